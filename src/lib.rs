@@ -1,0 +1,9 @@
+//! Resource-constrained scheduling with alternative process plans and setup times.
+
+#![allow(dead_code, unused_imports, unused_macros, reason = "parts land before their users")]
+
+mod check;
+mod model;
+mod solve;
+#[cfg(test)]
+mod testing;

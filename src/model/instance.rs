@@ -1,0 +1,264 @@
+//! An instance as it is written in a file: names instead of indices, and nothing yet verified.
+
+use super::{Objective, Time};
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+/// The version of the JSON format that this build reads and writes.
+pub const FORMAT_VERSION: i64 = 1;
+
+/// Fields that mean nothing to us. They are kept, so that saving a file loses none of it.
+pub type Extra = serde_json::Map<String, serde_json::Value>;
+/// Amounts by resource id, in the order in which they were written.
+pub type Demands = IndexMap<String, i64>;
+/// Times by row (from) and column (to).
+pub type Matrix = Vec<Vec<Time>>;
+
+/// A project: its activities, the links between them, its resources and what to minimise.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Instance {
+    /// The version of the file format: 1.
+    pub version: i64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    /// Free text about the instance, shown as it is.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: String,
+    /// What to write after a time, such as `h`. It changes no result.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub time_unit: String,
+    /// What is minimised, most important first. Makespan if empty.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub objective: Vec<Objective>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub locations: Vec<String>,
+    /// Added to an active arc's lag when both ends have a location; in the order of `locations`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub travel: Option<Matrix>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub resources: Vec<Resource>,
+    pub activities: Vec<Activity>,
+    /// The acyclic network, which selects activities and orders them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub arcs: Vec<Link>,
+    /// Links that select nothing and may close a cycle.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lags: Vec<Link>,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+impl Default for Instance {
+    fn default() -> Self {
+        Self {
+            version: FORMAT_VERSION,
+            name: String::new(),
+            note: String::new(),
+            time_unit: String::new(),
+            objective: Vec::new(),
+            locations: Vec::new(),
+            travel: None,
+            resources: Vec::new(),
+            activities: Vec::new(),
+            arcs: Vec::new(),
+            lags: Vec::new(),
+            extra: Extra::new(),
+        }
+    }
+}
+
+/// A resource, or its pool at one location.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Resource {
+    pub id: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub kind: ResourceKind,
+    pub capacity: i64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub location: Option<String>,
+    /// Later capacities, in rising time order.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub changes: Vec<Change>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub setups: Option<Setups>,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ResourceKind {
+    /// Limits the load at each moment.
+    #[default]
+    Renewable,
+    /// Limits the sum over the whole project.
+    Nonrenewable,
+}
+
+/// The capacity from a time on.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Change {
+    pub from: Time,
+    pub capacity: i64,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+/// Sequence-dependent setup times between classes of activities.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Setups {
+    #[serde(default)]
+    pub classes: Vec<String>,
+    #[serde(default)]
+    pub times: Matrix,
+    /// Before the first activity on a unit, by its class. All 0 if empty.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub initial: Vec<Time>,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Activity {
+    pub id: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub out: Branching,
+    /// The setup class. The id if absent.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub class: Option<String>,
+    /// With `demands` and `cost`, the only mode of an activity without `modes`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub duration: Time,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub demands: Demands,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cost: i64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub modes: Vec<Mode>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub release: Time,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub deadline: Option<Time>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub due: Option<Time>,
+    /// The price of each time unit past `due`. 1 if absent.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub weight: Option<i64>,
+    /// The setup before each piece after the first. Only an activity that has it may be split.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub restart: Option<Time>,
+    /// Where the network shows it: the centre of its box, as `[x, y]`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub position: Option<[i64; 2]>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: String,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+impl Activity {
+    pub fn class_name(&self) -> &str {
+        self.class.as_deref().unwrap_or(&self.id)
+    }
+
+    /// Its modes, whether they are listed or written on the activity itself.
+    pub fn each_mode(&self) -> impl Iterator<Item = ModeView<'_>> {
+        let own = ModeView { duration: self.duration, demands: &self.demands, cost: self.cost };
+        let listed = self.modes.iter().map(|mode| ModeView {
+            duration: mode.duration,
+            demands: &mode.demands,
+            cost: mode.cost,
+        });
+        self.modes.is_empty().then_some(own).into_iter().chain(listed)
+    }
+}
+
+/// Whether all arcs that leave an activity are followed, or exactly one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Branching {
+    #[default]
+    Parallel,
+    Alternative,
+}
+
+/// One way to carry out an activity.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Mode {
+    #[serde(default)]
+    pub duration: Time,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub demands: Demands,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cost: i64,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ModeView<'a> {
+    pub duration: Time,
+    pub demands: &'a Demands,
+    pub cost: i64,
+}
+
+/// An arc or a lag: `lag` ≤ the gap between two events ≤ `max_lag`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Link {
+    pub from: String,
+    pub to: String,
+    #[serde(rename = "type", default, skip_serializing_if = "is_default")]
+    pub kind: LinkKind,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lag: Time,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max_lag: Option<Time>,
+    /// On an arc, replaces the instance's `travel`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub travel: Option<Matrix>,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+impl Link {
+    pub fn new(from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self { from: from.into(), to: to.into(), ..Self::default() }
+    }
+}
+
+/// Which end of each activity a link measures from and to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum LinkKind {
+    #[default]
+    FinishStart,
+    StartStart,
+    FinishFinish,
+    StartFinish,
+}
+
+impl LinkKind {
+    pub const ALL: [Self; 4] =
+        [Self::FinishStart, Self::StartStart, Self::FinishFinish, Self::StartFinish];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FinishStart => "finish-start",
+            Self::StartStart => "start-start",
+            Self::FinishFinish => "finish-finish",
+            Self::StartFinish => "start-finish",
+        }
+    }
+
+    pub fn leaves_finish(self) -> bool {
+        matches!(self, Self::FinishStart | Self::FinishFinish)
+    }
+
+    pub fn enters_finish(self) -> bool {
+        matches!(self, Self::FinishFinish | Self::StartFinish)
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,91 @@
+//! Errors in the instance's activities.
+
+use super::report::{Place, Report};
+use crate::model::{Activity, ModeView, Subject, did_you_mean, limits, quoted};
+use std::collections::{HashMap, HashSet};
+
+/// By resource id, whether some pool of it has setups.
+type HasSetups<'a> = HashMap<&'a str, bool>;
+
+pub fn check(report: &mut Report<'_>) {
+    let instance = report.instance;
+    let mut resources = HasSetups::new();
+    for resource in &instance.resources {
+        *resources.entry(&resource.id).or_default() |= resource.setups.is_some();
+    }
+    let mut seen = HashSet::new();
+    for (index, activity) in instance.activities.iter().enumerate() {
+        let place = Place::of(Subject::Activity(index));
+        if activity.id.is_empty() {
+            report.add(place.field("id"), |owner| {
+                format!("{owner} has an empty id. Give it a name.")
+            });
+        } else if !seen.insert(&activity.id) {
+            report.add(place.field("id"), |owner| {
+                format!("{owner} is listed twice. Give each activity an id of its own.")
+            });
+        }
+        let numbers = [
+            ("release", Some(activity.release)),
+            ("deadline", activity.deadline),
+            ("due", activity.due),
+            ("weight", activity.weight),
+            ("restart", activity.restart),
+        ];
+        for (field, value) in numbers {
+            report.amount(place.field(field), value.unwrap_or(0));
+        }
+        mode_list(report, place, activity);
+        for (position, view) in activity.each_mode().enumerate() {
+            mode(report, mode_place(index, activity, position), activity, view, &resources);
+        }
+    }
+}
+
+pub fn mode_place(index: usize, activity: &Activity, mode: usize) -> Place<'static> {
+    let place = Place::of(Subject::Activity(index));
+    if activity.modes.is_empty() { place } else { place.item("modes", mode) }
+}
+
+fn mode_list(report: &mut Report<'_>, place: Place<'_>, activity: &Activity) {
+    let count = activity.modes.len();
+    if count > limits::MODES {
+        report.add(place.field("modes"), |owner| {
+            format!("{owner} has {count} modes; the limit is {}.", limits::MODES)
+        });
+    }
+    let own = [
+        ("duration", activity.duration != 0),
+        ("demands", !activity.demands.is_empty()),
+        ("cost", activity.cost != 0),
+    ];
+    for (field, _) in own.into_iter().filter(|(_, present)| *present && count > 0) {
+        report.add(place.field(field), |owner| format!("{owner} has both \"modes\" and its own \"{field}\". Move \"{field}\" into each mode."));
+    }
+}
+
+fn mode(
+    report: &mut Report<'_>,
+    place: Place<'_>,
+    activity: &Activity,
+    mode: ModeView<'_>,
+    resources: &HasSetups<'_>,
+) {
+    let instance = report.instance;
+    report.amount(place.field("duration"), mode.duration);
+    report.amount(place.field("cost"), mode.cost);
+    let place = place.field("demands");
+    report.amounts(place, mode.demands.values());
+    for (name, amount) in mode.demands {
+        match resources.get(name.as_str()) {
+            None => report.add(place, |owner| {
+                let hint = did_you_mean(name, instance.resources.iter().map(|resource| resource.id.as_str()));
+                format!("{owner} demands an unknown resource {}.{hint} Add that resource, or remove the demand.", quoted(name))
+            }),
+            Some(true) if activity.restart.is_some() && *amount > 0 => report.add(place, |owner| {
+                format!("{owner} may be interrupted and demands {}, which has setups. The order of activities on a unit is not defined for pieces: remove its restart time, or the demand.", quoted(name))
+            }),
+            Some(_) => {}
+        }
+    }
+}

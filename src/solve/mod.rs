@@ -1,0 +1,32 @@
+//! The solving methods, and what they share.
+//!
+//! A [`Job`] is a problem with settings that its method accepts. It is searched in one or more
+//! lanes: native threads, or web workers. Each lane has a [`Run`], through which its method reports
+//! [`Event`]s; a [`Standing`] sums up the events of all lanes.
+
+mod event;
+mod feature;
+mod job;
+mod method;
+mod parameter;
+mod registry;
+mod run;
+mod settings;
+mod standing;
+mod step;
+mod stop;
+#[cfg(not(target_arch = "wasm32"))]
+mod threads;
+
+mod papers;
+
+pub use event::{Conflict, Event, Solution};
+pub use feature::Feature;
+pub use job::{Job, Lane, Refusal};
+pub use method::{Flow, Method, Search};
+pub use parameter::{Parameter, ParameterKind};
+pub use registry::{method_named, methods};
+pub use run::{Random, Run};
+pub use settings::Settings;
+pub use standing::Standing;
+pub use step::Step;

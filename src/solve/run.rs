@@ -1,0 +1,124 @@
+//! What a method sees of the world: its problem, seed, stop rule and observer.
+
+use super::stop::StopRule;
+use super::{Conflict, Event, Job, Lane, Settings, Solution, Standing, Step};
+use crate::check::check;
+use crate::model::{Problem, Schedule, Score};
+use rand::SeedableRng;
+use std::sync::Arc;
+
+/// A named generator, because it must give the same numbers on every platform.
+pub type Random = rand_pcg::Pcg32;
+
+/// One lane's share of a job.
+pub struct Run<'a> {
+    pub problem: &'a Problem,
+    pub settings: &'a Settings,
+    pub lane: Lane,
+    pub random: Random,
+    pub stop: StopRule,
+    standing: Standing,
+    observer: Box<dyn FnMut(Event) + 'a>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(job: &'a Job, lane: Lane, observer: impl FnMut(Event) + 'a) -> Self {
+        let seed = job.settings.seed.wrapping_add((lane.index as u64) << 32);
+        Self {
+            problem: &job.problem,
+            settings: &job.settings,
+            lane,
+            random: Random::seed_from_u64(seed),
+            stop: StopRule::new(&job.settings),
+            standing: Standing::default(),
+            observer: Box::new(observer),
+        }
+    }
+
+    pub fn standing(&self) -> &Standing {
+        &self.standing
+    }
+
+    pub fn into_standing(self) -> Standing {
+        self.standing
+    }
+
+    pub fn best(&self) -> Option<&Solution> {
+        self.standing.best.as_ref()
+    }
+
+    /// Whether a schedule with this score would be the best so far.
+    pub fn would_improve(&self, score: Score) -> bool {
+        self.best().is_none_or(|best| score < best.score)
+    }
+
+    pub fn should_stop(&self) -> bool {
+        self.standing.is_settled() || self.stop.is_met()
+    }
+
+    /// Counts one iteration if the budget allows one more, and says whether it does.
+    pub fn next_iteration(&mut self) -> bool {
+        let allowed = !self.should_stop();
+        self.stop.count(u64::from(allowed));
+        allowed
+    }
+
+    /// Has a schedule checked, and reports it if it is the best so far. Returns its score if it is valid.
+    ///
+    /// Offering one that breaks a rule is a fault of the method.
+    pub fn offer(&mut self, schedule: Schedule) -> Option<Score> {
+        match check(self.problem, &schedule) {
+            Ok(values) => {
+                let score = values.score(&self.problem.objective);
+                self.report(Event::Schedule(Solution {
+                    schedule: Arc::new(schedule),
+                    values,
+                    score,
+                }));
+                Some(score)
+            }
+            Err(faults) => {
+                debug_assert!(false, "{}: {} {schedule:?}", self.problem.instance.name, faults[0]);
+                if self.standing.faults.is_empty() {
+                    self.report(Event::Fault(format!(
+                        "The checker rejected a schedule, which is a fault in Changeover: {}",
+                        faults[0]
+                    )));
+                }
+                None
+            }
+        }
+    }
+
+    /// Claims that no schedule has a lower score. The best schedule is optimal once the two meet.
+    pub fn prove_bound(&mut self, score: Score) {
+        self.report(Event::Bound(score));
+    }
+
+    pub fn prove_infeasible(&mut self, conflict: Conflict) {
+        self.report(Event::Infeasible(conflict));
+    }
+
+    pub fn give_up(&mut self, reason: String) {
+        self.report(Event::GaveUp(reason));
+    }
+
+    /// Reports a teaching step, which is only described if steps are wanted.
+    #[inline]
+    pub fn step(&mut self, describe: impl FnOnce() -> Step) {
+        if self.settings.steps {
+            (self.observer)(Event::Step(Box::new(describe())));
+        }
+    }
+
+    /// Takes in what another lane reported.
+    pub fn hear(&mut self, event: &Event) {
+        self.standing.absorb(event);
+    }
+
+    fn report(&mut self, event: Event) {
+        if self.standing.absorb(&event) {
+            (self.observer)(event);
+        }
+    }
+}
