@@ -2,7 +2,10 @@
 
 #![allow(dead_code, unused_imports, unused_macros, reason = "parts land before their users")]
 
+mod analysis;
 mod check;
+#[cfg(any(feature = "web", test))]
+mod edit;
 mod model;
 mod solve;
 #[cfg(test)]

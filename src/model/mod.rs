@@ -27,7 +27,7 @@ pub use plan::Plan;
 pub use problem::*;
 pub use schedule::{Changeover, Placement, Schedule};
 pub use spelling::{did_you_mean, quoted};
-pub use validate::{diagnose, misspelt_field};
+pub use validate::{diagnose, misspelt_field, topological_order};
 
 /// A moment or a length of time, in whatever unit the instance is written.
 pub type Time = i64;

@@ -1,0 +1,64 @@
+//! Pinned branches: "what if we go this way?". The solver gets the instance without the other ways.
+
+use crate::analysis::structure::Graph;
+use crate::model::Instance;
+
+/// An arc that leaves an alternative split, by the ids of its ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pin {
+    pub from: String,
+    pub to: String,
+}
+
+impl Pin {
+    pub fn arc(&self, instance: &Instance) -> Option<usize> {
+        instance.arcs.iter().position(|arc| arc.from == self.from && arc.to == self.to)
+    }
+}
+
+/// The pins that still name a branch and agree with all later ones, and the instance under them.
+pub fn prune(instance: &Instance, pins: &[Pin]) -> (Vec<Pin>, Instance) {
+    let mut pruned = instance.clone();
+    let whole = Graph::new(instance);
+    let mut kept = Vec::new();
+    for pin in pins.iter().rev() {
+        let split = pin.arc(instance).and_then(|arc| whole.arcs[arc]).map(|(from, _)| from);
+        if let Some(arc) = pin.arc(&pruned)
+            && split.is_some_and(|split| whole.is_choice(split))
+        {
+            force(&mut pruned, arc);
+            kept.insert(0, pin.clone());
+        }
+    }
+    (kept, pruned)
+}
+
+/// Cuts the arc's rivals, and the branches that avoid it at each split that it lies behind.
+fn force(instance: &mut Instance, pinned: usize) {
+    let graph = Graph::new(instance);
+    let Some((split, _)) = graph.arcs[pinned] else { return };
+    let mut cut = vec![false; graph.arcs.len()];
+    graph.leaving[split].iter().for_each(|(arc, _)| cut[*arc] = *arc != pinned);
+    let (dominators, ways) = (graph.dominators(), graph.ways_to(split));
+    for outer in std::iter::successors(dominators[split], |inner| dominators[*inner]) {
+        for &(arc, next) in graph.leaving[outer].iter().filter(|_| graph.alternative[outer]) {
+            cut[arc] = next != split && ways[next].is_none();
+        }
+    }
+
+    let mut lost = vec![false; graph.activity_count()];
+    for &activity in &graph.order {
+        let entering = &graph.entering[activity];
+        lost[activity] = !entering.is_empty() && entering.iter().all(|(arc, _)| cut[*arc]);
+        graph.leaving[activity].iter().for_each(|(arc, _)| cut[*arc] |= lost[activity]);
+    }
+    let loose = |ends: &Option<(usize, usize)>| ends.is_some_and(|(a, b)| lost[a] || lost[b]);
+    remove_marked(&mut instance.lags, graph.lags.iter().map(loose));
+    remove_marked(&mut instance.arcs, cut);
+    remove_marked(&mut instance.activities, lost);
+}
+
+fn remove_marked<T>(list: &mut Vec<T>, marks: impl IntoIterator<Item = bool>) {
+    let mut marks = marks.into_iter();
+    list.retain(|_| marks.next() != Some(true));
+}
