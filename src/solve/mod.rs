@@ -29,4 +29,4 @@ pub use registry::{method_named, methods};
 pub use run::{Random, Run};
 pub use settings::Settings;
 pub use standing::Standing;
-pub use step::Step;
+pub use step::{NodeFate, Step, Table, TreeNode};

@@ -27,6 +27,12 @@ pub struct Step {
     pub node: Option<TreeNode>,
 }
 
+impl Step {
+    pub fn new(phase: &str, text: impl Into<String>) -> Self {
+        Self { phase: phase.into(), text: text.into(), ..Self::default() }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Table {
     pub title: String,
@@ -34,6 +40,25 @@ pub struct Table {
     pub rows: Vec<Vec<String>>,
     /// The row to stress.
     pub chosen: Option<usize>,
+}
+
+impl Table {
+    pub fn new<const WIDTH: usize>(
+        title: &str,
+        columns: [&str; WIDTH],
+        rows: impl IntoIterator<Item = [String; WIDTH]>,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            columns: columns.map(String::from).into(),
+            rows: rows.into_iter().map(Vec::from).collect(),
+            chosen: None,
+        }
+    }
+
+    pub fn choosing(self, row: usize) -> Self {
+        Self { chosen: Some(row), ..self }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

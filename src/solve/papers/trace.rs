@@ -1,0 +1,104 @@
+//! Tells the steps of a run, up to a limit, and closes with its result.
+
+use crate::model::{ActivityId, Problem, Score, Status, quoted};
+use crate::solve::{Run, Step};
+
+const MOST_STEPS: usize = 600;
+/// Each step carries a schedule, so a large instance gets fewer.
+const MOST_PLACEMENTS: usize = 100_000;
+const MOST_NAMES: usize = 6;
+/// The most rows in a step's table.
+pub const MOST_ROWS: usize = 20;
+
+/// Routine steps and milestones have a limit each, so that a long run still shows how it ends.
+pub struct Trace {
+    routine: usize,
+    milestones: usize,
+    left_out: u64,
+}
+
+impl Trace {
+    pub fn new(run: &Run<'_>) -> Self {
+        let most = (MOST_PLACEMENTS / run.problem.tasks.len().max(1)).min(MOST_STEPS);
+        Self { routine: most, milestones: most / 2, left_out: 0 }
+    }
+
+    #[inline]
+    pub fn tell(&mut self, run: &mut Run<'_>, describe: impl FnOnce() -> Step) {
+        Self::spend(&mut self.routine, &mut self.left_out, run, describe);
+    }
+
+    pub fn milestone(&mut self, run: &mut Run<'_>, describe: impl FnOnce() -> Step) {
+        Self::spend(&mut self.milestones, &mut self.left_out, run, describe);
+    }
+
+    #[inline]
+    fn spend(
+        allowed: &mut usize,
+        left_out: &mut u64,
+        run: &mut Run<'_>,
+        describe: impl FnOnce() -> Step,
+    ) {
+        if *allowed == 0 {
+            *left_out += 1;
+        } else {
+            *allowed -= 1;
+            run.step(describe);
+        }
+    }
+
+    /// The last step, which shows what the run returns.
+    pub fn finish(self, run: &mut Run<'_>) {
+        if !run.settings.steps {
+            return;
+        }
+        let standing = run.standing();
+        let mut text = match (&standing.best, standing.conflict()) {
+            (Some(best), _) if standing.status() == Status::Optimal => {
+                format!("This schedule is proved optimal, with {}.", score(run.problem, best.score))
+            }
+            (Some(best), _) => {
+                format!("The best schedule found has {}.", score(run.problem, best.score))
+            }
+            (None, Some(conflict)) => format!("There is no schedule. {}", conflict.reason),
+            (None, None) => {
+                "No schedule was found, which does not prove that there is none.".into()
+            }
+        };
+        if let Some(reason) = &standing.gave_up {
+            text = format!("{text} {reason}");
+        }
+        if self.left_out > 0 {
+            text = format!("{text} {} steps of this long run were left out.", self.left_out);
+        }
+        let schedule = standing.best.as_ref().map(|best| (*best.schedule).clone());
+        run.step(|| Step { schedule, ..Step::new("Result", text) });
+    }
+}
+
+/// As in `setup 4 and makespan 20`.
+pub fn score(problem: &Problem, score: Score) -> String {
+    let parts = problem.objective.iter().zip(score.0);
+    in_words(parts.map(|(objective, value)| format!("{objective} {value}")).collect())
+}
+
+pub fn name(problem: &Problem, activity: ActivityId) -> String {
+    quoted(problem.name(activity))
+}
+
+pub fn names(problem: &Problem, activities: &[ActivityId]) -> String {
+    in_words(activities.iter().map(|activity| name(problem, *activity)).collect())
+}
+
+/// As in `a, b and c`, cut short if there are many.
+pub fn in_words(mut parts: Vec<String>) -> String {
+    if parts.len() > MOST_NAMES {
+        let rest = parts.drain(MOST_NAMES - 1..).count();
+        parts.push(format!("{rest} more"));
+    }
+    match parts.pop() {
+        Some(last) if parts.is_empty() => last,
+        Some(last) => format!("{} and {last}", parts.join(", ")),
+        None => "nothing".into(),
+    }
+}
