@@ -4,6 +4,7 @@
 //! lanes: native threads, or web workers. Each lane has a [`Run`], through which its method reports
 //! [`Event`]s; a [`Standing`] sums up the events of all lanes.
 
+pub mod builder;
 mod event;
 mod feature;
 mod job;
@@ -15,9 +16,11 @@ mod settings;
 mod standing;
 mod step;
 mod stop;
+mod survey;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 
+mod auto;
 mod papers;
 
 pub use event::{Conflict, Event, Solution};

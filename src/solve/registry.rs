@@ -3,7 +3,9 @@
 use super::{Method, Run, Search, papers};
 
 mod own {
-    crate::solve::method::registry![];
+    use crate::solve::auto;
+
+    crate::solve::method::registry![auto];
 }
 
 pub fn methods() -> impl Iterator<Item = &'static Method> + Clone {

@@ -1,0 +1,211 @@
+//! Turns a recipe into a schedule, and grades it.
+
+use super::moves::{Choices, Recipe};
+use crate::model::{ActivityId, Objective, Problem, Schedule, Score, TaskMode, Time, Way};
+use crate::solve::Feature;
+use crate::solve::builder::{Builder, Slot};
+use crate::solve::stop::StopRule;
+use crate::solve::survey::Survey;
+use std::rc::Rc;
+
+/// How often a schedule is built again with activities held back for their maximum lags.
+const MOST_REPAIRS: usize = 12;
+/// Gaps older than about this many placements on a pool are not searched, which keeps large instances linear.
+const LOOK_BACK: usize = 200;
+
+/// Less is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Grade {
+    /// By how much rules are broken, in all.
+    pub broken: i64,
+    pub score: Score,
+}
+
+impl Grade {
+    pub const WORST: Self = Self { broken: i64::MAX, score: Score([i64::MAX; 4]) };
+}
+
+/// The earliest start among a pool's recent placements.
+#[derive(Clone, Copy, Default)]
+struct Recent {
+    floor: Time,
+    next_floor: Time,
+    count: usize,
+}
+
+impl Recent {
+    fn note(&mut self, start: Time) {
+        self.next_floor = if self.count == 0 { start } else { self.next_floor.min(start) };
+        self.count += 1;
+        if self.count == LOOK_BACK {
+            (self.floor, self.count) = (self.next_floor, 0);
+        }
+    }
+}
+
+pub struct Decoder<'a> {
+    problem: &'a Problem,
+    survey: Rc<Survey>,
+    pub choices: Choices,
+    builder: Builder<'a>,
+    /// The activities at which the last schedule breaks a rule.
+    pub troubled: Vec<ActivityId>,
+    /// All so far, as a measure of work.
+    pub placements: usize,
+    selected: Vec<bool>,
+    held_until: Vec<Time>,
+    needs_repair: bool,
+    spent: Vec<i64>,
+    recent: Vec<Recent>,
+    slots: [Slot; 2],
+    /// What a unit of overspent budget weighs against a unit of time.
+    budget_weight: i64,
+    has_upper_limits: bool,
+}
+
+impl<'a> Decoder<'a> {
+    pub fn new(problem: &'a Problem, survey: Rc<Survey>) -> Self {
+        let count = problem.tasks.len();
+        Self {
+            problem,
+            choices: Choices::new(problem, &survey),
+            survey,
+            builder: Builder::new(problem),
+            troubled: Vec::new(),
+            placements: 0,
+            selected: vec![false; count],
+            held_until: vec![0; count],
+            needs_repair: false,
+            spent: vec![0; problem.pools.len()],
+            recent: vec![Recent::default(); problem.pools.len()],
+            slots: Default::default(),
+            budget_weight: 1 + problem.horizon / (1 + count as Time),
+            has_upper_limits: [Feature::Deadlines, Feature::MaximumLags, Feature::FreeLags]
+                .iter()
+                .any(|feature| feature.is_in(problem)),
+        }
+    }
+
+    pub fn schedule(&self) -> Schedule {
+        self.builder.schedule()
+    }
+
+    /// Gives up, with the worst grade, once rules are sure to be broken by more than `tolerated`.
+    pub fn decode(&mut self, recipe: &Recipe, tolerated: i64, stop: &StopRule) -> Grade {
+        self.held_until.fill(0);
+        for repairs in 0.. {
+            let Some(broken) = self.build(recipe, tolerated) else { break };
+            if !self.needs_repair || repairs == MOST_REPAIRS || stop.is_out_of_time() {
+                return Grade {
+                    broken,
+                    score: self.builder.values().score(&self.problem.objective),
+                };
+            }
+        }
+        Grade::WORST
+    }
+
+    fn build(&mut self, recipe: &Recipe, tolerated: i64) -> Option<i64> {
+        let problem = self.problem;
+        self.builder.clear();
+        self.troubled.clear();
+        self.spent.fill(0);
+        self.recent.fill(Recent::default());
+        self.needs_repair = false;
+        self.placements += 1;
+        for (selected, task) in self.selected.iter_mut().zip(&problem.tasks) {
+            *selected = task.entering.is_empty();
+        }
+        let mut broken: i64 = 0;
+        for &activity in &recipe.order {
+            if !self.selected[activity] {
+                continue;
+            }
+            let task = &problem.tasks[activity];
+            let next =
+                task.chooses.then(|| problem.arcs[task.leaving[recipe.genes[activity].branch]].to);
+            match next {
+                Some(next) => self.selected[next] = true,
+                None => problem.successors(activity).for_each(|next| self.selected[next] = true),
+            }
+            let excess = self.place(recipe, activity, next);
+            if excess > 0 {
+                self.troubled.push(activity);
+                broken = broken.saturating_add(excess);
+                if broken > tolerated && !self.needs_repair {
+                    return None;
+                }
+            }
+        }
+        let overspent = self
+            .spent
+            .iter()
+            .zip(&problem.pools)
+            .map(|(spent, pool)| (spent - pool.capacity).max(0));
+        Some(broken.saturating_add(overspent.sum::<i64>().saturating_mul(self.budget_weight)))
+    }
+
+    /// Returns by how much the activity breaks rules.
+    fn place(&mut self, recipe: &Recipe, activity: ActivityId, next: Option<ActivityId>) -> i64 {
+        let (task, gene) = (&self.problem.tasks[activity], recipe.genes[activity]);
+        let ways = &self.survey.ways[activity];
+        let [best, trial] = &mut self.slots;
+        let mut chosen: Option<(&Way, (Time, Time))> = None;
+        for (index, way) in ways.iter().enumerate() {
+            if index != gene.way
+                && !(gene.may_swap_way
+                    && is_no_dearer(
+                        self.problem,
+                        &task.modes[way.mode],
+                        &task.modes[ways[gene.way].mode],
+                    ))
+            {
+                continue;
+            }
+            self.placements += 1;
+            let floor = way
+                .holds
+                .iter()
+                .map(|(pool, _)| self.recent[*pool].floor)
+                .fold(self.held_until[activity], Time::max);
+            let from = self.builder.ready(activity, way).max(floor);
+            if self.builder.find(activity, way, from, gene.policy, trial) {
+                let merit = if gene.policy.thrifty {
+                    (trial.added_setup, trial.end)
+                } else {
+                    (trial.end, trial.added_setup)
+                };
+                if chosen.is_none_or(|(_, least)| merit < least) {
+                    chosen = Some((way, merit));
+                    std::mem::swap(best, trial);
+                }
+            }
+        }
+        let Some((way, _)) = chosen else { return self.problem.horizon + 1 };
+        let mut broken = 0;
+        if self.has_upper_limits {
+            for (other, excess) in self.builder.overruns(activity, way, best) {
+                broken += excess;
+                if let Some((other, slot)) =
+                    other.and_then(|other| Some((other, self.builder.slot(other)?)))
+                {
+                    self.held_until[other] = self.held_until[other].max(slot.start + excess);
+                    self.needs_repair = true;
+                }
+            }
+        }
+        task.modes[way.mode].spends.iter().for_each(|(pool, amount)| self.spent[*pool] += amount);
+        way.holds.iter().for_each(|(pool, _)| self.recent[*pool].note(best.start));
+        self.builder.place(activity, way, next, best);
+        broken
+    }
+}
+
+/// Whether swapping `planned` for `mode` can harm no budget, nor the cost if that counts.
+fn is_no_dearer(problem: &Problem, mode: &TaskMode, planned: &TaskMode) -> bool {
+    let covered = |&(pool, amount): &_| {
+        planned.spends.iter().any(|&(other, most)| other == pool && amount <= most)
+    };
+    mode.spends.iter().all(covered)
+        && (mode.cost <= planned.cost || !problem.objective.contains(&Objective::Cost))
+}

@@ -1,0 +1,180 @@
+//! Sensible first guesses: an order by urgency, light branches, and ways within the budgets.
+
+use super::moves::{Gene, Recipe};
+use crate::model::{ActivityId, Objective, Problem, Schedule, Time, Way};
+use crate::solve::builder::Policy;
+use crate::solve::survey::{NEVER, Survey};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+pub const RECIPES: usize = 5;
+
+/// One of [`RECIPES`] constructions by priority rule. The first is the likeliest to be valid.
+pub fn recipe(problem: &Problem, survey: &Survey, number: usize) -> Recipe {
+    let latest = survey.earliest.latest(problem, NEVER / 2);
+    let earliest = earliest_with_lags(problem, survey);
+    let order = match number {
+        0 if !problem.lags.is_empty() => order_by(problem, |activity| earliest[activity]),
+        0 | 1 => order_by(problem, |activity| latest.end[activity]),
+        2 => order_by(problem, |activity| latest.start[activity] + earliest[activity]),
+        3 => order_by(problem, |activity| {
+            problem.tasks[activity].due.unwrap_or(NEVER).min(latest.end[activity])
+        }),
+        _ => order_by(problem, |activity| earliest[activity]),
+    };
+    let branches = first_branches(problem, survey);
+    let ways = first_ways(problem, survey, &branches);
+    let spares_setups = problem.objective[0] == Objective::Setup && number > 0;
+    let policy = Policy { append: false, thrifty: spares_setups, split: !spares_setups };
+    let genes = branches.into_iter().zip(ways).map(|(branch, way)| Gene {
+        branch,
+        way,
+        may_swap_way: true,
+        policy,
+    });
+    Recipe::new(order, genes.collect())
+}
+
+/// All activities, each after its predecessors, and otherwise by rising key.
+pub fn order_by<K: Ord>(problem: &Problem, key: impl Fn(ActivityId) -> K) -> Vec<ActivityId> {
+    let mut waiting: Vec<usize> = problem.tasks.iter().map(|task| task.entering.len()).collect();
+    let entry = |activity| Reverse((key(activity), activity));
+    let mut ready: BinaryHeap<_> =
+        problem.activities().filter(|activity| waiting[*activity] == 0).map(entry).collect();
+    let mut order = Vec::with_capacity(waiting.len());
+    while let Some(Reverse((_, activity))) = ready.pop() {
+        order.push(activity);
+        for next in problem.successors(activity) {
+            waiting[next] -= 1;
+            if waiting[next] == 0 {
+                ready.push(entry(next));
+            }
+        }
+    }
+    order
+}
+
+/// A guess, good enough to order by: it stops after a few passes, and takes every lag to bind.
+fn earliest_with_lags(problem: &Problem, survey: &Survey) -> Vec<Time> {
+    const PASSES: usize = 30;
+    let mut starts = survey.earliest.start.clone();
+    let offset = |activity: ActivityId, finish: bool| {
+        if finish { problem.tasks[activity].shortest_duration() } else { 0 }
+    };
+    for _ in 0..if problem.lags.is_empty() { 0 } else { PASSES } {
+        let before = starts.clone();
+        for link in problem.arcs.iter().chain(&problem.lags) {
+            let shift = offset(link.from, link.kind.leaves_finish()) + link.lag
+                - offset(link.to, link.kind.enters_finish());
+            if starts[link.from] < NEVER {
+                starts[link.to] = starts[link.to].max(starts[link.from] + shift);
+            }
+        }
+        if starts == before {
+            break;
+        }
+    }
+    starts
+}
+
+/// For each split, the position of the branch with the least work after it that can run in time.
+pub fn first_branches(problem: &Problem, survey: &Survey) -> Vec<usize> {
+    let latest = survey.earliest.latest(problem, NEVER / 2);
+    let presence = &survey.presence;
+    let mut work = vec![0; presence.conditions.len()];
+    let mut branches = vec![0; problem.tasks.len()];
+    for &activity in problem.topological_order.iter().rev() {
+        let (task, own) = (&problem.tasks[activity], presence.of_activity[activity]);
+        work[own] += survey.ways[activity]
+            .iter()
+            .map(|way| burden(problem, activity, way))
+            .min()
+            .unwrap_or(0);
+        if task.chooses && task.leaving.len() > 1 {
+            let merit = |position: &usize| {
+                let arc = task.leaving[*position];
+                (latest.start[problem.arcs[arc].to] < 0, work[presence.of_arc[arc]])
+            };
+            branches[activity] = (0..task.leaving.len()).min_by_key(merit).unwrap_or(0);
+            work[own] += merit(&branches[activity]).1;
+        }
+    }
+    branches
+}
+
+/// For each split, the position of the branch that a schedule takes; 0 where it takes none.
+pub fn branches_of(problem: &Problem, schedule: &Schedule) -> Vec<usize> {
+    let taken = |activity| {
+        problem.successors(activity).position(|next| {
+            Some(next) == schedule.get(activity).and_then(|placement| placement.next)
+        })
+    };
+    problem.activities().map(|activity| taken(activity).unwrap_or(0)).collect()
+}
+
+/// How bad a way is for the first objective, roughly.
+fn burden(problem: &Problem, activity: ActivityId, way: &Way) -> i64 {
+    let shares = way
+        .holds
+        .iter()
+        .map(|(pool, amount)| way.duration * 8 * amount / problem.pools[*pool].capacity);
+    let time = way.duration * 4 + shares.sum::<i64>();
+    match problem.objective[0] {
+        Objective::Cost => {
+            problem.tasks[activity].modes[way.mode].cost * 1_000_000 + time.min(999_999)
+        }
+        Objective::Setup => {
+            time + 1_000
+                * way.holds.iter().filter(|(pool, _)| problem.pools[*pool].setups.is_some()).count()
+                    as i64
+        }
+        _ => time,
+    }
+}
+
+/// For each activity, the position of a light way. Prices on overspent budgets rise until they hold, if they can.
+pub fn first_ways(problem: &Problem, survey: &Survey, branches: &[usize]) -> Vec<usize> {
+    const ROUNDS: usize = 60;
+    let plan =
+        crate::model::Plan::new(problem, |split| problem.tasks[split].leaving[branches[split]]);
+    let spends = |activity: ActivityId, way: &Way| &problem.tasks[activity].modes[way.mode].spends;
+    let mut prices = vec![0.0; problem.pools.len()];
+    let mut ways = vec![0; problem.tasks.len()];
+    for _ in 0..ROUNDS {
+        let (mut spent, mut total) = (vec![0; problem.pools.len()], 1.0);
+        for activity in problem.activities() {
+            let price = |way: &Way| {
+                spends(activity, way)
+                    .iter()
+                    .map(|(pool, amount)| prices[*pool] * *amount as f64)
+                    .sum::<f64>()
+            };
+            let priced = survey.ways[activity]
+                .iter()
+                .map(|way| burden(problem, activity, way) as f64 + price(way));
+            let Some((position, value)) =
+                priced.enumerate().min_by(|one, other| one.1.total_cmp(&other.1))
+            else {
+                continue;
+            };
+            ways[activity] = position;
+            if plan.selected[activity] {
+                total += value;
+                spends(activity, &survey.ways[activity][position])
+                    .iter()
+                    .for_each(|(pool, amount)| spent[*pool] += amount);
+            }
+        }
+        let overspent: Vec<_> = problem
+            .pool_ids()
+            .filter(|pool| spent[*pool] > problem.pools[*pool].capacity)
+            .collect();
+        if overspent.is_empty() {
+            break;
+        }
+        for pool in overspent {
+            prices[pool] += 0.1 * total / spent[pool] as f64;
+        }
+    }
+    ways
+}

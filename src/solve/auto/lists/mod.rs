@@ -1,0 +1,124 @@
+//! Local search for the whole model, on an activity list with a choice of branch, way and policy for each.
+//!
+//! Broken deadlines, lags and budgets count before any objective, so the search first finds its way to
+//! a valid schedule. Moves are accepted as in Burke and Bykov, "The late acceptance hill-climbing
+//! heuristic", which needs no scale for the objectives.
+
+mod decoder;
+mod first;
+mod moves;
+
+use super::Helper;
+use crate::solve::survey::Survey;
+use crate::solve::{Run, Solution};
+use decoder::{Decoder, Grade};
+pub use first::{branches_of, first_branches, first_ways, order_by};
+use moves::Recipe;
+use std::rc::Rc;
+
+/// About how many placements make one turn.
+const PLACEMENTS_PER_TURN: usize = 10_000;
+const SHORTEST_MEMORY: usize = 20;
+
+pub struct ListSearch<'a> {
+    survey: Rc<Survey>,
+    decoder: Decoder<'a>,
+    /// First recipes that are yet to be tried.
+    untried: std::ops::Range<usize>,
+    current: Recipe,
+    grade: Grade,
+    /// The activities at which `current` breaks a rule.
+    troubled: Vec<crate::model::ActivityId>,
+    best: Grade,
+    trial: Recipe,
+    memory: Vec<Grade>,
+    steps: usize,
+    idle_steps: usize,
+}
+
+impl<'a> ListSearch<'a> {
+    pub fn new(run: &Run<'a>, survey: Rc<Survey>) -> Self {
+        let current = first::recipe(run.problem, &survey, 0);
+        Self {
+            decoder: Decoder::new(run.problem, Rc::clone(&survey)),
+            survey,
+            untried: 0..first::RECIPES,
+            trial: current.clone(),
+            current,
+            grade: Grade::WORST,
+            troubled: Vec::new(),
+            best: Grade::WORST,
+            memory: vec![Grade::WORST; SHORTEST_MEMORY],
+            steps: 0,
+            idle_steps: 0,
+        }
+    }
+
+    /// Decodes the trial, and makes it current if it is no worse than `threshold`.
+    fn judge_trial(&mut self, run: &mut Run<'_>, threshold: Grade) {
+        let grade = self.decoder.decode(&self.trial, threshold.broken, &run.stop);
+        run.stop.count(1);
+        if grade.broken == 0 && run.would_improve(grade.score) {
+            run.offer(self.decoder.schedule());
+        }
+        self.idle_steps = if grade < self.grade { 0 } else { self.idle_steps + 1 };
+        if grade <= threshold {
+            std::mem::swap(&mut self.current, &mut self.trial);
+            self.troubled.clone_from(&self.decoder.troubled);
+            (self.grade, self.best) = (grade, self.best.min(grade));
+        }
+    }
+
+    fn step(&mut self, run: &mut Run<'_>) {
+        if let Some(number) = self.untried.next() {
+            self.trial = first::recipe(run.problem, &self.survey, number);
+            self.judge_trial(run, self.grade);
+            return self.memory.fill(self.grade);
+        }
+        self.trial.copy_from(&self.current);
+        let stuck = self.idle_steps > 5 * self.memory.len() + 30 * run.problem.tasks.len();
+        for _ in 0..if stuck { 3 + run.problem.tasks.len().min(100) / 5 } else { 1 } {
+            self.trial.mutate(
+                run.problem,
+                &self.survey,
+                &self.decoder.choices,
+                &self.troubled,
+                &mut run.random,
+            );
+        }
+        if stuck {
+            // Start afresh nearby, and be more patient this time.
+            self.judge_trial(run, Grade::WORST);
+            self.memory = vec![self.grade; (self.memory.len() * 3 / 2).min(5_000)];
+            self.idle_steps = 0;
+            return;
+        }
+        self.steps += 1;
+        let slot = self.steps % self.memory.len();
+        self.judge_trial(run, self.grade.max(self.memory[slot]));
+        self.memory[slot] = self.memory[slot].min(self.grade);
+    }
+
+    fn adopt(&mut self, run: &mut Run<'_>, found: &Solution) {
+        self.best = Grade { broken: 0, score: found.score };
+        self.trial.imitate(run.problem, &self.survey, &found.schedule);
+        self.judge_trial(run, self.grade);
+    }
+}
+
+impl Helper for ListSearch<'_> {
+    fn take_turn(&mut self, run: &mut Run<'_>) {
+        if let Some(found) =
+            run.best().filter(|found| Grade { broken: 0, score: found.score } < self.best).cloned()
+        {
+            self.adopt(run, &found);
+        }
+        let until = self.decoder.placements + PLACEMENTS_PER_TURN;
+        loop {
+            self.step(run);
+            if self.decoder.placements >= until || run.should_stop() {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! A pool's free capacity over time, as steps, so that its size does not follow the numbers.
+
+use crate::model::Time;
+
+#[derive(Clone, Debug)]
+pub struct Timeline {
+    /// `(from, free)` in rising time order, the first from 0. The last lasts for ever.
+    steps: Vec<(Time, i64)>,
+}
+
+impl Timeline {
+    pub fn new(calendar: &[(Time, i64)]) -> Self {
+        Self { steps: calendar.to_vec() }
+    }
+
+    pub fn reset(&mut self, calendar: &[(Time, i64)]) {
+        self.steps.clear();
+        self.steps.extend_from_slice(calendar);
+    }
+
+    fn step_at(&self, time: Time) -> usize {
+        self.steps.partition_point(|(from, _)| *from <= time) - 1
+    }
+
+    /// The first time from `from` on at which `amount` stays free for `length`.
+    pub fn earliest(&self, from: Time, length: Time, amount: i64) -> Option<Time> {
+        let mut start = from;
+        for index in self.step_at(from)..self.steps.len() {
+            let (time, free) = self.steps[index];
+            if time >= start + length {
+                break;
+            }
+            if free < amount {
+                start = self.steps.get(index + 1)?.0;
+            }
+        }
+        Some(start)
+    }
+
+    /// When `amount` stops being free after `from`, or `limit` if that is sooner.
+    pub fn free_until(&self, from: Time, amount: i64, limit: Time) -> Time {
+        let mut steps =
+            self.steps[self.step_at(from)..].iter().take_while(|(time, _)| *time < limit);
+        steps.find(|(_, free)| *free < amount).map_or(limit, |(time, _)| *time)
+    }
+
+    pub fn take(&mut self, start: Time, end: Time, amount: i64) {
+        let first = self.cut(start);
+        let beyond = self.cut(end);
+        self.steps[first..beyond].iter_mut().for_each(|(_, free)| *free -= amount);
+        // Joining equal neighbours keeps a full stretch one step, which later searches skip at once.
+        for index in [beyond, first] {
+            if index > 0 && self.steps[index].1 == self.steps[index - 1].1 {
+                self.steps.remove(index);
+            }
+        }
+    }
+
+    /// Makes a step begin at this time, and returns its index.
+    fn cut(&mut self, time: Time) -> usize {
+        let index = self.step_at(time);
+        if self.steps[index].0 == time {
+            return index;
+        }
+        self.steps.insert(index + 1, (time, self.steps[index].1));
+        index + 1
+    }
+}

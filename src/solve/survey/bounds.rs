@@ -1,0 +1,134 @@
+//! Lower bounds on each objective that take no search.
+
+use super::{NEVER, Survey};
+use crate::model::{ActivityId, Objective, Pool, PoolId, Problem, Score, Time, Values, Way};
+
+impl Survey {
+    /// No schedule has a lower score. Meaningless, but harmless, if there is no schedule.
+    pub fn lower_bound(&self, problem: &Problem) -> Score {
+        let mut values = Values::default();
+        for objective in &problem.objective {
+            match objective {
+                Objective::Makespan => values.makespan = self.makespan_bound(problem),
+                Objective::Setup if self.has_all_ways => {
+                    values.setup =
+                        problem.pool_ids().map(|pool| self.setup_bound(problem, pool)).sum()
+                }
+                Objective::Setup => {}
+                Objective::Tardiness => {
+                    let late = |activity: ActivityId| {
+                        problem.tasks[activity]
+                            .tardiness(self.earliest.end[activity].min(problem.horizon))
+                    };
+                    values.tardiness = self.presence.least_total(problem, late);
+                }
+                Objective::Cost => {
+                    let cheapest = |activity: ActivityId| {
+                        problem.tasks[activity]
+                            .modes
+                            .iter()
+                            .map(|mode| mode.cost)
+                            .min()
+                            .unwrap_or(0)
+                    };
+                    values.cost = self.presence.least_total(problem, cheapest);
+                }
+            }
+        }
+        values.score(&problem.objective)
+    }
+
+    /// The longest path, or the time that a pool needs for the work that must go through it.
+    fn makespan_bound(&self, problem: &Problem) -> Time {
+        let sure = problem.activities().filter(|activity| self.presence.is_sure(*activity));
+        let path = sure
+            .map(|activity| self.earliest.end[activity])
+            .filter(|end| *end < NEVER)
+            .max()
+            .unwrap_or(0);
+        let pools =
+            problem.pool_ids().filter(|pool| self.has_all_ways && problem.pools[*pool].renewable);
+        let busy = pools.filter_map(|pool| {
+            let work = self.presence.least_total(problem, |activity| {
+                self.least(activity, |way| way.duration * held(way, pool))
+            });
+            time_to_supply(&problem.pools[pool], work + self.setup_bound(problem, pool))
+        });
+        busy.fold(path, Time::max)
+    }
+
+    fn least(&self, activity: ActivityId, amount: impl Fn(&Way) -> i64) -> i64 {
+        self.ways[activity].iter().map(amount).min().unwrap_or(0)
+    }
+
+    /// Each user pays at least its cheapest way in, except that one for each unit may come first instead.
+    fn setup_bound(&self, problem: &Problem, pool: PoolId) -> Time {
+        let Some(table) = &problem.pools[pool].setups else { return 0 };
+        let mut users = vec![0_usize; table.class_count()];
+        for activity in problem
+            .activities()
+            .filter(|activity| self.ways[*activity].iter().any(|way| held(way, pool) > 0))
+        {
+            users[table.class_of(activity)] += 1;
+        }
+        let classes = || (0..users.len()).filter(|class| users[*class] > 0);
+        let cheapest_in = |class: usize, may_repeat: bool| {
+            let before = classes().filter(|before| *before != class || may_repeat);
+            before
+                .map(|before| table.between_classes(Some(before), class))
+                .min()
+                .unwrap_or(table.between_classes(None, class))
+        };
+        let must_hold = |activity: ActivityId| self.least(activity, |way| held(way, pool)) > 0;
+        let units = problem.pools[pool].capacity as usize;
+        let saved_by_coming_first = |prices: &[Time], firsts: &dyn Fn(usize) -> usize| -> Time {
+            let savings = classes().flat_map(|class| {
+                std::iter::repeat_n(
+                    prices[class] - table.between_classes(None, class),
+                    firsts(class),
+                )
+            });
+            let mut savings: Vec<Time> = savings.filter(|saving| *saving > 0).collect();
+            savings.sort_unstable();
+            savings.iter().rev().take(units).sum()
+        };
+
+        let each: Vec<Time> =
+            (0..users.len()).map(|class| cheapest_in(class, users[class] > 1)).collect();
+        let by_activity = self.presence.least_total(problem, |activity| {
+            if must_hold(activity) { each[table.class_of(activity)] } else { 0 }
+        });
+        // The earliest activity of a class follows another class, or nothing.
+        let mut once = vec![0; users.len()];
+        for activity in problem
+            .activities()
+            .filter(|activity| self.presence.is_sure(*activity) && must_hold(*activity))
+        {
+            once[table.class_of(activity)] = 1;
+        }
+        classes().for_each(|class| once[class] *= cheapest_in(class, false));
+        let by_class = once.iter().sum::<Time>() - saved_by_coming_first(&once, &|_| 1);
+        (by_activity - saved_by_coming_first(&each, &|class| users[class])).max(by_class).max(0)
+    }
+}
+
+fn held(way: &Way, pool: PoolId) -> i64 {
+    way.holds.iter().find(|(held, _)| *held == pool).map_or(0, |(_, amount)| *amount)
+}
+
+/// When the pool has offered this much capacity times time. Setups may run while capacity is down,
+/// so a pool with setups counts as always whole.
+fn time_to_supply(pool: &Pool, mut work: i64) -> Option<Time> {
+    let whole = [(0, pool.capacity)];
+    let calendar = if pool.setups.is_some() { &whole[..] } else { &pool.calendar };
+    for (index, &(from, capacity)) in
+        calendar.iter().enumerate().filter(|(_, (_, capacity))| *capacity > 0)
+    {
+        let needed = (work + capacity - 1) / capacity;
+        match calendar.get(index + 1) {
+            Some((until, _)) if from + needed > *until => work -= (until - from) * capacity,
+            _ => return (work > 0).then_some(from + needed),
+        }
+    }
+    None
+}

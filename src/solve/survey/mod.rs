@@ -1,0 +1,68 @@
+//! What can be worked out about a problem before any search. Everything here is proved, not guessed.
+
+mod bounds;
+mod presence;
+mod windows;
+
+pub use presence::{Condition, ConditionId, Presence};
+pub use windows::{NEVER, Windows};
+
+use crate::model::{ActivityId, Problem, Way};
+
+/// Ways past this many for one activity are left out, so that memory follows the size of the input.
+const MOST_WAYS: usize = 128;
+
+#[derive(Clone, Debug)]
+pub struct Survey {
+    /// By activity, the ways that the capacities allow.
+    pub ways: Vec<Vec<Way>>,
+    /// False if some were left out for being too many; nothing may then be proved from `ways`.
+    pub has_all_ways: bool,
+    pub presence: Presence,
+    pub earliest: Windows,
+}
+
+impl Survey {
+    pub fn new(problem: &Problem) -> Self {
+        let usable =
+            |activity| problem.ways(activity).filter(move |way| problem.fits(activity, way));
+        let mut has_all_ways = true;
+        let ways = (problem.activities())
+            .map(|activity| {
+                let mut ways: Vec<Way> = usable(activity).take(MOST_WAYS + 1).collect();
+                if ways.len() > MOST_WAYS {
+                    has_all_ways = false;
+                    ways = sample_of_ways(problem, activity);
+                }
+                ways
+            })
+            .collect::<Vec<_>>();
+        let presence = Presence::new(problem);
+        let durations = (problem.tasks.iter().zip(&ways))
+            .map(|(task, ways)| match has_all_ways {
+                true => ways
+                    .iter()
+                    .map(|way| way.duration)
+                    .min()
+                    .zip(ways.iter().map(|way| way.duration).max()),
+                false => Some((task.shortest_duration(), task.longest_duration())),
+            })
+            .collect();
+        let earliest = Windows::earliest(problem, &presence, durations);
+        Self { ways, has_all_ways, presence, earliest }
+    }
+}
+
+/// Every mode, each at a few locations, which differ from one activity and mode to the next.
+fn sample_of_ways(problem: &Problem, activity: ActivityId) -> Vec<Way> {
+    let (modes, places) = (problem.tasks[activity].modes.len(), problem.instance.locations.len());
+    let ways_in = |mode: usize| {
+        let rotated = problem.locations().cycle().skip(activity.index() + mode).take(places);
+        let ways = rotated
+            .map(Some)
+            .chain([None])
+            .filter_map(move |place| problem.way(activity, mode, place));
+        ways.filter(|way| problem.fits(activity, way)).take(MOST_WAYS / modes)
+    };
+    (0..modes).flat_map(ways_in).collect()
+}
