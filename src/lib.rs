@@ -4,9 +4,17 @@
 
 mod analysis;
 mod check;
+#[cfg(not(target_arch = "wasm32"))]
+mod cli;
 #[cfg(any(feature = "web", test))]
 mod edit;
+mod formats;
+mod generate;
 mod model;
 mod solve;
 #[cfg(test)]
 mod testing;
+
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub use cli::run_command;

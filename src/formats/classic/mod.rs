@@ -1,0 +1,5 @@
+//! The formats of the public benchmark sets.
+
+mod numbers;
+mod project;
+pub mod psplib;

@@ -1,0 +1,90 @@
+//! Why an input cannot be read, and where.
+
+use super::link::LinkError;
+use super::{Format, json::JsonError};
+use crate::model::limits::{self, grouped};
+use crate::model::{Invalid, quoted};
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub struct ReadError {
+    /// Counted from 1.
+    pub line: Option<usize>,
+    /// The JSON field at fault, such as `activities[3].duration`; empty if there is none.
+    pub path: String,
+    pub cause: Box<Cause>,
+}
+
+impl ReadError {
+    pub(super) fn at(line: usize, cause: impl Into<Cause>) -> Self {
+        Self { line: Some(line), ..Self::from(cause) }
+    }
+}
+
+impl<C: Into<Cause>> From<C> for ReadError {
+    fn from(cause: C) -> Self {
+        Self { line: None, path: String::new(), cause: Box::new(cause.into()) }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let path: String =
+            self.path.chars().filter(|letter| !letter.is_control()).take(120).collect();
+        match (self.line, path.as_str()) {
+            (None, _) => {}
+            (Some(line), "") => write!(formatter, "Line {line}: ")?,
+            (Some(line), path) => write!(formatter, "Line {line}, {path}: ")?,
+        }
+        self.cause.fmt(formatter)
+    }
+}
+
+/// In each variant, `what` names the number that was due, such as "the duration of activity 3".
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Cause {
+    #[error("There is nothing to read: the input is empty.")]
+    Empty,
+    #[error("The input is larger than the limit of {} MB.", limits::INPUT_BYTES >> 20)]
+    TooLarge,
+    #[error("This is {0}")]
+    NotText(&'static str),
+    #[error("This is in no format that Changeover reads. It reads {}.", Format::titles(&Format::ALL, "and"))]
+    UnknownFormat,
+    #[error("The file is cut off before {what}. Get a complete copy.")]
+    CutOff { what: String },
+    #[error("The line ends before {what}. Add what is missing.")]
+    ShortLine { what: String },
+    #[error("{} is left over after {after}. Remove it, or correct the count that precedes it.", quoted(.found))]
+    LeftOver { found: String, after: String },
+    #[error("Expected a number for {what}, but found {}.", quoted(.found))]
+    NotANumber { what: String, found: String },
+    #[error("{} is not a whole number, but {what} must be. Use a smaller unit, such as hours instead of days.", quoted(.found))]
+    NotWhole { what: String, found: String },
+    #[error("{} for {what} could have decimals or thousands. Write it without a separator.", quoted(.found))]
+    Separator { what: String, found: String },
+    #[error("{} for {what} is past the limit for numbers, {}. Use a larger unit.", quoted(.found), grouped(limits::NUMBER))]
+    HugeNumber { what: String, found: String },
+    #[error("Expected {} for {what}, but found {found}.", span(*.least, *.most))]
+    OutOfRange { what: String, found: i64, least: i64, most: i64 },
+    #[error("There are too many {things}: the limit is {}.", grouped(.limit))]
+    TooMany { things: &'static str, limit: usize },
+    #[error("The file lacks {0}. It may be cut off: get a complete copy.")]
+    Lacks(&'static str),
+    #[error("The file has {0}, which Changeover does not read.")]
+    Unsupported(&'static str),
+    #[error(transparent)]
+    Json(#[from] JsonError),
+    #[error(transparent)]
+    Link(#[from] LinkError),
+    #[error(transparent)]
+    Invalid(#[from] Invalid),
+}
+
+fn span(least: i64, most: i64) -> String {
+    match most {
+        _ if least == most => least.to_string(),
+        limits::NUMBER => format!("{least} or more"),
+        _ => format!("a number from {least} to {most}"),
+    }
+}

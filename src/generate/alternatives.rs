@@ -1,0 +1,102 @@
+//! The random instances of Hanzálek, Čapek and Šůcha, section 7.1: nested alternative process plans,
+//! time windows, start-start lags, and setups on machines of one unit.
+
+use super::nested::Network;
+use super::{Choices, Generator};
+use crate::model::{
+    Activity, Branching, Instance, Link, LinkKind, Objective, Resource, Setups, Time, limits,
+};
+use crate::solve::{Parameter, ParameterKind, Random};
+use rand::RngExt;
+use std::ops::RangeInclusive;
+
+pub const GENERATOR: Generator = Generator {
+    name: "alternatives",
+    title: "Alternative process plans",
+    summary: "A nested network with alternative branches, time windows and setup times, as in the paper of Hanzálek, Čapek and Šůcha.",
+    parameters: &[ACTIVITIES, WINDOWS],
+    build,
+};
+
+const ACTIVITIES: Parameter = Parameter {
+    name: "activities",
+    title: "Activities",
+    default: "20",
+    kind: ParameterKind::Whole { least: 1, most: limits::ACTIVITIES as i64 },
+};
+const WINDOWS: Parameter = Parameter {
+    name: "windows",
+    title: "Time windows",
+    default: "loose",
+    kind: ParameterKind::Choice(&[("loose", "Loose"), ("medium", "Medium"), ("tight", "Tight")]),
+};
+
+/// Up to here each activity is its own setup class, as in the paper. Beyond, the matrix would outgrow a file.
+const MOST_WITH_OWN_CLASS: usize = 1_000;
+const SHARED_CLASSES: usize = 100;
+
+fn build(choices: &Choices, random: &mut Random) -> Instance {
+    // The two dummies count towards the limit.
+    let size = choices.count(&ACTIVITIES).min(limits::ACTIVITIES - 2);
+    let (early, late) = match choices.text(&WINDOWS) {
+        "loose" => (5, 15),
+        "medium" => (7, 13),
+        _ => (10, 10),
+    };
+    let network = Network::random(size, random);
+    let releases = rising(size, 0..=early * size as Time, random);
+    let deadlines = rising(size, early * size as Time / 2..=late * size as Time, random);
+    let machines: usize = random.random_range(1..=if size <= 50 { 2 } else { 5 });
+    let shared: Vec<String> = (1..=SHARED_CLASSES).map(|class| format!("c{class}")).collect();
+    let is_shared = size > MOST_WITH_OWN_CLASS;
+
+    let mut classes = vec![if is_shared { shared.clone() } else { Vec::new() }; machines];
+    let mut activities: Vec<Activity> = (0..size + 2)
+        .map(|node| Activity { id: node.to_string(), ..Activity::default() })
+        .collect();
+    for (index, activity) in activities[1..=size].iter_mut().enumerate() {
+        let machine = random.random_range(0..machines);
+        activity.duration = random.random_range(2..=10);
+        activity.demands.insert(format!("R{}", machine + 1), 1);
+        (activity.release, activity.deadline) = (releases[index], Some(deadlines[index]));
+        if is_shared {
+            activity.class = Some(shared[random.random_range(0..SHARED_CLASSES)].clone());
+        } else {
+            classes[machine].push(activity.id.clone());
+        }
+    }
+    network
+        .alternative_splits
+        .iter()
+        .for_each(|node| activities[*node].out = Branching::Alternative);
+
+    let resources =
+        (1..).zip(classes).map(|(number, classes)| machine(number, classes, random)).collect();
+    let arcs = network.arcs.iter().map(|(tail, head)| Link {
+        kind: LinkKind::StartStart,
+        lag: random.random_range(0..=20),
+        ..Link::new(tail.to_string(), head.to_string())
+    });
+    Instance {
+        objective: vec![Objective::Setup],
+        resources,
+        activities,
+        arcs: arcs.collect(),
+        ..Instance::default()
+    }
+}
+
+fn rising(count: usize, range: RangeInclusive<Time>, random: &mut Random) -> Vec<Time> {
+    let mut times: Vec<Time> = (0..count).map(|_| random.random_range(range.clone())).collect();
+    times.sort_unstable();
+    times
+}
+
+fn machine(number: usize, classes: Vec<String>, random: &mut Random) -> Resource {
+    let times = classes
+        .iter()
+        .map(|_| classes.iter().map(|_| random.random_range(5..=10)).collect())
+        .collect();
+    let setups = Some(Setups { classes, times, ..Setups::default() });
+    Resource { id: format!("R{number}"), capacity: 1, setups, ..Resource::default() }
+}

@@ -1,0 +1,87 @@
+use super::*;
+use crate::formats::json;
+use crate::model::{Branching, Instance, Problem, limits};
+use crate::solve::ParameterKind;
+
+fn alternatives(size: usize, windows: &str, seed: u64) -> Instance {
+    let choices =
+        [("activities", size.to_string()), ("windows", windows.into())].into_iter().collect();
+    generator_named("alternatives").unwrap().generate(&choices, seed).unwrap()
+}
+
+#[test]
+fn a_seed_decides_the_instance() {
+    for generator in GENERATORS {
+        let activities = |seed| generator.generate(&Choices::default(), seed).unwrap().activities;
+        assert_eq!(activities(1), activities(1), "{}", generator.name);
+        assert_ne!(activities(1), activities(2), "{}", generator.name);
+    }
+}
+
+#[test]
+fn each_extreme_of_each_parameter_gives_a_valid_instance_that_fits_a_file() {
+    for generator in GENERATORS {
+        for parameter in generator.parameters {
+            let values = match parameter.kind {
+                ParameterKind::Choice(options) => {
+                    options.iter().map(|(name, _)| name.to_string()).collect()
+                }
+                ParameterKind::Whole { least, most } => vec![least.to_string(), most.to_string()],
+                ParameterKind::Switch => vec!["true".into(), "false".into()],
+            };
+            for value in values {
+                let instance = generator
+                    .generate(&[(parameter.name, &value)].into_iter().collect(), 3)
+                    .unwrap();
+                assert!(json::write(&instance).len() < limits::INPUT_BYTES);
+                assert_eq!(
+                    Problem::new(instance).err(),
+                    None,
+                    "{} {}={value}",
+                    generator.name,
+                    parameter.name
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wrong_choice_is_named() {
+    let refusal = |name, value| {
+        GENERATORS[0].generate(&[(name, value)].into_iter().collect(), 0).unwrap_err().to_string()
+    };
+    assert!(refusal("activities", "10001").contains("from 1 to 10000"));
+    assert!(refusal("colour", "red").contains("no setting \"colour\""));
+}
+
+#[test]
+fn alternatives_keep_to_the_ranges_of_the_paper() {
+    for (seed, (windows, early, late)) in
+        (0..).zip([("loose", 5, 15), ("medium", 7, 13), ("tight", 10, 10)])
+    {
+        let instance = alternatives(200, windows, seed);
+        let real = &instance.activities[1..=200];
+        assert!(
+            real.is_sorted_by_key(|activity| activity.release)
+                && real.is_sorted_by_key(|activity| activity.deadline)
+        );
+        assert!((early * 180..=early * 200).contains(&real[199].release));
+        assert!(real[0].deadline >= Some(early * 100) && real[199].deadline <= Some(late * 200));
+        assert!(real.iter().any(|activity| activity.out == Branching::Alternative));
+        for activity in real {
+            let successors = instance.arcs.iter().filter(|arc| arc.from == activity.id).count();
+            match activity.out {
+                Branching::Alternative => assert!((2..=4).contains(&successors)),
+                Branching::Parallel => assert!(successors == 1 || (5..=10).contains(&successors)),
+            }
+            assert!((2..=10).contains(&activity.duration));
+        }
+        assert!(instance.arcs.iter().all(|arc| (0..=20).contains(&arc.lag)));
+        let mut times = instance
+            .resources
+            .iter()
+            .flat_map(|resource| resource.setups.as_ref().unwrap().times.concat());
+        assert!(times.all(|time| (5..=10).contains(&time)));
+    }
+}
