@@ -1,0 +1,5 @@
+//! The solver, in a web worker.
+
+fn main() {
+    changeover::serve_worker();
+}

@@ -1,0 +1,106 @@
+//! Results in a student's words.
+
+use crate::draw::gantt::with_unit;
+use crate::model::limits::grouped;
+use crate::model::{Objective, Problem, Status};
+use crate::solve::Standing;
+
+pub fn title(objective: Objective) -> &'static str {
+    match objective {
+        Objective::Makespan => "Makespan",
+        Objective::Setup => "Setup time",
+        Objective::Tardiness => "Tardiness",
+        Objective::Cost => "Cost",
+    }
+}
+
+/// A value, with the time unit if it is a time.
+pub fn amount(problem: &Problem, objective: Objective, value: i64) -> String {
+    match objective {
+        Objective::Makespan | Objective::Setup => with_unit(problem, value),
+        Objective::Tardiness | Objective::Cost => grouped(value),
+    }
+}
+
+/// How far a value is above a lower one, as a share of that; rounded up, so that "at most" stays true.
+pub fn excess(value: i64, lower: i64) -> Option<String> {
+    let permille = (lower > 0 && value > lower)
+        .then(|| ((value - lower) as u128 * 1000).div_ceil(lower as u128))?;
+    Some(if permille < 100 && permille % 10 != 0 {
+        format!("{}.{}%", permille / 10, permille % 10)
+    } else {
+        format!("{}%", permille.div_ceil(10))
+    })
+}
+
+pub fn verdict(problem: &Problem, standing: &Standing, searching: bool) -> String {
+    let (best, bound) = (
+        standing.best.as_ref().map(|best| best.score.first()),
+        standing.bound().map(|bound| bound.first()),
+    );
+    let lead = if searching { "Best so far" } else { "Best found" };
+    match (standing.status(), best.zip(bound)) {
+        (Status::Optimal, _) => "Optimal, proved".into(),
+        (Status::Infeasible, _) => "Impossible, proved".into(),
+        (Status::Unknown, _) => {
+            if searching { "None found yet" } else { "None found, and none ruled out" }.into()
+        }
+        (Status::Feasible, Some((best, bound))) if best == bound => {
+            format!(
+                "{lead}: {} is proved, the rest is not",
+                title(problem.objective[0]).to_lowercase()
+            )
+        }
+        (Status::Feasible, values) => match values
+            .and_then(|(best, bound)| excess(best, bound).filter(|_| best / 3 < bound))
+        {
+            Some(excess) => format!("{lead}, at most {excess} above the optimum"),
+            None => format!("{lead}, not proved"),
+        },
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Score, Values};
+    use crate::solve::{Event, Solution};
+    use crate::testing::two_frames;
+
+    #[test]
+    fn a_gap_is_never_understated() {
+        let gaps = [(104, 100), (10_001, 10_000), (1101, 1000), (5, 0), (5, 5)]
+            .map(|(value, lower)| excess(value, lower));
+        assert_eq!(
+            gaps.each_ref().map(Option::as_deref),
+            [Some("4%"), Some("0.1%"), Some("11%"), None, None]
+        );
+    }
+
+    #[test]
+    fn only_a_bound_on_every_objective_is_called_optimal() {
+        let (problem, mut standing) = (Problem::new(two_frames()).unwrap(), Standing::default());
+        let mut after = |event| {
+            standing.absorb(&event);
+            verdict(&problem, &standing, false)
+        };
+        let score = Score([26, 9, 0, 0]);
+        assert_eq!(
+            after(Event::Schedule(Solution {
+                schedule: Default::default(),
+                values: Values::default(),
+                score
+            })),
+            "Best found, not proved"
+        );
+        assert_eq!(
+            after(Event::Bound(Score::of_first(25))),
+            "Best found, at most 4% above the optimum"
+        );
+        assert_eq!(
+            after(Event::Bound(Score::of_first(26))),
+            "Best found: setup time is proved, the rest is not"
+        );
+        assert_eq!(after(Event::Bound(score)), "Optimal, proved");
+    }
+}

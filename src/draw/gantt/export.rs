@@ -1,0 +1,64 @@
+//! The chart as an SVG file. It uses plain attributes only, because slide programs read no style sheets.
+
+use super::chart::{Chart, Layout};
+use super::frame::{Frame, Viewport};
+use super::shape::{Form, HATCHES, Shape};
+use crate::draw::plot::rounded;
+use crate::model::{Problem, Schedule};
+
+const WIDTH: f64 = 1100.0;
+
+pub fn svg(problem: &Problem, schedule: &Schedule, layout: Layout) -> String {
+    let chart = Chart::new(problem, schedule, layout);
+    let lane_height = if chart.lanes > 16.0 { 22.0 } else { 36.0 };
+    let height = (Frame::height_for(&chart, lane_height) + 1.0).ceil();
+    let frame = Frame::new(&chart, Viewport { size: [WIDTH, height], ..Viewport::default() });
+    let shapes = [frame.body(), frame.edges(), frame.window_names(|_| false)];
+    let hatches = HATCHES.map(|(id, background, stripes)| {
+        format!(
+            r#"<pattern id="{id}" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="6" height="6" fill="{background}"/><rect width="2" height="6" fill="{stripes}"/></pattern>"#
+        )
+    });
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="Inter, 'Segoe UI', Helvetica, Arial, sans-serif" font-size="12.5">
+<title>{}</title>
+<defs>{}</defs>
+<rect width="{WIDTH}" height="{height}" fill="#fff"/>
+{}</svg>
+"##,
+        escaped(format!("Schedule {}", problem.instance.name).trim_end()),
+        hatches.concat(),
+        shapes.iter().flatten().map(element).collect::<String>(),
+    )
+}
+
+fn element(shape: &Shape) -> String {
+    let style = match shape.ink.hue() {
+        Some(hue) => format!(r#"fill="{}" stroke="{}""#, hue.fill(), hue.stroke()),
+        None => shape.ink.style().1.to_owned(),
+    };
+    match &shape.form {
+        Form::Box(place, radius) => {
+            let ([x, y, width, height], radius) = (place.map(rounded), rounded(*radius));
+            format!(
+                "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\" {style}/>\n"
+            )
+        }
+        Form::Path(path) => format!("<path d=\"{path}\" {style}/>\n"),
+        Form::Text([x, y], text) => format!(
+            "<text x=\"{}\" y=\"{}\" {style}>{}</text>\n",
+            rounded(*x),
+            rounded(*y),
+            escaped(text)
+        ),
+    }
+}
+
+/// XML has no way to write most control characters, so they become spaces.
+fn escaped(text: &str) -> String {
+    let writable = text.replace(
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    );
+    writable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

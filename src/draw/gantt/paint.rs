@@ -1,0 +1,261 @@
+//! Turns what is in view into shapes. Their number stays small however large the chart is.
+
+use super::chart::{Area, BlockKind, Profile};
+use super::frame::{AXIS_HEIGHT, Frame};
+use super::shape::{Form, Ink, Shape};
+use super::words::{fitted, width};
+use crate::draw::plot::{rounded, staircase};
+use crate::model::ActivityId;
+use crate::model::limits::grouped;
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+/// Past this many in view, the boxes of each ink become one path.
+const MOST_BOXES: usize = 350;
+const MOST_LABELS: usize = 300;
+/// From the middle of a line of text down to its baseline.
+pub const BASELINE: f64 = 4.3;
+
+pub struct Patch {
+    pub ink: Ink,
+    pub place: [f64; 4],
+    pub activity: Option<ActivityId>,
+}
+
+impl Frame<'_> {
+    /// All that moves when the chart is panned.
+    pub fn body(&self) -> Vec<Shape> {
+        let lines = self.time.ticks(self.tick_gap()).map(|time| {
+            format!(
+                "M{} {AXIS_HEIGHT}V{}",
+                rounded(self.time.pixel(time as f64)),
+                rounded(self.bottom())
+            )
+        });
+        let mut shapes = vec![Ink::Grid.draws(Form::Path(lines.collect()))];
+        shapes.extend(boxes(self.blocks(&[BlockKind::Closed])));
+        shapes.extend(self.chart.profiles.iter().filter_map(|profile| self.profile(profile)));
+        shapes.extend(self.window_lines());
+        let bars = self.chart.bars.iter().filter_map(|bar| {
+            Some(Patch {
+                ink: Ink::Bar(bar.hue),
+                place: self.bar_place(&bar.area)?,
+                activity: Some(bar.activity),
+            })
+        });
+        shapes.extend(boxes(bars.collect()));
+        shapes.extend(boxes(self.blocks(&[BlockKind::Setup, BlockKind::Restart, BlockKind::Late])));
+        shapes.extend(self.trips());
+        shapes.extend(self.bar_labels().chain(self.block_labels()).take(MOST_LABELS));
+        shapes
+    }
+
+    /// The row labels and the time axis, which cover what slides under them.
+    pub fn edges(&self) -> Vec<Shape> {
+        let [full_width, height] = self.viewport.size;
+        let mut shapes = vec![Ink::Paper.draws(Form::Box([0.0, 0.0, self.gutter, height], 0.0))];
+        let mut rules = String::new();
+        for row in &self.chart.rows {
+            let [top, bottom] = self.row_heights(row.lanes);
+            if bottom < AXIS_HEIGHT || top > height {
+                continue;
+            }
+            write!(rules, "M0 {}H{full_width}", bottom.round() - 0.5).ok();
+            // The label of a tall row stays in sight while the row scrolls.
+            let top = top.max(AXIS_HEIGHT.min(bottom - 44.0));
+            let with_note = !row.note.is_empty() && bottom - top >= 30.0;
+            let middle =
+                top + (bottom - top).min(52.0) / 2.0 + BASELINE - if with_note { 6.5 } else { 0.0 };
+            let room = self.gutter - 14.0;
+            shapes.extend(
+                fitted(&row.label, room / 1.05)
+                    .map(|label| Ink::Heading.writes([12.0, middle], label)),
+            );
+            let note = fitted(&row.note, room / 0.85).filter(|_| with_note);
+            shapes.extend(note.map(|note| Ink::Note.writes([12.0, middle + 13.0], note)));
+        }
+        shapes.push(Ink::Rule.draws(Form::Path(rules)));
+        shapes.push(Ink::Paper.draws(Form::Box([0.0, 0.0, full_width, AXIS_HEIGHT], 0.0)));
+        let ticks = self.time.ticks(self.tick_gap());
+        shapes.extend(
+            ticks.map(|time| Ink::Tick.writes([self.time.pixel(time as f64), 15.0], grouped(time))),
+        );
+        shapes
+    }
+
+    pub(super) fn tick_gap(&self) -> f64 {
+        width(&grouped(self.time.values[1] as i64)) + 30.0
+    }
+
+    pub(super) fn bar_place(&self, area: &Area) -> Option<[f64; 4]> {
+        let [left, top, width, height] = self.place(area)?;
+        let inset = (height * 0.04).min(1.5);
+        Some([left, top + inset, width, height - 2.0 * inset])
+    }
+
+    fn blocks(&self, kinds: &[BlockKind]) -> Vec<Patch> {
+        let wanted = self.chart.blocks.iter().filter(|block| kinds.contains(&block.kind));
+        let patches = wanted.filter_map(|block| {
+            let [left, top, width, height] = self.bar_place(&block.area)?;
+            let margin = self.lane_height * 0.13;
+            let (ink, place) = match block.kind {
+                BlockKind::Closed => (Ink::Closed, self.place(&block.area)?),
+                BlockKind::Setup => {
+                    (Ink::Setup, [left, top + margin, width, height - 2.0 * margin])
+                }
+                BlockKind::Restart => (Ink::Setup, [left, top, width, height]),
+                BlockKind::Late => (Ink::Late, [left, top + height - 4.0, width, 4.0]),
+            };
+            Some(Patch { ink, place, activity: None })
+        });
+        patches.collect()
+    }
+
+    fn bar_labels(&self) -> impl Iterator<Item = Shape> {
+        let restarts: Vec<Area> = self
+            .chart
+            .blocks
+            .iter()
+            .filter(|block| {
+                block.kind == BlockKind::Restart
+                    && self.place(&block.area).is_some_and(|place| place[2] > 2.0)
+            })
+            .map(|block| block.area)
+            .collect();
+        let mut milestones_written: Vec<[f64; 3]> = Vec::new();
+        self.chart.bars.iter().filter_map(move |bar| {
+            let [left, top, length, height] = self
+                .bar_place(&bar.area)
+                .filter(|place| place[3] >= 12.0 && (place[2] == 0.0 || place[2] > 10.0))?;
+            let (label, y) = (
+                &self.chart.labels[bar.activity],
+                top + height.min(self.lane_height) / 2.0 + BASELINE,
+            );
+            if length == 0.0 {
+                let label = fitted(label, 130.0)?;
+                let fits_right = left + 12.0 + width(&label) < self.viewport.size[0];
+                let x = if fits_right { left + 12.0 } else { left - 12.0 - width(&label) };
+                let taken = [x - 20.0, x + width(&label) + 4.0, top];
+                let is_free = milestones_written
+                    .iter()
+                    .all(|other| other[2] != top || other[1] < taken[0] || taken[1] < other[0]);
+                milestones_written.extend(is_free.then_some(taken));
+                return is_free.then(|| Ink::Label.writes([x, y], label));
+            }
+            let restart = restarts
+                .iter()
+                .find(|area| area.time[0] == bar.area.time[0] && area.lanes == bar.area.lanes);
+            let start = restart.map_or(left, |area| self.time.pixel(area.time[1])).max(self.gutter);
+            let room = (left + length).min(self.viewport.size[0]) - start;
+            let padding = ((room - width(label)) / 2.0).clamp(1.5, 7.0);
+            Some(
+                Ink::Label.writes([start + padding, y], fitted(label, room - 2.0 * padding + 0.1)?),
+            )
+        })
+    }
+
+    fn block_labels(&self) -> impl Iterator<Item = Shape> {
+        self.chart.blocks.iter().filter_map(|block| {
+            let [left, top, room, height] =
+                self.place(&block.area).filter(|place| place[2] > 10.0 && place[3] >= 14.0)?;
+            let time = grouped((block.area.time[1] - block.area.time[0]) as i64);
+            let (ink, choices) = match block.kind {
+                BlockKind::Setup => (Ink::SetupLabel, vec![format!("setup {time}"), time]),
+                BlockKind::Restart => (Ink::SetupLabel, vec![format!("restart {time}"), time]),
+                BlockKind::Closed => (Ink::Tick, vec!["not available".into(), "off".into()]),
+                BlockKind::Late => return None,
+            };
+            let text = choices.into_iter().find(|text| width(text) * 0.9 + 3.0 <= room)?;
+            Some(ink.writes([left + room / 2.0, top + height / 2.0 + BASELINE - 0.5], text))
+        })
+    }
+
+    fn profile(&self, profile: &Profile) -> Option<Shape> {
+        let [from, until] = self.time.values;
+        let first = profile.steps.partition_point(|[time, _]| *time <= from).saturating_sub(1);
+        let inside = profile.floor.unwrap_or(profile.steps.first()?[1]) - 0.01;
+        let origin = self.heights([inside; 2])[0];
+        let y = |lane: f64| origin + (lane - inside) * self.lane_height;
+        if origin < -200.0 || origin > self.viewport.size[1] + 200.0 {
+            return None;
+        }
+        let steps = profile.steps[first..].iter().take_while(|[time, _]| *time <= until);
+        let points = steps.map(|[time, lane]| [self.time.pixel(time.max(from)).round(), y(*lane)]);
+        let [left, right] = self.time.pixels;
+        let path = staircase(points, right);
+        Some(match profile.floor {
+            Some(floor) => {
+                Ink::Load.draws(Form::Path(format!("{path}V{}H{left}Z", rounded(y(floor)))))
+            }
+            None => Ink::Capacity.draws(Form::Path(path)),
+        })
+    }
+
+    fn trips(&self) -> Vec<Shape> {
+        const MOST_TRIPS: usize = 60;
+        let point = |[time, lane]: [f64; 2]| {
+            [self.time.pixel(time), self.heights([lane; 2])[0]].map(rounded)
+        };
+        let ends = self
+            .chart
+            .trips
+            .iter()
+            .map(|trip| (point(trip.from), point(trip.to), trip.to[0] - trip.from[0]));
+        let in_view = ends.filter(|(from, to, _)| {
+            to[0] > self.gutter && from[0] < self.viewport.size[0] && to[0] - from[0] > 3.0
+        });
+        let mut shapes = Vec::new();
+        for ([left, from], [right, to], time) in in_view.take(MOST_TRIPS) {
+            let middle = rounded((left + right) / 2.0);
+            shapes.push(Ink::Trip.draws(Form::Path(format!(
+                "M{left} {from}C{middle} {from} {middle} {to} {right} {to}m-5-4 5 4-5 4"
+            ))));
+            if right - left > 36.0 {
+                shapes.push(
+                    Ink::Tick.writes([middle, (from + to) / 2.0 - 3.0], format!("travel {time}")),
+                );
+            }
+        }
+        shapes
+    }
+}
+
+/// A box without width is drawn as a diamond.
+pub fn boxes(patches: Vec<Patch>) -> Vec<Shape> {
+    let diamond = |[x, top, _, height]: [f64; 4]| {
+        format!("M{} {}l7 7-7 7-7-7z", rounded(x), rounded(top + height / 2.0 - 7.0))
+    };
+    if patches.len() <= MOST_BOXES {
+        let shape = |Patch { ink, place, activity }| {
+            let radius =
+                if ink == Ink::Closed { 0.0 } else { (place[2].min(place[3]) / 5.0).min(4.5) };
+            let form =
+                if place[2] == 0.0 { Form::Path(diamond(place)) } else { Form::Box(place, radius) };
+            Shape { ink, form, activity }
+        };
+        return patches.into_iter().map(shape).collect();
+    }
+    // Boxes that fall on the same pixels are drawn once.
+    let mut merged: BTreeMap<Ink, Vec<[i32; 4]>> = BTreeMap::new();
+    for Patch { ink, place: [left, top, width, height], .. } in patches {
+        let width =
+            if width == 0.0 { 0.0 } else { ((left + width).round() - left.round()).max(1.0) };
+        merged
+            .entry(ink)
+            .or_default()
+            .push([left, top, width, height.max(1.0)].map(|pixels| pixels.round() as i32));
+    }
+    let path = |(ink, mut places): (Ink, Vec<[i32; 4]>)| {
+        places.sort_unstable();
+        places.dedup();
+        let mut path = String::new();
+        for place @ [left, top, width, height] in places {
+            match width {
+                0 => path += &diamond(place.map(f64::from)),
+                _ => write!(path, "M{left} {top}h{width}v{height}h-{width}z").unwrap_or(()),
+            }
+        }
+        ink.draws(Form::Path(path))
+    };
+    merged.into_iter().map(path).collect()
+}

@@ -1,0 +1,100 @@
+//! What is drawn, in pixels. The page styles each ink by its class, and a file by its attributes.
+
+use crate::draw::palette::Hue;
+use crate::model::ActivityId;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape {
+    pub ink: Ink,
+    pub form: Form,
+    /// The activity that it stands for.
+    pub activity: Option<ActivityId>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    /// Left, top, width and height, and the radius of the corners.
+    Box([f64; 4], f64),
+    Path(String),
+    Text([f64; 2], String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ink {
+    Paper,
+    Grid,
+    Rule,
+    Closed,
+    Load,
+    Capacity,
+    Bar(Hue),
+    Setup,
+    Late,
+    Trip,
+    Deadline,
+    Due,
+    Release,
+    Label,
+    Heading,
+    Note,
+    Tick,
+    SetupLabel,
+    DeadlineLabel,
+    /// A style class of the page, for what only the page shows.
+    Live(&'static str),
+}
+
+/// `(id, background, stripes)` of the patterns that inks refer to.
+pub const HATCHES: [(&str, &str, &str); 2] =
+    [("hatch-setup", "#fff3ea", "#f0ab83"), ("hatch-closed", "#eef1f6", "#cdd5e1")];
+
+impl Ink {
+    /// Its style class, and its attributes in a file.
+    pub fn style(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Paper => ("paper", r##"fill="#fff""##),
+            Self::Grid => ("grid", r##"fill="none" stroke="#edf0f5""##),
+            Self::Rule => ("rule", r##"fill="none" stroke="#dde3ec""##),
+            Self::Closed => ("closed", r#"fill="url(#hatch-closed)""#),
+            Self::Load => ("load", r##"fill="#d6e6ff" stroke="#2456d6""##),
+            Self::Capacity => {
+                ("capacity", r##"fill="none" stroke="#44526b" stroke-dasharray="5 3""##)
+            }
+            Self::Bar(_) => ("bar", ""),
+            Self::Setup => ("setup", r##"fill="url(#hatch-setup)" stroke="#d9662a""##),
+            Self::Late => ("late", r##"fill="#bb2532""##),
+            Self::Trip => (
+                "trip",
+                r##"fill="none" stroke="#44526b" stroke-width="1.4" stroke-dasharray="2 3""##,
+            ),
+            Self::Deadline => ("deadline", r##"fill="none" stroke="#bb2532" stroke-width="1.4""##),
+            Self::Due => (
+                "due",
+                r##"fill="none" stroke="#845400" stroke-width="1.4" stroke-dasharray="4 3""##,
+            ),
+            Self::Release => ("release", r##"fill="none" stroke="#11694a" stroke-width="1.4""##),
+            Self::Label => ("label", r##"fill="#172033""##),
+            Self::Heading => ("heading", r##"fill="#172033" font-weight="600""##),
+            Self::Note => ("note", r##"fill="#4f5d75" font-size="11""##),
+            Self::Tick => ("tick", r##"fill="#4f5d75" font-size="11" text-anchor="middle""##),
+            Self::SetupLabel => (
+                "setup-label",
+                r##"fill="#8f3a10" font-size="11" font-weight="600" text-anchor="middle""##,
+            ),
+            Self::DeadlineLabel => ("deadline-label", r##"fill="#bb2532" font-size="11""##),
+            Self::Live(class) => (class, ""),
+        }
+    }
+
+    pub fn hue(self) -> Option<Hue> {
+        if let Self::Bar(hue) = self { Some(hue) } else { None }
+    }
+
+    pub(super) fn draws(self, form: Form) -> Shape {
+        Shape { ink: self, form, activity: None }
+    }
+
+    pub(super) fn writes(self, at: [f64; 2], text: String) -> Shape {
+        self.draws(Form::Text(at, text))
+    }
+}

@@ -1,0 +1,80 @@
+//! The text of the chart.
+
+use crate::model::limits::grouped;
+use crate::model::{ActivityId, Problem, Schedule, Time};
+
+/// A time with the instance's unit, if it has one.
+pub fn with_unit(problem: &Problem, time: Time) -> String {
+    format!("{} {}", grouped(time), problem.instance.time_unit).trim_end().to_owned()
+}
+
+/// Between an activity's name and its mode, in a label.
+pub const BEFORE_MODE: &str = " · mode ";
+
+pub fn label(problem: &Problem, schedule: &Schedule, activity: ActivityId) -> String {
+    let name = problem.name(activity);
+    match schedule.get(activity).filter(|_| problem.tasks[activity].modes.len() > 1) {
+        Some(placement) => format!("{name}{BEFORE_MODE}{}", placement.mode + 1),
+        None => name.to_owned(),
+    }
+}
+
+/// All that the schedule says of an activity, in short lines.
+pub fn describe(problem: &Problem, schedule: &Schedule, activity: ActivityId) -> Vec<String> {
+    let mut lines = vec![label(problem, schedule, activity)];
+    let Some(placement) = schedule.get(activity) else { return lines };
+    let task = &problem.tasks[activity];
+    lines.push(match placement.pieces.len() {
+        _ if placement.start == placement.end => format!("at {}", placement.start),
+        0 | 1 => format!("from {} to {}", placement.start, placement.end),
+        pieces => format!("from {} to {}, in {pieces} pieces", placement.start, placement.end),
+    });
+    let holds = task.modes.get(placement.mode).into_iter().flat_map(|mode| &mode.holds);
+    let holds: Vec<String> = holds
+        .map(|(resource, amount)| format!("{amount} × {}", problem.resource_name(*resource)))
+        .collect();
+    lines.extend((!holds.is_empty()).then(|| holds.join(", ")));
+    lines.extend(
+        placement.location.map(|location| format!("at {}", problem.instance.locations[location])),
+    );
+    lines.extend(
+        problem.instance.activities[activity].class.iter().map(|class| format!("class {class}")),
+    );
+    let late = task.due.map(|due| placement.end - due).filter(|late| *late > 0);
+    lines.extend(late.map(|late| format!("{} late", with_unit(problem, late))));
+    lines
+}
+
+/// In pixels, at the chart's type size. An estimate, since a file has no font to measure.
+pub fn width(text: &str) -> f64 {
+    text.chars().map(letter_width).sum()
+}
+
+fn letter_width(letter: char) -> f64 {
+    match letter {
+        'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | '·' | '\'' => 3.7,
+        'f' | 'r' | 't' | '-' => 5.0,
+        'm' | 'w' | 'M' | 'W' | '…' => 11.2,
+        'A'..='Z' => 8.6,
+        '\u{1100}'.. => 13.0,
+        _ => 7.5,
+    }
+}
+
+/// The text, cut short if need be; none if too little of it would be left to mean anything.
+pub fn fitted(text: &str, room: f64) -> Option<String> {
+    if width(text) <= room {
+        return Some(text.to_owned());
+    }
+    if let Some((name, mode)) = text.rsplit_once(BEFORE_MODE) {
+        let short = format!("{name} · m{mode}");
+        return if width(&short) <= room { Some(short) } else { fitted(name, room) };
+    }
+    let mut left = room - letter_width('…');
+    let fits = |letter: &char| {
+        left -= letter_width(*letter);
+        left >= 0.0
+    };
+    let kept: String = text.chars().take_while(fits).collect();
+    (kept.chars().count() >= 3).then(|| format!("{}…", kept.trim_end()))
+}

@@ -1,0 +1,5 @@
+//! The geometry of the pictures, in plain Rust: the page and the exported files draw from it.
+
+pub mod gantt;
+pub mod palette;
+pub mod plot;

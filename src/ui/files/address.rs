@@ -1,0 +1,97 @@
+//! The address bar. Its fragment is a share link, or a short link such as `#example=bakery&present`.
+
+use crate::classroom::{EXAMPLES, Staging};
+use crate::formats::link;
+use crate::model::{Extra, Instance, quoted};
+use crate::ui::{Action, Notice, Opening};
+use gloo::events::EventListener;
+use gloo::utils::window;
+use serde_json::Value;
+use wasm_bindgen::JsValue;
+use yew::Callback;
+
+/// A link that cannot be read leaves the page empty, so that nobody takes an example for its content.
+pub fn at_start() -> Vec<Action> {
+    match read() {
+        None => vec![EXAMPLES[0].instance().into()],
+        Some(Ok(action)) => vec![action],
+        Some(Err(notice)) => vec![from_address(Opening::default()), notice.into()],
+    }
+}
+
+pub fn on_change(dispatch: &Callback<Action>) -> EventListener {
+    let dispatch = dispatch.clone();
+    EventListener::new(&window(), "hashchange", move |_| {
+        read().into_iter().for_each(|read| dispatch.emit(read.unwrap_or_else(Action::from)));
+    })
+}
+
+fn fragment() -> Option<String> {
+    window().location().hash().ok()?.strip_prefix('#').map(str::to_owned)
+}
+
+fn read() -> Option<Result<Action, Notice>> {
+    let fragment = fragment()?;
+    let opening = if fragment.starts_with("example=") {
+        short_link(&fragment)
+    } else {
+        share_link(&fragment)
+    };
+    Some(opening.map(from_address))
+}
+
+fn from_address(opening: Opening) -> Action {
+    Action::Open(Box::new(Opening { from_address: true, ..opening }))
+}
+
+fn share_link(fragment: &str) -> Result<Opening, Notice> {
+    let link::Shared { instance, settings, view } = link::decode(fragment).map_err(Notice::new)?;
+    Ok(Opening { instance, settings, staging: staging(view)?, ..Opening::default() })
+}
+
+fn short_link(fragment: &str) -> Result<Opening, Notice> {
+    let field = |part: &str| match part.split_once('=') {
+        Some((name, value)) => (name.to_owned(), Value::from(value)),
+        None => (part.to_owned(), Value::from(true)),
+    };
+    let fields: Extra = fragment.trim_end_matches(['.', ',', ')']).split('&').map(field).collect();
+    let instance = example(fields["example"].as_str().unwrap_or(""))?;
+    Ok(Opening { instance, staging: staging(fields)?, ..Opening::default() })
+}
+
+fn example(key: &str) -> Result<Instance, Notice> {
+    let found =
+        EXAMPLES.iter().find(|example| example.key == key).map(|example| example.instance());
+    found.ok_or_else(|| {
+        Notice::new(format!(
+            "This link names the example {}, but there is none. Choose one under Examples.",
+            quoted(key)
+        ))
+    })
+}
+
+fn staging(fields: Extra) -> Result<Staging, Notice> {
+    Staging::from_link(fields).map_err(|error| {
+        Notice::new(format!("This link asks for a view that cannot be shown: {error}."))
+    })
+}
+
+/// The page's own address, without a fragment.
+pub fn base() -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or("").to_owned()
+}
+
+pub fn write(address: &str) {
+    window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(address)))
+        .ok();
+}
+
+/// Drops a fragment that no longer describes the document.
+pub fn clear_address() {
+    if fragment().is_some() {
+        write(&base());
+    }
+}

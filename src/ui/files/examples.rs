@@ -1,0 +1,19 @@
+//! The menu of built-in examples.
+
+use crate::classroom::EXAMPLES;
+use crate::ui::Action;
+use crate::ui::widgets::Menu;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct ExamplesProps {
+    pub dispatch: Callback<Action>,
+}
+
+#[component]
+pub fn ExamplesMenu(ExamplesProps { dispatch }: &ExamplesProps) -> Html {
+    let items = EXAMPLES.iter().map(|example| {
+        html! { <button onclick={dispatch.reform(|_| example.instance().into())}>{example.title}<small>{example.topic}</small></button> }
+    });
+    html! { <Menu label="Examples">{for items}</Menu> }
+}

@@ -1,0 +1,89 @@
+//! The choice of method, its own settings and its budget, all built from the registry.
+
+use crate::solve::{Settings, method_named, methods};
+use crate::ui::Action;
+use crate::ui::question::Question;
+use crate::ui::widgets::Menu;
+use crate::ui::widgets::fields::{self, Number};
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct MethodProps {
+    pub question: Option<Question>,
+    pub settings: Rc<Settings>,
+    pub dispatch: Callback<Action>,
+}
+
+#[component]
+pub fn MethodMenu(props: &MethodProps) -> Html {
+    let name = &props.settings.method;
+    let title = method_named(name).map_or(name.as_str(), |method| method.title).to_owned();
+    html! { <Menu label="Method" value={title} from_right=true><MethodForm ..props.clone() /></Menu> }
+}
+
+/// Only rendered while the menu is open, since asking each method what it declines takes time.
+#[component]
+fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Html {
+    fn setter<T: 'static>(
+        settings: &Rc<Settings>,
+        dispatch: &Callback<Action>,
+        set: fn(&mut Settings, T),
+    ) -> Callback<T> {
+        let settings = Rc::clone(settings);
+        dispatch.reform(move |value| {
+            let mut next = Settings::clone(&settings);
+            set(&mut next, value);
+            Action::SetSettings(next)
+        })
+    }
+    let choose = setter(settings, dispatch, |settings, name: &'static str| {
+        (settings.method, settings.parameters) = (name.into(), Default::default());
+    });
+    let chosen = method_named(&settings.method);
+    let options = methods().map(|method| {
+        let declined = question.as_ref().and_then(|question| (method.declines)(&question.solved));
+        html! {
+            <label class={classes!("check", declined.is_some().then_some("soft"))} title={method.summary}>
+                <input type="radio" name="method" checked={chosen.is_some_and(|chosen| chosen.name == method.name)} onchange={choose.reform(|_| method.name)} />
+                <span>{method.title}{for declined.map(|features| html! { <small>{format!("cannot handle {features}")}</small> })}</span>
+            </label>
+        }
+    });
+    let default_seconds = if settings.iterations.is_some() {
+        "no limit".into()
+    } else {
+        Settings::DEFAULT_SECONDS.to_string()
+    };
+    let number = |label, value, range, whole, placeholder| Number {
+        label,
+        value,
+        range,
+        whole,
+        placeholder,
+    };
+    html! {
+        <div class="method-form">
+            <div class="stack" role="radiogroup" aria-label="Method">{for options}</div>
+            <div class="stack">
+                if let Some(method) = chosen {
+                    <p class="soft">{method.summary}</p>
+                    <>
+                        <div class="stack" key={method.name}>
+                            {fields::parameters(method.parameters, &settings.parameters, &setter(settings, dispatch, |settings, values| settings.parameters = values))}
+                        </div>
+                    </>
+                }
+                <h3>{"Budget"}</h3>
+                {number("Seconds", settings.seconds, [0.01, Settings::MOST_SECONDS], false, &default_seconds)
+                    .html(setter(settings, dispatch, |settings, seconds| settings.seconds = seconds))}
+                {number("Iterations", settings.iterations.map(|count| count as f64), [1.0, 1e15], true, "no limit")
+                    .html(setter(settings, dispatch, |settings, count| settings.iterations = count.map(|count| count as u64)))}
+                {number("Workers", settings.threads.map(|count| count as f64), [1.0, Settings::MOST_THREADS as f64], true, "automatic")
+                    .html(setter(settings, dispatch, |settings, count| settings.threads = count.map(|count| count as usize)))}
+                {fields::seed(settings.seed, setter(settings, dispatch, |settings, seed| settings.seed = seed))}
+                <p class="soft small">{"With a number of iterations, a run repeats exactly on every machine."}</p>
+            </div>
+        </div>
+    }
+}

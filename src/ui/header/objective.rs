@@ -1,0 +1,70 @@
+//! The choice of what to minimise, most important first.
+
+use crate::classroom::words::title;
+use crate::edit::Command;
+use crate::model::{Instance, Objective};
+use crate::ui::Action;
+use crate::ui::widgets::{Menu, fields};
+use yew::prelude::*;
+
+fn meaning(objective: Objective) -> &'static str {
+    match objective {
+        Objective::Makespan => "Makespan is the time at which the last activity ends.",
+        Objective::Setup => "Setup time is all the time lost to changing over and restarting.",
+        Objective::Tardiness => "Tardiness is the weighted time by which due dates are missed.",
+        Objective::Cost => "Cost is the price of the chosen modes.",
+    }
+}
+
+pub fn menu(instance: &Instance, dispatch: &Callback<Action>) -> Html {
+    let mut chosen: Vec<Objective> =
+        instance.objective.iter().copied().collect::<indexmap::IndexSet<_>>().into_iter().collect();
+    if chosen.is_empty() {
+        chosen.push(Objective::Makespan);
+    }
+    let later: String = chosen[1..]
+        .iter()
+        .map(|objective| format!(", then {}", title(*objective).to_lowercase()))
+        .collect();
+    let ranks = 0..(chosen.len() + 1).min(Objective::ALL.len());
+    html! {
+        <Menu label="Minimise" value={format!("{}{later}", title(chosen[0]))} from_right=true>
+            <div class="stack">
+                {for ranks.map(|rank| field(&chosen, rank, dispatch))}
+                <p class="soft small">{for chosen.iter().map(|objective| html! { <>{meaning(*objective)}{" "}</> })}{"A later objective only breaks ties."}</p>
+            </div>
+        </Menu>
+    }
+}
+
+fn field(chosen: &[Objective], rank: usize, dispatch: &Callback<Action>) -> Html {
+    let open = Objective::ALL
+        .into_iter()
+        .filter(|objective| !chosen[..rank].contains(objective))
+        .map(Some);
+    let options: Vec<Option<Objective>> =
+        (rank > 0).then_some(None).into_iter().chain(open).collect();
+    let titles: Vec<&str> =
+        options.iter().map(|option| option.map_or("Nothing more", title)).collect();
+    let at = options.iter().position(|option| option.as_ref() == chosen.get(rank)).unwrap_or(0);
+    let chosen = chosen.to_vec();
+    let choose = move |index: usize| {
+        let mut list = chosen.clone();
+        match options[index]
+            .map(|objective| (objective, list.iter().position(|other| *other == objective)))
+        {
+            None => list.truncate(rank),
+            Some((_, Some(other))) => list.swap(rank, other),
+            Some((objective, None)) => {
+                drop(list.splice(rank..list.len().min(rank + 1), [objective]))
+            }
+        }
+        Action::Edit(Command::SetObjective(list))
+    };
+    fields::choice(
+        ["First", "Second", "Third", "Fourth"][rank],
+        titles,
+        at,
+        dispatch.reform(choose),
+    )
+}

@@ -1,0 +1,41 @@
+//! The page. Components are thin views: every change is an [`Action`], which the [`Store`] reduces.
+
+mod action;
+mod app;
+mod files;
+mod gantt;
+mod header;
+mod live;
+mod notice;
+mod question;
+mod results;
+mod scene;
+mod script;
+mod shared;
+mod store;
+mod widgets;
+
+use action::{Action, Opening};
+use notice::Notice;
+use scene::Scene;
+use shared::Shared;
+use store::Store;
+
+use wasm_bindgen::JsValue;
+
+/// Draws the page, and returns its script interface.
+pub fn start_page() -> JsValue {
+    yew::set_custom_panic_hook(Box::new(|panic| {
+        if let Some(banner) = gloo::utils::document().get_element_by_id("failure") {
+            let words = format!(
+                "The page has crashed, which is a fault in Changeover. Please reload it. ({panic})"
+            );
+            banner.set_text_content(Some(&words));
+            banner.remove_attribute("hidden").ok();
+        }
+    }));
+    crate::worker::warm_up();
+    let root =
+        gloo::utils::document().get_element_by_id("page").expect("index.html has this element");
+    script::interface(yew::Renderer::<app::App>::with_root(root).render())
+}

@@ -1,0 +1,53 @@
+//! The Schedule view: the solver's answer to the document as it is.
+
+use super::playback::Playback;
+use super::{Stage, convergence, summary};
+use crate::draw::palette::Palette;
+use crate::model::Problem;
+use crate::ui::Shared;
+use crate::ui::gantt::GanttProps;
+use yew::prelude::*;
+
+#[component]
+pub fn ScheduleView(stage: &Stage) -> Html {
+    let answer = &stage.answer;
+    if stage.question.as_ref().is_some_and(|question| question.document.tasks.is_empty()) {
+        return html! { <p class="empty">{"Add an activity, open a file or choose an example, and its schedule appears here."}</p> };
+    }
+    html! {
+        <>
+            <div class="row summary">
+                <div class={answer.stale.then_some("stale")}>
+                    {for answer.picture.iter().map(|picture| summary::figures(&picture.problem, picture.values))}
+                </div>
+                {summary::status(stage)}
+                <span class="spacer" />
+                {convergence::plot(&answer.progress.curve)}
+            </div>
+            {summary::explanation(stage)}
+            if let Some(picture) = &answer.picture {
+                <Playback chart={GanttProps { stale: answer.stale, ..stage.chart(&picture.problem, &picture.schedule) }}>
+                    <Legend problem={picture.problem.clone()} />
+                </Playback>
+            }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct LegendProps {
+    problem: Shared<Problem>,
+}
+
+/// Says what the colours stand for, where there are few enough to tell apart.
+#[component]
+fn Legend(LegendProps { problem }: &LegendProps) -> Html {
+    let classes = Palette::new(&problem.instance).classes;
+    html! {
+        if (1..=6).contains(&classes.len()) {
+            <ul class="legend small soft" aria-label="Setup classes">
+                {for classes.iter().map(|(name, hue)| html! { <li><i class={classes!("swatch", hue.class())} />{name}</li> })}
+            </ul>
+        }
+    }
+}

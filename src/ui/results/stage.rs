@@ -1,0 +1,71 @@
+//! What every view of the lower panel is given.
+
+use crate::classroom::Staging;
+use crate::draw::gantt::{Emphasis, Layout};
+use crate::model::{ActivityId, Problem, Schedule, Subject};
+use crate::solve::Settings;
+use crate::ui::gantt::GanttProps;
+use crate::ui::live::Answer;
+use crate::ui::question::Question;
+use crate::ui::{Action, Scene, Shared, Store};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct Stage {
+    pub question: Option<Question>,
+    pub settings: Rc<Settings>,
+    pub staging: Shared<Staging>,
+    pub layout: Layout,
+    pub answer: Answer,
+    pub scene: Scene,
+    pub selected: Rc<BTreeSet<ActivityId>>,
+    /// How many branches are pinned. Results hold only under them.
+    pub pins: usize,
+    pub dispatch: Callback<Action>,
+}
+
+fn activity(subject: &Subject) -> Option<ActivityId> {
+    if let Subject::Activity(index) = subject { Some(ActivityId::new(*index)) } else { None }
+}
+
+impl Stage {
+    pub fn new(store: &Store, scene: Scene) -> Self {
+        Self {
+            question: store.question.clone(),
+            settings: store.settings.clone(),
+            staging: store.staging.clone(),
+            layout: store.layout,
+            answer: store.live.answer.clone(),
+            scene,
+            selected: Rc::new(store.session.selection().iter().filter_map(activity).collect()),
+            pins: store.session.pinned_arcs().len(),
+            dispatch: store.dispatch.clone(),
+        }
+    }
+
+    /// A chart that stresses what the network does.
+    pub fn chart(&self, problem: &Shared<Problem>, schedule: &Shared<Schedule>) -> GanttProps {
+        let emphasis = Emphasis {
+            selected: self.selected.clone(),
+            hovered: self.scene.hovered.as_ref().and_then(activity),
+            running: self.scene.running.clone(),
+            marked: self.scene.marked.clone(),
+            faulty: Rc::new(self.scene.conflict.iter().filter_map(activity).collect()),
+            ..Emphasis::default()
+        };
+        let (problem, schedule, dispatch) =
+            (problem.clone(), schedule.clone(), self.dispatch.clone());
+        GanttProps {
+            problem,
+            schedule,
+            layout: self.layout,
+            emphasis,
+            dispatch,
+            stale: false,
+            least_span: 0.0,
+            on_move: None,
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The values of a schedule, and what is known about them.
+
+use super::Stage;
+use crate::classroom::words::{amount, title, verdict};
+use crate::model::{Objective, Problem, Severity, Status, Values};
+use crate::solve::Settings;
+use crate::ui::Action;
+use crate::ui::widgets::Icon;
+use yew::prelude::*;
+
+/// The objectives in their order, then the other values that are not 0.
+pub fn figures(problem: &Problem, values: Values) -> Html {
+    let others = Objective::ALL
+        .into_iter()
+        .filter(|other| !problem.objective.contains(other) && values.get(*other) != 0);
+    let figure = |objective: Objective| {
+        html! {
+            <div class={(!problem.objective.contains(&objective)).then_some("soft")}>
+                <dt>{title(objective)}</dt>
+                <dd data-objective={objective.name()}>{amount(problem, objective, values.get(objective))}</dd>
+            </div>
+        }
+    };
+    html! { <dl class="figures">{for problem.objective.iter().copied().chain(others).map(figure)}</dl> }
+}
+
+pub fn pinned(count: usize) -> String {
+    match count {
+        0 => String::new(),
+        1 => ", with 1 pinned branch".into(),
+        _ => format!(", with {count} pinned branches"),
+    }
+}
+
+pub fn status(stage: &Stage) -> Html {
+    let (answer, progress) = (&stage.answer, &stage.answer.progress);
+    let (tone, words) = match (&stage.question, progress.standing.status()) {
+        (None, _) => ("warning", "Not solved: the project has errors".into()),
+        _ if answer.refusal.is_some() => ("warning", "Not solved by this method".into()),
+        (_, Status::Unknown) if progress.failure.is_some() => {
+            ("danger", "The solver failed".into())
+        }
+        (_, Status::Unknown) if answer.busy && progress.curve.seconds < 0.5 => {
+            ("", "Solving…".into())
+        }
+        (_, Status::Unknown) if !answer.busy && !progress.ended => ("warning", "Stopped".into()),
+        (Some(question), status) => {
+            let tone = match status {
+                Status::Optimal => "good",
+                Status::Infeasible => "danger",
+                Status::Unknown if !answer.busy => "warning",
+                _ => "",
+            };
+            (
+                tone,
+                verdict(&question.document, &progress.standing, answer.busy) + &pinned(stage.pins),
+            )
+        }
+    };
+    html! {
+        <p class={classes!("pill", tone, answer.busy.then_some("busy"))} role="status" aria-label="Result" aria-busy={answer.busy.to_string()}>
+            if tone == "good" { {Icon::TICK.html()}{" "} }
+            {words}
+        </p>
+    }
+}
+
+/// Why there is no schedule, or why the one shown is not to be relied on.
+pub fn explanation(stage: &Stage) -> Html {
+    let (answer, standing) = (&stage.answer, &stage.answer.progress.standing);
+    let say = |tone: &'static str, words: String| html! { <p class={classes!("callout", tone)} role="alert">{words}</p> };
+    let error = stage.scene.diagnostics.first().filter(|first| first.severity == Severity::Error);
+    let gave_up = standing.gave_up.as_ref().filter(|_| !answer.busy && !standing.is_settled());
+    let found_none = answer.progress.ended
+        && standing.status() == Status::Unknown
+        && answer.progress.failure.is_none();
+    let automatic = Settings { seconds: stage.settings.seconds, ..Settings::default() };
+    html! {
+        <div class="stack explanation">
+            {for error.map(|error| say("warning", error.message.clone()))}
+            if let Some(refusal) = &answer.refusal {
+                <div class="callout warning row">
+                    <p class="spacer" role="alert">{refusal.to_string()}</p>
+                    <button onclick={stage.dispatch.reform(move |_| Action::SetSettings(automatic.clone()))}>{"Use the automatic method"}</button>
+                </div>
+            }
+            {for answer.progress.failure.iter().map(|failure| say("danger", failure.to_string()))}
+            {for standing.faults.iter().map(|fault| say("danger", fault.clone()))}
+            {for standing.conflict().map(|conflict| say("danger", format!("Impossible: {}", conflict.reason)))}
+            {for gave_up.map(|reason| say("warning", reason.clone()))}
+            if found_none && gave_up.is_none() {
+                {say("warning", "The search ended without a schedule. There may still be one: allow more time under Method, or try another method.".into())}
+            }
+        </div>
+    }
+}

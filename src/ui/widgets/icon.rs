@@ -1,0 +1,34 @@
+//! Small line drawings for buttons. Fonts differ too much in their symbols to rely on them.
+
+use yew::prelude::*;
+
+/// A path in a square of 16 by 16.
+#[derive(Clone, Copy)]
+pub struct Icon(&'static str);
+
+impl Icon {
+    pub const UNDO: Self = Self("M5.5 3 2.5 6l3 3M2.5 6h7a3.5 3.5 0 0 1 0 7H7");
+    pub const REDO: Self = Self("m10.5 3 3 3-3 3m3-3h-7a3.5 3.5 0 0 0 0 7H9");
+    pub const CLOSE: Self = Self("m4 4 8 8m0-8-8 8");
+    pub const DOWN: Self = Self("m5 7 3 3 3-3");
+    pub const TICK: Self = Self("m3 8.5 3.2 3.2L13 4.5");
+    pub const PLAY: Self = Self("M5 3v10l8-5z");
+    pub const PAUSE: Self = Self("M5.5 3v10m5-10v10");
+    pub const BACK: Self = Self("m10 3-5 5 5 5");
+    pub const FORWARD: Self = Self("m6 3 5 5-5 5");
+    pub const FIRST: Self = Self("M4 3v10m8-10L7 8l5 5");
+    pub const LAST: Self = Self("M12 3v10M4 3l5 5-5 5");
+    pub const PLUS: Self = Self("M8 3v10M3 8h10");
+    pub const MINUS: Self = Self("M3 8h10");
+
+    pub fn html(self) -> Html {
+        html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={self.0} /></svg> }
+    }
+
+    /// A button that shows only the icon, and is known by `name` to tooltips and screen readers.
+    pub fn button(self, name: &'static str, enabled: bool, onclick: Callback<MouseEvent>) -> Html {
+        html! {
+            <button class="quiet" aria-label={name} title={name} disabled={!enabled} {onclick}>{self.html()}</button>
+        }
+    }
+}

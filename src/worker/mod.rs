@@ -1,0 +1,12 @@
+//! Solving in web workers: the loop that each runs, and the page's pool of them.
+
+mod member;
+mod message;
+mod pool;
+mod progress;
+mod serve;
+mod tally;
+
+pub use pool::{Ticket, start, warm_up};
+pub use progress::Progress;
+pub use serve::serve;

@@ -1,0 +1,132 @@
+//! The page's account of one job: its lanes, its clock, and the sum of their events.
+
+use super::Progress;
+use super::message::{Body, Request};
+use super::pool::with_pool;
+use crate::model::Score;
+use crate::solve::{Event, Job, Lane, Settings};
+use gloo::timers::callback::Timeout;
+use std::rc::Rc;
+use web_time::Instant;
+
+pub type Observer = Rc<dyn Fn(Progress)>;
+
+pub struct Tally {
+    pub number: u64,
+    pub lanes: usize,
+    pub lanes_started: usize,
+    pub lanes_ended: usize,
+    pub progress: Progress,
+    pub observer: Observer,
+    instance: Body,
+    settings: Settings,
+    /// Milliseconds between reports. A large schedule takes a while to read and draw.
+    pace: u32,
+    began: Option<Instant>,
+    /// The best schedule, and whether `progress` has it yet.
+    best: Option<(Score, Body, bool)>,
+    report: Option<Timeout>,
+    limit: Option<Timeout>,
+}
+
+impl Tally {
+    pub fn new(number: u64, job: &Job, cores: usize, observer: Observer) -> Self {
+        Self {
+            number,
+            lanes: job.lane_count(cores),
+            lanes_started: 0,
+            lanes_ended: 0,
+            progress: Progress::default(),
+            observer,
+            instance: Body::of(&job.problem.instance),
+            settings: job.settings.clone(),
+            pace: 120 + job.problem.tasks.len() as u32 / 8,
+            began: None,
+            best: None,
+            report: None,
+            limit: None,
+        }
+    }
+
+    fn seconds(&self) -> f64 {
+        self.began.map_or(0.0, |began| began.elapsed().as_secs_f64())
+    }
+
+    /// The messages that start the next lane. The clock starts with the first.
+    pub fn start_lane(&mut self) -> Vec<(Request, Body)> {
+        if self.began.is_none() {
+            self.began = Some(Instant::now());
+            self.limit = self.settings.time_limit().map(|seconds| self.watch(seconds));
+        }
+        let lane = Lane { index: self.lanes_started, count: self.lanes };
+        self.lanes_started += 1;
+        let seconds = self.settings.time_limit().map(|limit| (limit - self.seconds()).max(0.001));
+        let settings = Settings { seconds, ..self.settings.clone() };
+        let known = self.best.iter().map(|(_, event, _)| (Request::Hear, event.clone()));
+        [(Request::Solve { lane, settings }, self.instance.clone())]
+            .into_iter()
+            .chain(known)
+            .collect()
+    }
+
+    /// Lanes keep their own time; this ends the job if one overruns.
+    fn watch(&self, seconds: f64) -> Timeout {
+        let grace = if self.settings.steps { 5000.0 } else { 40.0 };
+        let wait = (seconds * 1040.0 + grace).min(f64::from(i32::MAX));
+        let number = self.number;
+        Timeout::new(wait as u32, move || {
+            // If the page was busy, schedules that came in time may still be in its queue.
+            Timeout::new(10, move || with_pool(|pool| pool.end(number))).forget();
+        })
+    }
+
+    /// Returns whether the other lanes should hear of it.
+    pub fn take_schedule(&mut self, score: Score, event: &Body) -> bool {
+        let better = self.best.as_ref().is_none_or(|(best, ..)| score < *best);
+        if better {
+            self.plan_report();
+            self.best = Some((score, event.clone(), false));
+            let now = self.seconds();
+            self.progress.curve.note_best(now, score.first());
+        }
+        better
+    }
+
+    /// Returns whether the other lanes should hear of it.
+    pub fn take_event(&mut self, event: &Event) -> bool {
+        let news = self.progress.standing.absorb(event);
+        if let (true, Event::Bound(score)) = (news, event) {
+            let now = self.seconds();
+            self.progress.curve.note_bound(now, score.first());
+        }
+        self.plan_report();
+        news && event.is_shared()
+    }
+
+    fn plan_report(&mut self) {
+        const FIRST_MS: u32 = 15;
+        let wait = if self.progress.standing.best.is_none() { FIRST_MS } else { self.pace };
+        let number = self.number;
+        self.report.get_or_insert_with(|| {
+            Timeout::new(wait, move || with_pool(|pool| pool.report(number)))
+        });
+    }
+
+    pub fn is_over(&self) -> bool {
+        let standing = &self.progress.standing;
+        let met = self.best.as_ref().is_some_and(|(best, ..)| Some(*best) == standing.bound());
+        // The steps come last, so a run that records them must be heard to its end.
+        let settled = (met || standing.conflict().is_some()) && !self.settings.steps;
+        settled || self.lanes_ended >= self.lanes
+    }
+
+    pub fn read(&mut self) -> Progress {
+        if let Some((_, event, read @ false)) = &mut self.best {
+            *read = true;
+            event.read().map(|event| self.progress.standing.absorb(&event));
+        }
+        self.report = None;
+        self.progress.curve.seconds = self.seconds();
+        self.progress.clone()
+    }
+}
