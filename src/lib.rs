@@ -1,8 +1,19 @@
 //! Resource-constrained scheduling with alternative process plans and setup times.
+//!
+//! ```
+//! use changeover::{Instance, Options, Status};
+//!
+//! let instance = Instance::read("name,duration,predecessors,crew (1)\nweld,3,,1\npaint,2,weld,1\n")?;
+//! let outcome = instance.solve(&Options::default().seconds(5.0))?;
+//! assert_eq!(outcome.status, Status::Optimal);
+//! assert_eq!(instance.check(&outcome)?.makespan, 5);
+//! # Ok::<(), changeover::Error>(())
+//! ```
 
 #![allow(dead_code, unused_imports, unused_macros, reason = "parts land before their users")]
 
 mod analysis;
+mod api;
 mod check;
 #[cfg(any(feature = "web", test))]
 mod classroom;
@@ -22,9 +33,11 @@ mod ui;
 #[cfg(feature = "web")]
 mod worker;
 
+pub use api::{Error, ErrorKind, Instance, Options};
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::run_command;
+pub use model::{Entry, Objective, Outcome, Status, Values};
 #[cfg(feature = "web")]
 #[doc(hidden)]
 pub use {ui::start_page, worker::serve as serve_worker};

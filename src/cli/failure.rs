@@ -1,7 +1,8 @@
 //! Why a command did not succeed, and the exit status that says so.
 
 use super::output;
-use crate::formats::ReadError;
+use crate::formats::task_list::TaskListError;
+use crate::formats::{Cause, ReadError};
 use crate::generate::GenerateError;
 use crate::solve::Refusal;
 use std::io;
@@ -11,7 +12,7 @@ use std::process::ExitCode;
 pub enum Failure {
     #[error("{name}: {error}")]
     Open { name: String, error: io::Error },
-    #[error("{name}: {error}")]
+    #[error("{name}: {error}{}", flag_for(.error))]
     Read { name: String, error: ReadError },
     #[error("Cannot write the output: {0}")]
     Write(io::Error),
@@ -19,12 +20,16 @@ pub enum Failure {
     Refused(#[from] Refusal),
     #[error(transparent)]
     Generate(#[from] GenerateError),
-    #[error("{0}: The result has no schedule to check.")]
+    #[error("{0}: The result has no schedule.")]
     NoSchedule(String),
     #[error(
         "{name}: Line {line}: Expected a file name, a lower bound and an upper bound; each bound is a whole number, \"infeasible\" or empty."
     )]
-    Reference { name: String, line: u64 },
+    Reference { name: String, line: usize },
+    #[error(
+        "That format cannot hold {0}. Add --lossy to write the rest, or convert to JSON, which holds everything."
+    )]
+    Lossy(String),
     #[error("{0}: The folder has no instances.")]
     NoInstances(String),
     #[error("{0} of the files could not be solved; the report says why.")]
@@ -33,6 +38,27 @@ pub enum Failure {
     BrokenRule,
     #[error("{0} of the results contradict the reference.")]
     Contradicted(usize),
+}
+
+/// The flag that answers the question which the page would ask.
+fn flag_for(error: &ReadError) -> String {
+    match &*error.cause {
+        Cause::Ambiguous(formats) => {
+            let flags: Vec<String> =
+                formats.iter().map(|format| format!("--from {}", format.name())).collect();
+            format!(" Add {}.", flags.join(" or "))
+        }
+        Cause::TaskList(TaskListError::NoCapacity(_)) => {
+            " Or add --capacity NAME=N, or --column NAME=ignore if it is no resource.".into()
+        }
+        Cause::TaskList(TaskListError::NoColumn(role)) => {
+            format!(" Or add --column HEADING={}.", role.name())
+        }
+        Cause::TaskList(TaskListError::RoleTwice { .. }) => {
+            " Or add --column HEADING=ignore.".into()
+        }
+        _ => String::new(),
+    }
 }
 
 impl Failure {

@@ -1,7 +1,9 @@
 //! The INPUT of a command: a file, standard input or a share link.
 
+use super::options::{FlagError, assignment};
 use super::{Failure, output};
-use crate::formats::{Format, ReadError, Source, link};
+use crate::formats::task_list::{Answers, Role, TaskList};
+use crate::formats::{Format, ReadError, Source, aslib_partner, link};
 use crate::model::{Problem, limits};
 use crate::solve::Settings;
 use clap::ValueEnum;
@@ -24,6 +26,19 @@ pub struct Reading {
     /// The input's format, where its content fits several
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
+    /// A resource's capacity, for a task list; may be repeated
+    #[arg(long, value_name = "NAME=N", value_parser = assignment)]
+    capacity: Vec<(String, String)>,
+    /// What a task list's column holds: name, id, duration, predecessors, successors, resource, budget,
+    /// resource-names, release, deadline, due, weight, class, cost, note or ignore; may be repeated
+    #[arg(long, value_name = "HEADING=ROLE", value_parser = column)]
+    column: Vec<(String, Role)>,
+}
+
+fn column(text: &str) -> Result<(String, Role), FlagError> {
+    let (heading, name) = assignment(text)?;
+    let role = Role::ALL.into_iter().find(|role| role.name().eq_ignore_ascii_case(&name));
+    Ok((heading, role.ok_or(FlagError::UnknownRole)?))
 }
 
 impl ValueEnum for Format {
@@ -55,13 +70,35 @@ impl Input {
 
 impl Reading {
     pub fn load(&self, path: &Path) -> Result<(Problem, Settings), Failure> {
-        let source = Source { format: self.from, ..source(path)? };
-        let problem = source.problem().map_err(unreadable(path))?;
-        let settings = match source.format() {
-            Ok(Format::Link) => link::decode(&source.text).map_err(unreadable(path))?.settings,
-            _ => Settings::default(),
+        let answers = Answers {
+            roles: self.column.iter().cloned().collect(),
+            capacities: self.capacity.iter().cloned().collect(),
         };
-        Ok((problem, settings))
+        let source = Source { format: self.from, answers, ..self.with_partner(path)? };
+        let mut settings = Settings::default();
+        match source.candidates()[..] {
+            [Format::Link] => {
+                settings = link::decode(&source.text).map_err(unreadable(path))?.settings
+            }
+            [Format::TaskList] => {
+                let list =
+                    TaskList::new(&source.text, &source.answers).map_err(unreadable(path))?;
+                list.remarks()
+                    .iter()
+                    .for_each(|remark| output::remark(format_args!("warning: {remark}")));
+            }
+            _ => {}
+        }
+        Ok((source.problem().map_err(unreadable(path))?, settings))
+    }
+
+    /// Either file of an ASLIB pair stands for both.
+    fn with_partner(&self, path: &Path) -> Result<Source, Failure> {
+        let own = source(path)?;
+        let partner = aslib_partner(&own.file_name)
+            .filter(|_| matches!(self.from, None | Some(Format::Aslib)));
+        let partner = partner.and_then(|name| source(&path.with_file_name(name)).ok());
+        Ok(partner.and_then(|partner| Source::join(vec![own.clone(), partner]).ok()).unwrap_or(own))
     }
 }
 

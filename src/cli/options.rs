@@ -1,5 +1,6 @@
 //! The flags that say how to solve.
 
+use crate::formats::task_list::Role;
 use crate::model::Objective;
 use crate::solve::Settings;
 
@@ -29,11 +30,15 @@ pub struct SolveOptions {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("write it as NAME=VALUE")]
-pub struct NoAssignment;
+pub enum FlagError {
+    #[error("write it as NAME=VALUE")]
+    NoAssignment,
+    #[error("choose the role from {}", Role::ALL.map(Role::name).join(", "))]
+    UnknownRole,
+}
 
-pub fn assignment(text: &str) -> Result<(String, String), NoAssignment> {
-    let (name, value) = text.rsplit_once('=').ok_or(NoAssignment)?;
+pub fn assignment(text: &str) -> Result<(String, String), FlagError> {
+    let (name, value) = text.rsplit_once('=').ok_or(FlagError::NoAssignment)?;
     Ok((name.trim().to_owned(), value.trim().to_owned()))
 }
 

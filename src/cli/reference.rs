@@ -1,6 +1,7 @@
 //! A folder's `reference.csv`: published bounds on each instance's own first objective.
 
 use super::{Failure, input};
+use crate::formats::cells::{self, Row};
 use crate::model::Status;
 use serde::Serialize;
 use std::path::Path;
@@ -18,27 +19,23 @@ pub struct Reference {
 /// Each row's file name and bounds, after a line of headings.
 pub fn read(path: &Path) -> Result<Vec<(String, Reference)>, Failure> {
     let text = input::source(path)?.text;
-    let mut reader =
-        csv::ReaderBuilder::new().flexible(true).trim(csv::Trim::All).from_reader(text.as_bytes());
-    let rows = reader.records().map(|record| {
-        let record = record.unwrap_or_default();
-        let line = record.position().map_or(1, csv::Position::line);
-        row(&record).ok_or_else(|| Failure::Reference { name: input::name(path), line })
+    let rows =
+        cells::rows(&text, 1, ',').filter(|row| !row.as_ref().is_ok_and(|row| row.is_comment));
+    let entries = rows.skip(1).map(|row| {
+        let row = row.map_err(input::unreadable(path))?;
+        entry(&row).ok_or_else(|| Failure::Reference { name: input::name(path), line: row.line })
     });
-    rows.collect()
+    entries.collect()
 }
 
-fn row(record: &csv::StringRecord) -> Option<(String, Reference)> {
-    let bound = |column| match record.get(column)? {
+fn entry(row: &Row) -> Option<(String, Reference)> {
+    let bound = |column: usize| match row.cells.get(column)?.as_str() {
         "" | "infeasible" => Some(None),
         number => number.parse().ok().map(Some),
     };
-    let reference = Reference {
-        lower: bound(1)?,
-        upper: bound(2)?,
-        infeasible: record.get(2) == Some("infeasible"),
-    };
-    Some((record.get(0)?.to_owned(), reference))
+    let reference =
+        Reference { lower: bound(1)?, upper: bound(2)?, infeasible: row.cell(2) == "infeasible" };
+    Some((row.cell(0).to_owned(), reference))
 }
 
 impl Reference {

@@ -3,9 +3,10 @@
 use super::input::Input;
 use super::options::SolveOptions;
 use super::{Failure, output};
+use crate::formats::export::{SCHEDULE_HEADINGS, schedule_row};
 use crate::formats::json;
-use crate::model::{Entry, Outcome, Problem, Status};
-use crate::solve::{Event, Job, Standing};
+use crate::model::{Outcome, Problem, Status};
+use crate::solve::{Event, Feature, Job, Standing};
 use std::time::Instant;
 
 #[derive(clap::Args)]
@@ -65,10 +66,12 @@ fn describe(problem: &Problem, outcome: &Outcome) -> String {
         Status::Infeasible => "Infeasible, proved.",
         Status::Unknown => "Unknown: no schedule was found, and nothing was proved.",
     };
-    let rows: Vec<_> = outcome.schedule.iter().flatten().map(|entry| row(entry, problem)).collect();
-    let headings = ["activity", "start", "end", "mode", "next", "location", "units", "pieces"];
+    let mut rows: Vec<_> = outcome.schedule.iter().flatten().map(schedule_row).collect();
+    if !Feature::Modes.is_in(problem) {
+        rows.iter_mut().for_each(|[_, _, _, mode, ..]| mode.clear());
+    }
     let lines = [
-        (!rows.is_empty()).then(|| output::table(headings, &rows)),
+        (!rows.is_empty()).then(|| output::table(SCHEDULE_HEADINGS, &rows)),
         Some(verdict.to_owned()),
         outcome.reason.clone(),
         outcome.values.map(|values| format!("Values: {}.", output::values(values))),
@@ -76,20 +79,4 @@ fn describe(problem: &Problem, outcome: &Outcome) -> String {
             .map(|bound| format!("Lower bound on {}: {bound}.", problem.objective[0])),
     ];
     lines.into_iter().flatten().map(|line| line + "\n").collect()
-}
-
-fn row(entry: &Entry, problem: &Problem) -> [String; 8] {
-    let has_modes = problem.tasks.iter().any(|task| task.modes.len() > 1);
-    let units = entry.units.iter().map(|(resource, units)| format!("{resource} {units:?}"));
-    let pieces = entry.pieces.iter().map(|[start, end]| format!("{start}-{end}"));
-    [
-        entry.id.clone(),
-        entry.start.to_string(),
-        entry.end.to_string(),
-        if has_modes { entry.mode.to_string() } else { String::new() },
-        entry.next.clone().unwrap_or_default(),
-        entry.location.clone().unwrap_or_default(),
-        units.collect::<Vec<_>>().join(", "),
-        pieces.collect::<Vec<_>>().join(", "),
-    ]
 }

@@ -1,6 +1,7 @@
 //! Why an input cannot be read, and where.
 
 use super::link::LinkError;
+use super::task_list::TaskListError;
 use super::{Format, json::JsonError};
 use crate::model::limits::{self, grouped};
 use crate::model::{Invalid, quoted};
@@ -13,6 +14,8 @@ pub struct ReadError {
     /// The JSON field at fault, such as `activities[3].duration`; empty if there is none.
     pub path: String,
     pub cause: Box<Cause>,
+    /// The format that was assumed, where the text does not make it plain.
+    pub read_as: Option<Format>,
 }
 
 impl ReadError {
@@ -23,7 +26,7 @@ impl ReadError {
 
 impl<C: Into<Cause>> From<C> for ReadError {
     fn from(cause: C) -> Self {
-        Self { line: None, path: String::new(), cause: Box::new(cause.into()) }
+        Self { line: None, path: String::new(), cause: Box::new(cause.into()), read_as: None }
     }
 }
 
@@ -36,7 +39,8 @@ impl fmt::Display for ReadError {
             (Some(line), "") => write!(formatter, "Line {line}: ")?,
             (Some(line), path) => write!(formatter, "Line {line}, {path}: ")?,
         }
-        self.cause.fmt(formatter)
+        self.cause.fmt(formatter)?;
+        self.read_as.map_or(Ok(()), |format| write!(formatter, " (Read as {}.)", format.title()))
     }
 }
 
@@ -73,6 +77,20 @@ pub enum Cause {
     Lacks(&'static str),
     #[error("The file has {0}, which Changeover does not read.")]
     Unsupported(&'static str),
+    #[error("The file fits more than one format. Choose how to read it: as {}.", Format::titles(.0, "or"))]
+    Ambiguous(Vec<Format>),
+    #[error(
+        "This is one half of an ASLIB instance. Open its files NAMEa.RCP and NAMEb.RCP together, or join them in one file."
+    )]
+    HalfOfPair,
+    #[error(
+        "No activity leads to the first activities of all branches of subgraph {0}. Are the two ASLIB files from the same instance?"
+    )]
+    NoSplit(usize),
+    #[error("These are {0} files. Open one at a time, or the two files of one ASLIB instance.")]
+    SeveralFiles(usize),
+    #[error(transparent)]
+    TaskList(#[from] TaskListError),
     #[error(transparent)]
     Json(#[from] JsonError),
     #[error(transparent)]

@@ -85,7 +85,9 @@ pub fn fits(text: &str) -> bool {
         first_word.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme))
     });
     let is_base64 = |data: &str| data.bytes().take(12).filter(is_base64url).count() == 12;
-    is_address || versioned(&unescape(first_word)).is_some_and(|(_, data)| is_base64(data))
+    let mut words = start.split_whitespace().take(100);
+    is_address
+        || words.any(|word| versioned(&unescape(word)).is_some_and(|(_, data)| is_base64(data)))
 }
 
 /// Reads a whole link or just its fragment. The settings come back with a bounded budget.
@@ -145,9 +147,11 @@ fn unseal(link: &str) -> Result<Vec<u8>, LinkError> {
 
 /// The fragment's version, and all that follows its dot.
 fn versioned(link: &str) -> Option<(u32, &str)> {
-    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
-    let (version, data) = fragment.strip_prefix('v')?.split_once('.')?;
-    Some((version.parse().ok()?, data))
+    let mut fragments = link.split("#v").skip(1).chain(link.strip_prefix('v'));
+    fragments.find_map(|fragment| {
+        let (version, data) = fragment.split_once('.')?;
+        Some((version.parse().ok()?, data))
+    })
 }
 
 fn is_base64url(byte: &u8) -> bool {

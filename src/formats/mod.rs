@@ -3,15 +3,30 @@
 //! Bytes are decoded to text once, the text's content decides its [`Format`], and each format has a
 //! module. Reading does not validate: the editor must be able to open an instance that needs mending.
 
+pub mod cells;
 mod classic;
 mod error;
+pub mod export;
 mod format;
 pub mod json;
 pub mod link;
 mod number;
-mod read;
+mod source;
+pub mod task_list;
+#[cfg(test)]
+mod tests;
 pub mod text;
 
+pub use classic::aslib::partner as aslib_partner;
 pub use error::{Cause, ReadError};
 pub use format::Format;
-pub use read::{Source, read};
+pub use source::{Source, read};
+
+/// "a, b and c".
+fn listed(words: impl IntoIterator<Item = impl Into<String>>, conjunction: &str) -> String {
+    let words: Vec<String> = words.into_iter().map(Into::into).collect();
+    match words.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => words.concat(),
+    }
+}

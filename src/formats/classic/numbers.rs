@@ -25,6 +25,20 @@ impl<'a> Numbers<'a> {
         Self { current: "", rest: text, line: 0, is_row: false }
     }
 
+    /// Starts at the first line that has only numbers. Copies of benchmark files often begin with prose.
+    pub fn below_title(text: &'a str) -> Self {
+        const LONGEST_TITLE: usize = 100;
+        let mut numbers = Self::new(text);
+        for _ in 0..LONGEST_TITLE {
+            let mut row = numbers.clone().row();
+            if std::iter::from_fn(|| row.word()).take(8).all(number::is_number) {
+                return numbers;
+            }
+            numbers.take_line();
+        }
+        Self::new("")
+    }
+
     /// What is left of the current line, or else the next line that is neither empty nor a comment.
     pub fn peek_line(&mut self) -> Option<&'a str> {
         loop {

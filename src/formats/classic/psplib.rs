@@ -53,9 +53,11 @@ pub fn read(text: &str) -> Result<Instance, ReadError> {
     instance.activities.iter_mut().for_each(|activity| activity.release = header.release);
 
     enter(&mut numbers, "resourceavailabilities", "the section RESOURCEAVAILABILITIES")?;
-    let mut row = numbers.row();
-    row.capacities(&mut instance.resources)?;
-    row.finish("the capacities")?;
+    if !instance.resources.is_empty() {
+        let mut row = numbers.row();
+        row.capacities(&mut instance.resources)?;
+        row.finish("the capacities")?;
+    }
     // Otherwise a file cut inside its last capacity would pass for a whole one.
     if text.ends_with(|letter: char| letter.is_ascii_digit()) && numbers.peek_line().is_none() {
         return Err(numbers.error(Cause::Lacks("its closing line of asterisks")));

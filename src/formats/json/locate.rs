@@ -12,7 +12,7 @@ pub(super) fn offset_of(text: &str, path: &str) -> Option<usize> {
     let (mut found, mut path) = (None, path);
     while !path.is_empty() {
         let start = found.unwrap_or(0);
-        let step = members(&text[start..]).enumerate().find_map(|(index, (field, offset))| {
+        let steps = members(&text[start..]).enumerate().filter_map(|(index, (field, offset))| {
             let rest = match field {
                 Some(field) => path.strip_prefix(field)?,
                 None => path.strip_prefix(&format!("[{index}]"))?,
@@ -22,7 +22,8 @@ pub(super) fn offset_of(text: &str, path: &str) -> Option<usize> {
                 .or((rest.is_empty() || rest.starts_with('[')).then_some(rest))?;
             (rest.len() < path.len()).then_some((start + offset, rest))
         });
-        let Some((offset, rest)) = step else { break };
+        // A resource's id may itself hold a dot.
+        let Some((offset, rest)) = steps.min_by_key(|(_, rest)| rest.len()) else { break };
         (found, path) = (Some(offset), rest);
     }
     found

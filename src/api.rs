@@ -1,0 +1,130 @@
+//! The library's public interface. All else is private, so that it can change.
+
+use crate::check::check_entries;
+use crate::formats::{ReadError, Source, json};
+use crate::model::{Objective, Outcome, Problem, Values};
+use crate::solve::{Job, Refusal, Settings};
+
+/// A valid scheduling problem.
+#[derive(Clone, Debug)]
+pub struct Instance(Problem);
+
+impl Instance {
+    /// Reads and validates the content of a file in any of Changeover's formats, or a share link.
+    pub fn read(content: impl AsRef<[u8]>) -> Result<Self, Error> {
+        let problem = Source::new(content.as_ref(), None).and_then(|source| source.problem());
+        Ok(Self(problem.map_err(Cause::Read)?))
+    }
+
+    /// The instance in Changeover's JSON format.
+    pub fn to_json(&self) -> String {
+        json::write(&*self.0.instance)
+    }
+
+    /// What is allowed but probably not meant, in sentences.
+    pub fn warnings(&self) -> Vec<String> {
+        self.0.warnings().into_iter().map(|warning| warning.message).collect()
+    }
+
+    /// Searches until the result is proved or the options' budget is spent. Having no schedule is an outcome, not an error.
+    pub fn solve(&self, options: &Options) -> Result<Outcome, Error> {
+        let job = Job::new(self.0.clone(), options.0.clone()).map_err(Cause::Refused)?;
+        #[cfg(not(target_arch = "wasm32"))]
+        let standing = job.solve(|_| {});
+        #[cfg(target_arch = "wasm32")]
+        let standing = job.solve_here(|_| {});
+        Ok(standing.outcome(&job.problem))
+    }
+
+    /// Checks an outcome's schedule against every rule, and its stated values against the true ones, which it returns.
+    pub fn check(&self, outcome: &Outcome) -> Result<Values, Error> {
+        let entries = outcome.schedule.as_ref().ok_or(Cause::NoSchedule)?;
+        let checked = check_entries(&self.0, entries, outcome.values);
+        Ok(checked.map_err(|faults| {
+            Cause::Broken(faults.into_iter().map(|fault| fault.message).collect())
+        })?)
+    }
+}
+
+/// How to solve. The default is the method `auto`, on the instance's own objectives, for at most 10 seconds.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options(Settings);
+
+impl Options {
+    /// One of the names that `changeover methods` lists.
+    pub fn method(self, name: impl Into<String>) -> Self {
+        Self(Settings { method: name.into(), ..self.0 })
+    }
+
+    /// What to minimise in place of the instance's objectives, most important first.
+    pub fn objective(self, objectives: impl IntoIterator<Item = Objective>) -> Self {
+        Self(Settings { objective: objectives.into_iter().collect(), ..self.0 })
+    }
+
+    /// The time limit.
+    pub fn seconds(self, seconds: f64) -> Self {
+        Self(Settings { seconds: Some(seconds), ..self.0 })
+    }
+
+    /// Stops after this many iterations in place of the default time limit, so that a run repeats exactly.
+    pub fn iterations(self, iterations: u64) -> Self {
+        Self(Settings { iterations: Some(iterations), ..self.0 })
+    }
+
+    /// The seed of the method's random choices.
+    pub fn seed(self, seed: u64) -> Self {
+        Self(Settings { seed, ..self.0 })
+    }
+
+    /// How many threads search. The default is the machine's number of cores, up to 4.
+    pub fn threads(self, threads: usize) -> Self {
+        Self(Settings { threads: Some(threads), ..self.0 })
+    }
+
+    /// One of the method's own settings.
+    pub fn set(mut self, name: impl Into<String>, value: impl ToString) -> Self {
+        self.0.parameters.insert(name.into(), value.to_string());
+        self
+    }
+}
+
+/// Why a call failed. Its text names the cause and the remedy.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Error(#[from] Cause);
+
+#[derive(Clone, Debug, thiserror::Error)]
+enum Cause {
+    #[error(transparent)]
+    Read(ReadError),
+    #[error(transparent)]
+    Refused(Refusal),
+    #[error("The outcome has no schedule to check.")]
+    NoSchedule,
+    #[error("{}", .0.join("\n"))]
+    Broken(Vec<String>),
+}
+
+/// What an [`Error`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input cannot be read, or is no valid instance.
+    Input,
+    /// An option is wrong, or the method declines the instance.
+    Options,
+    /// The schedule is missing or breaks a rule.
+    Schedule,
+}
+
+impl Error {
+    /// What it is about.
+    pub fn kind(&self) -> ErrorKind {
+        match self.0 {
+            Cause::Read(_) => ErrorKind::Input,
+            Cause::Refused(_) => ErrorKind::Options,
+            Cause::NoSchedule | Cause::Broken(_) => ErrorKind::Schedule,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Rows and cells of CSV and TSV, in and out.
+//!
+//! The usual libraries read an unclosed quotation mark as one long cell, which silently drops rows,
+//! and a quotation mark after a space as text. People type both, so this module splits cells itself.
+
+use super::task_list::TaskListError;
+use super::{Cause, ReadError, text};
+use crate::model::limits;
+
+const MOST_COLUMNS: usize = 2 * limits::RESOURCES;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Row {
+    /// Where it starts, counted from 1.
+    pub line: usize,
+    /// Without surrounding spaces.
+    pub cells: Vec<String>,
+    pub is_comment: bool,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+    }
+}
+
+/// The rows that are not empty. An error ends them.
+pub fn rows(
+    text: &str,
+    first_line: usize,
+    delimiter: char,
+) -> impl Iterator<Item = Result<Row, ReadError>> {
+    let (mut rest, mut line) = (text, first_line);
+    std::iter::from_fn(move || {
+        let blank = rest.len()
+            - rest
+                .trim_start_matches(|letter: char| letter == delimiter || letter.is_whitespace())
+                .len();
+        let start = rest[..blank].rfind('\n').map_or(0, |end| end + 1);
+        if blank == rest.len() {
+            return None;
+        }
+        line += text::line_at(rest, start) - 1;
+        let before = &rest[start..];
+        rest = before;
+        // "#3" numbers a task.
+        let is_comment = text::is_comment(before)
+            && !matches!(before.trim_start().as_bytes(), [b'#', b'0'..=b'9', ..]);
+        let row =
+            cells(&mut rest, delimiter, is_comment).map(|cells| Row { line, cells, is_comment });
+        let row = row.map_err(|cause| ReadError::at(line, cause)).inspect_err(|_| rest = "");
+        line += text::line_at(before, before.len() - rest.len()) - 1;
+        Some(row)
+    })
+}
+
+/// Takes one row from the front of `rest`. In a comment, quotation marks mean nothing.
+fn cells(rest: &mut &str, delimiter: char, is_comment: bool) -> Result<Vec<String>, Cause> {
+    let mut cells = Vec::new();
+    loop {
+        let opened = rest.trim_start_matches(' ').strip_prefix('"').filter(|_| !is_comment);
+        let (quoted, after) = opened.map(unquote).transpose()?.unzip();
+        let plain = after.unwrap_or(rest);
+        let end = plain.find([delimiter, '\n']).unwrap_or(plain.len());
+        let cell = match quoted {
+            Some(quoted) if plain[..end].trim().is_empty() => unguard(&quoted).to_owned(),
+            Some(quoted) if quoted.contains('\n') => return Err(TaskListError::OpenQuote.into()),
+            // A name that merely begins with a quotation mark.
+            Some(_) => rest[..rest.len() - plain.len() + end].trim().to_owned(),
+            None => unguard(&plain[..end]).to_owned(),
+        };
+        if cells.len() < MOST_COLUMNS {
+            cells.push(cell);
+        } else if !cell.is_empty() {
+            return Err(Cause::TooMany { things: "columns", limit: MOST_COLUMNS });
+        }
+        *rest = plain.get(end + 1..).unwrap_or("");
+        if !plain[end..].starts_with(delimiter) {
+            return Ok(cells);
+        }
+    }
+}
+
+/// The text up to the closing quotation mark, and what follows that.
+fn unquote(mut rest: &str) -> Result<(String, &str), TaskListError> {
+    let mut cell = String::new();
+    loop {
+        let (piece, after) = rest.split_once('"').ok_or(TaskListError::OpenQuote)?;
+        cell.push_str(piece);
+        let Some(after) = after.strip_prefix('"') else { return Ok((cell, after)) };
+        cell.push('"');
+        rest = after;
+    }
+}
+
+/// Whether a spreadsheet would run the text as a formula, or reading would trim it or skip it as a comment.
+fn needs_guard(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        || text::is_comment(text)
+        || text != text.trim()
+}
+
+fn unguard(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell.trim())
+}
+
+/// Comma-separated rows. An apostrophe, which reading removes again, keeps text from being a formula.
+pub fn write(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let cell = |text: &String| {
+        let guard = if needs_guard(text) { "'" } else { "" };
+        // A spreadsheet may split at any of these, depending on its language.
+        if text.contains([',', ';', '\t', '|', '"', '\n', '\r']) || text != text.trim() {
+            format!("\"{guard}{}\"", text.replace('"', "\"\""))
+        } else {
+            format!("{guard}{text}")
+        }
+    };
+    let text: String = rows
+        .into_iter()
+        .map(|row| row.iter().map(cell).collect::<Vec<_>>().join(",") + "\n")
+        .collect();
+    // Without the mark, Excel assumes the system's code page.
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+}

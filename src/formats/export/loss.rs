@@ -1,0 +1,66 @@
+//! What a format cannot hold of an instance.
+
+use crate::formats::listed;
+use crate::model::{Objective, Problem};
+use crate::solve::Feature;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Written {
+    pub text: String,
+    /// Without these, the file states another problem.
+    pub lost_rules: Vec<&'static str>,
+    /// These change no schedule.
+    pub lost_details: Vec<&'static str>,
+}
+
+impl Written {
+    /// With the losses that all our lesser formats share, and those of `features` that the problem has.
+    pub(super) fn new(text: String, problem: &Problem, features: &[Feature]) -> Self {
+        let shared = [
+            Feature::Alternatives,
+            Feature::Calendars,
+            Feature::Setups,
+            Feature::Interruption,
+            Feature::MaximumLags,
+            Feature::FreeLags,
+        ];
+        let lost = shared.iter().chain(features).filter(|feature| feature.is_in(problem));
+        let instance = &problem.instance;
+        let has_extra = !instance.extra.is_empty()
+            || instance.resources.iter().any(|resource| !resource.extra.is_empty())
+            || instance.activities.iter().any(|activity| {
+                !activity.extra.is_empty()
+                    || activity.modes.iter().any(|mode| !mode.extra.is_empty())
+            })
+            || instance.arcs.iter().any(|arc| !arc.extra.is_empty());
+        Self {
+            text,
+            lost_rules: lost.map(|feature| feature.words()).collect(),
+            lost_details: Vec::new(),
+        }
+        .rule_if(!instance.locations.is_empty(), Feature::Locations.words())
+        .rule_if(problem.objective != [Objective::Makespan], "the choice of objective")
+        .detail_if(!instance.note.is_empty(), "the note on the project")
+        .detail_if(
+            instance.activities.iter().any(|activity| activity.position.is_some()),
+            "positions in the network",
+        )
+        .detail_if(has_extra, "fields that Changeover does not use")
+    }
+
+    pub(super) fn rule_if(mut self, is_lost: bool, words: &'static str) -> Self {
+        self.lost_rules.extend(is_lost.then_some(words));
+        self
+    }
+
+    pub(super) fn detail_if(mut self, is_lost: bool, words: &'static str) -> Self {
+        self.lost_details.extend(is_lost.then_some(words));
+        self
+    }
+
+    /// All that is lost, as a list in a sentence; none if nothing is.
+    pub fn losses(&self) -> Option<String> {
+        let all = self.lost_rules.iter().chain(&self.lost_details).copied();
+        Some(listed(all, "and")).filter(|words| !words.is_empty())
+    }
+}

@@ -1,0 +1,138 @@
+//! From bytes to an instance: decodes them, finds their format and calls its reader.
+
+use super::classic::{self, aslib, patterson, progen_max, psplib, shop};
+use super::task_list::{self, Answers, TaskList};
+use super::{Cause, Format, ReadError, json, link, text};
+use crate::model::{Instance, Invalid, Problem};
+
+/// Reads any format, recognised by content. The file's name becomes the instance's, where the format has none.
+pub fn read(bytes: &[u8], file_name: Option<&str>) -> Result<Instance, ReadError> {
+    Source::new(bytes, file_name)?.read()
+}
+
+/// An input as text, with what its user has said about it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub text: String,
+    pub file_name: String,
+    /// Without one, the content decides.
+    pub format: Option<Format>,
+    /// For a task list.
+    pub answers: Answers,
+}
+
+impl Source {
+    pub fn new(bytes: &[u8], file_name: Option<&str>) -> Result<Self, ReadError> {
+        let file_name = file_name.unwrap_or("").rsplit(['/', '\\']).next().unwrap_or("").to_owned();
+        Ok(Self {
+            text: text::decode(bytes)?,
+            file_name,
+            format: None,
+            answers: Answers::default(),
+        })
+    }
+
+    /// One input from files that were opened together: a single one, or the two of an ASLIB instance.
+    pub fn join(sources: Vec<Self>) -> Result<Self, ReadError> {
+        match &sources[..] {
+            [only] => Ok(only.clone()),
+            [first, second] | [second, first]
+                if !aslib::is_second_part(&first.text) && aslib::is_second_part(&second.text) =>
+            {
+                Ok(Self { text: format!("{}\n{}", first.text, second.text), ..first.clone() })
+            }
+            _ => Err(Cause::SeveralFiles(sources.len()).into()),
+        }
+    }
+
+    /// The formats that it looks like at first sight. Only files of bare numbers have several.
+    pub fn candidates(&self) -> Vec<Format> {
+        let text = self.text.as_str();
+        let only = match self.format {
+            Some(format) => format,
+            None if json::fits(text) => Format::Json,
+            None if psplib::fits(text) => Format::Psplib,
+            None if task_list::has_headings(text) => Format::TaskList,
+
+            None => return self.candidates_without_marks(),
+        };
+        vec![only]
+    }
+
+    fn candidates_without_marks(&self) -> Vec<Format> {
+        // Alone, ASLIB's first file would pass for a project in which every branch is carried out.
+        let is_aslib = self.file_name.to_ascii_lowercase().starts_with("aslib");
+        match (classic::by_first_line(&self.text), Format::by_extension(&self.file_name)) {
+            ([Format::Patterson, ..], _) if is_aslib => vec![Format::Aslib],
+            ([], _) if link::fits(&self.text) => vec![Format::Link],
+            ([], None) if task_list::is_table(&self.text) => vec![Format::TaskList],
+            ([], suggested) => suggested.into_iter().collect(),
+            (formats, _) => formats.to_vec(),
+        }
+    }
+
+    pub fn read(&self) -> Result<Instance, ReadError> {
+        let candidates = self.candidates();
+        if let [only] = candidates[..] {
+            return self.read_as(only);
+        }
+        let suggested = Format::by_extension(&self.file_name);
+        let (mut fitting, mut errors) = (Vec::new(), Vec::new());
+        for format in candidates {
+            match self.read_as(format) {
+                Ok(instance) if Some(format) == suggested => return Ok(instance),
+                Ok(instance) => fitting.push((format, instance)),
+                Err(error) => errors.push(ReadError { read_as: Some(format), ..error }),
+            }
+        }
+        if fitting.len() > 1 {
+            return Err(
+                Cause::Ambiguous(fitting.iter().map(|(format, _)| *format).collect()).into()
+            );
+        }
+        // The reader that got furthest most likely had the right format.
+        let likeliest = errors.into_iter().rev().max_by_key(|error| {
+            (error.read_as == suggested, error.line, matches!(*error.cause, Cause::CutOff { .. }))
+        });
+        fitting
+            .pop()
+            .map(|(_, instance)| instance)
+            .ok_or_else(|| likeliest.unwrap_or(Cause::UnknownFormat.into()))
+    }
+
+    fn read_as(&self, format: Format) -> Result<Instance, ReadError> {
+        let text = self.text.as_str();
+        let mut name =
+            self.file_name.rsplit_once('.').map_or(self.file_name.as_str(), |(stem, _)| stem);
+        if format == Format::Aslib {
+            name = name.strip_suffix('a').unwrap_or(name);
+        }
+        let unnamed = match format {
+            Format::Json => return json::read(text),
+            Format::Link => return Ok(link::decode(text)?.instance),
+            Format::TaskList => TaskList::new(text, &self.answers)?.instance(),
+            Format::Psplib => psplib::read(text),
+            Format::Patterson => patterson::read(text),
+            Format::Aslib => aslib::read(text),
+            Format::ProgenMax => progen_max::read(text),
+            Format::JobShop => shop::read_plain(text),
+            Format::FlexibleJobShop => shop::read_flexible(text),
+            Format::JobShopSetups => shop::read_with_setups(text),
+        };
+        Ok(Instance { name: name.to_owned(), ..unnamed? })
+    }
+
+    /// Reads and validates.
+    pub fn problem(&self) -> Result<Problem, ReadError> {
+        Problem::new(self.read()?).map_err(|invalid| self.locate(invalid))
+    }
+
+    /// Adds the line of the first error, where the format allows.
+    pub fn locate(&self, invalid: Invalid) -> ReadError {
+        let path = invalid.0.first().map(|error| error.path.clone()).unwrap_or_default();
+        let line = (self.candidates() == [Format::Json])
+            .then(|| json::line_of(&self.text, &path))
+            .flatten();
+        ReadError { line, path, ..invalid.into() }
+    }
+}

@@ -1,0 +1,156 @@
+//! The `changeover` command, as a shell script uses it.
+
+use serde_json::{Value, json};
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
+
+#[derive(Debug)]
+struct Ran {
+    status: i32,
+    output: String,
+    remarks: String,
+}
+
+impl Ran {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.output).unwrap_or_else(|_| panic!("{self:?}"))
+    }
+}
+
+fn command(folder: impl AsRef<Path>, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_changeover"));
+    command.args(arguments.split_whitespace()).current_dir(folder);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn run_in(folder: impl AsRef<Path>, arguments: &str, input: &str) -> Ran {
+    let mut child = command(folder, arguments).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let ended = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Ran {
+        status: ended.status.code().unwrap(),
+        output: text(ended.stdout),
+        remarks: text(ended.stderr),
+    }
+}
+
+fn run(arguments: &str, input: &str) -> Ran {
+    run_in(FIXTURES, arguments, input)
+}
+
+#[test]
+fn check_accepts_what_solve_prints_and_exits_with_1_on_a_broken_rule() {
+    let mut result = run("solve version-1.json --iterations 2000 --json", "").json();
+    let valid = run("check version-1.json - --json", &result.to_string());
+    assert_eq!((valid.status, &valid.json()["values"]), (0, &result["values"]));
+    result["schedule"][0]["end"] = json!(99);
+    let broken = run("check version-1.json -", &result.to_string());
+    assert!(broken.status == 1 && broken.output.contains("weld"), "{broken:?}");
+}
+
+#[test]
+fn without_json_the_result_is_a_table() {
+    let ran = run("solve - --quiet", "name,duration,predecessors\nweld,3,\npaint\u{1b},12,weld\n");
+    let table = "id           start  end\nweld             0    3\npaint\\u{1b}      3   15\n\nOptimal, proved.\n";
+    assert!(ran.output.starts_with(table) && ran.remarks.is_empty(), "{ran:?}");
+}
+
+#[test]
+fn an_impossible_instance_exits_with_0() {
+    let ran = run("solve - --json --capacity crew=1", "name,duration,crew\nlift,2,2\n");
+    assert_eq!((ran.status, &ran.json()["status"]), (0, &json!("infeasible")));
+}
+
+#[test]
+fn bad_input_exits_with_2_and_names_the_cause() {
+    let cases = [
+        ("solve absent.json", "", "absent.json"),
+        ("solve -", "name,duration,crew\nlift,2,2\n", "--capacity"),
+        ("solve -", "1 1\n1 1 1 0\n", "--from patterson or --from flexible-job-shop"),
+        ("solve version-1.json --method stoal", "", "cannot handle"),
+        ("solve shed.csv --seconds 0", "", "seconds"),
+        ("solve shed.csv --objective speed", "", "no objective"),
+        ("solve shed.csv --set colour=red", "", "no setting"),
+        ("solve https://example.org/#v1.AAAA", "", "cut or altered"),
+        ("check shed.csv -", "{\"status\": \"unknown\"}", "no schedule"),
+        ("generate alternatives --windows lose", "", "one of loose"),
+        ("convert version-1.json --to csv", "", "alternative process plans"),
+    ];
+    for (arguments, input, words) in cases {
+        let ran = run(arguments, input);
+        assert!(
+            ran.status == 2 && ran.output.is_empty() && ran.remarks.contains(words),
+            "{arguments}: {ran:?}"
+        );
+    }
+}
+
+#[test]
+fn a_link_carries_the_instance_and_the_settings() {
+    let instance = run("generate alternatives --activities 12 --windows loose --seed 4", "").output;
+    let options = "--method stoal --seed 5 --iterations 50";
+    let link =
+        run(&format!("link - --base https://example.org/plan/#old {options}"), &instance).output;
+    assert!(link.starts_with("https://example.org/plan/#v1."));
+    assert_eq!(run(&format!("convert {link} --to json"), "").output, instance);
+    assert_eq!(
+        run(&format!("solve {link} --json"), "").json(),
+        run(&format!("solve - --json {options}"), &instance).json()
+    );
+}
+
+#[test]
+fn either_file_of_an_aslib_pair_opens_both() {
+    let converted = run("convert branches-a.rcp --to json", "").json();
+    assert_eq!(converted["activities"][0]["out"], "alternative");
+    assert_eq!(run("convert branches-b.rcp --to json", "").json(), converted);
+}
+
+#[test]
+fn convert_writes_a_lossy_file_only_when_told_and_says_what_is_lost() {
+    let ran = run("convert shed.csv --to psplib --lossy", "");
+    assert!(
+        ran.status == 0 && ran.output.contains("PRECEDENCE") && ran.remarks.contains("deadlines"),
+        "{ran:?}"
+    );
+    assert!(
+        run("convert shed.csv --to schedule-csv --iterations 100", "").output.contains("\nSurvey,")
+    );
+}
+
+#[test]
+fn bench_reports_gaps_and_contradictions() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("one.csv"), "name,duration\nweld,10\n").unwrap();
+    let bench = |rows: &str| {
+        std::fs::write(folder.join("reference.csv"), format!("instance,lower,upper\n{rows}\n"))
+            .unwrap();
+        run_in(&folder, "bench . --json", "")
+    };
+    let agreed = bench("one.csv,10,10\none.csv,5,20");
+    let summary = &agreed.json()["summary"];
+    assert_eq!(
+        (agreed.status, &summary["proved"], &summary["mean_gap"]),
+        (0, &json!(2), &json!(-25.0))
+    );
+    let contradicted = bench("one.csv,8,8\none.csv,11,12\none.csv,infeasible,infeasible");
+    assert_eq!(
+        (contradicted.status, &contradicted.json()["summary"]["contradictions"]),
+        (1, &json!(3))
+    );
+    assert_eq!(bench("absent.csv,1,1").status, 2);
+}
+
+#[test]
+fn a_closed_pipe_is_no_fault() {
+    let mut child = command(FIXTURES, "generate project --activities 5000").spawn().unwrap();
+    drop(child.stdout.take());
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
+}
