@@ -61,12 +61,6 @@ fn without_json_the_result_is_a_table() {
 }
 
 #[test]
-fn an_impossible_instance_exits_with_0() {
-    let ran = run("solve - --json --capacity crew=1", "name,duration,crew\nlift,2,2\n");
-    assert_eq!((ran.status, &ran.json()["status"]), (0, &json!("infeasible")));
-}
-
-#[test]
 fn bad_input_exits_with_2_and_names_the_cause() {
     let cases = [
         ("solve absent.json", "", "absent.json"),

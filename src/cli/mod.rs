@@ -36,6 +36,8 @@ enum Command {
     Bench(bench::Bench),
     /// List the solving methods and their settings
     Methods,
+    /// Print the JSON Schema of an instance
+    Schema,
 }
 
 /// Runs the command with this process's arguments.
@@ -48,6 +50,7 @@ pub fn run_command() -> ExitCode {
         Command::Link(command) => command.run(),
         Command::Bench(command) => command.run(),
         Command::Methods => methods::run(),
+        Command::Schema => output::print(crate::formats::json::schema()),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -3,12 +3,14 @@
 mod explain;
 mod layout;
 mod locate;
+mod schema;
 mod tidy;
 mod tokens;
 
 pub use explain::JsonError;
 pub use layout::write;
 pub use locate::line_of;
+pub use schema::schema;
 
 use super::{ReadError, text};
 use crate::model::{FORMAT_VERSION, Instance};
