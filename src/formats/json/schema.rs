@@ -1,0 +1,224 @@
+//! The JSON Schema of an instance, built from the model's limits and names. Editors use it to complete and check a file.
+
+use crate::model::{FORMAT_VERSION, LinkKind, Objective, limits};
+use serde_json::{Value, json};
+
+pub fn schema() -> String {
+    let mut schema = json!({ "$schema": "https://json-schema.org/draft/2020-12/schema", "title": "Changeover instance" });
+    let parts = json!({ "$defs": {
+        "resource": resource(), "change": change(), "setups": setups(), "activity": activity(), "mode": object(&[], mode_fields()), "link": link(),
+    }});
+    for part in [instance(), parts] {
+        part.as_object().into_iter().flatten().for_each(|(key, value)| schema[key] = value.clone());
+    }
+    format!("{schema:#}\n")
+}
+
+/// A field's name, type and description.
+type Field = (&'static str, Value, &'static str);
+
+fn object(required: &[&str], fields: impl IntoIterator<Item = Field>) -> Value {
+    let properties = fields.into_iter().map(|(name, mut kind, description)| {
+        kind["description"] = description.into();
+        (name.to_owned(), kind)
+    });
+    json!({ "type": "object", "required": required, "properties": Value::Object(properties.collect()) })
+}
+
+fn whole(least: i64) -> Value {
+    json!({ "type": "integer", "minimum": least, "maximum": limits::NUMBER })
+}
+
+fn text(shortest: usize) -> Value {
+    json!({ "type": "string", "minLength": shortest })
+}
+
+fn list(items: Value) -> Value {
+    json!({ "type": "array", "items": items })
+}
+
+fn at_most(most: usize, items: Value) -> Value {
+    json!({ "type": "array", "items": items, "maxItems": most })
+}
+
+fn part(name: &str) -> Value {
+    json!({ "$ref": format!("#/$defs/{name}") })
+}
+
+fn one_of(names: &[&str]) -> Value {
+    json!({ "enum": names })
+}
+
+fn instance() -> Value {
+    object(
+        &["version", "activities"],
+        [
+            ("version", json!({ "const": FORMAT_VERSION }), "The version of the format."),
+            ("name", text(0), "The project's title."),
+            ("note", text(0), "Free text about the project."),
+            ("time_unit", text(0), "What to write after a time. It changes no result."),
+            (
+                "objective",
+                list(one_of(&Objective::ALL.map(Objective::name))),
+                "What is minimised, most important first. Default: makespan.",
+            ),
+            (
+                "locations",
+                at_most(limits::LOCATIONS, text(1)),
+                "The places at which resources may be.",
+            ),
+            (
+                "travel",
+                list(list(whole(0))),
+                "Travel times, from row to column, in the order of locations.",
+            ),
+            (
+                "resources",
+                at_most(limits::RESOURCES, part("resource")),
+                "One entry for each resource, or for each of its locations.",
+            ),
+            ("activities", at_most(limits::ACTIVITIES, part("activity")), "The work to schedule."),
+            (
+                "arcs",
+                at_most(limits::LINKS, part("link")),
+                "The acyclic network, which selects activities and orders them.",
+            ),
+            (
+                "lags",
+                at_most(limits::LINKS, part("link")),
+                "Links that select nothing and may close a cycle.",
+            ),
+        ],
+    )
+}
+
+fn resource() -> Value {
+    object(
+        &["id", "capacity"],
+        [
+            ("id", text(1), "The name by which demands refer to it."),
+            (
+                "kind",
+                one_of(&["renewable", "nonrenewable"]),
+                "Whether the capacity bounds each moment (the default) or the whole project.",
+            ),
+            ("capacity", whole(0), "How much there is."),
+            ("location", text(1), "Where this pool is."),
+            ("changes", list(part("change")), "Later capacities, in rising time order."),
+            ("setups", part("setups"), "Setup times between neighbours on a unit."),
+        ],
+    )
+}
+
+fn change() -> Value {
+    object(
+        &["from", "capacity"],
+        [
+            ("from", whole(0), "When it takes effect."),
+            ("capacity", whole(0), "The capacity from then on."),
+        ],
+    )
+}
+
+fn setups() -> Value {
+    object(
+        &[],
+        [
+            ("classes", list(text(0)), "The classes of the rows and columns."),
+            ("times", list(list(whole(0))), "From the row's class to the column's."),
+            ("initial", list(whole(0)), "Before the first activity on a unit, by its class."),
+        ],
+    )
+}
+
+fn mode_fields() -> [Field; 3] {
+    [
+        ("duration", whole(0), "How long it runs."),
+        (
+            "demands",
+            json!({ "type": "object", "additionalProperties": whole(0) }),
+            "Amounts by resource id.",
+        ),
+        ("cost", whole(0), "What choosing it costs."),
+    ]
+}
+
+fn activity() -> Value {
+    let own = [
+        ("id", text(1), "Its name, unique among the activities."),
+        (
+            "out",
+            one_of(&["parallel", "alternative"]),
+            "Whether all arcs that leave it are followed (the default), or exactly one.",
+        ),
+        ("class", text(0), "Its setup class. Default: its id."),
+        (
+            "modes",
+            at_most(limits::MODES, part("mode")),
+            "Ways to carry it out, in place of duration, demands and cost.",
+        ),
+        ("release", whole(0), "The earliest start."),
+        ("deadline", whole(0), "The latest end."),
+        ("due", whole(0), "The end after which it counts as late."),
+        ("weight", whole(0), "The price of each unit of lateness. Default: 1."),
+        ("restart", whole(0), "Allows interruption, with this setup before each later piece."),
+        (
+            "position",
+            json!({ "type": "array", "items": { "type": "integer" }, "minItems": 2, "maxItems": 2 }),
+            "Where the network shows it.",
+        ),
+        ("note", text(0), "Free text about it."),
+    ];
+    object(&["id"], own.into_iter().chain(mode_fields()))
+}
+
+fn link() -> Value {
+    object(
+        &["from", "to"],
+        [
+            ("from", text(1), "The first activity's id."),
+            ("to", text(1), "The second activity's id."),
+            (
+                "type",
+                one_of(&LinkKind::ALL.map(LinkKind::name)),
+                "Between which events the gap is measured. Default: finish-start.",
+            ),
+            ("lag", whole(-limits::NUMBER), "The least gap. Default: 0."),
+            ("max_lag", whole(-limits::NUMBER), "The greatest gap."),
+            ("travel", list(list(whole(0))), "On an arc, replaces the instance's travel."),
+        ],
+    )
+}
+
+#[test]
+fn the_schema_has_exactly_the_fields_of_the_model() {
+    use crate::model::{Activity, Change, Instance, Link, Mode, Resource, Setups};
+    use std::collections::BTreeSet;
+    let schema: Value = serde_json::from_str(&schema()).unwrap();
+    // Unlike its JSON, a value's debug form lists every field.
+    let parts = [
+        (&schema, format!("{:?}", Instance::default())),
+        (&schema["$defs"]["resource"], format!("{:?}", Resource::default())),
+        (&schema["$defs"]["change"], format!("{:?}", Change::default())),
+        (&schema["$defs"]["setups"], format!("{:?}", Setups::default())),
+        (&schema["$defs"]["activity"], format!("{:?}", Activity::default())),
+        (&schema["$defs"]["mode"], format!("{:?}", Mode::default())),
+        (&schema["$defs"]["link"], format!("{:?}", Link::default()).replace("kind", "type")),
+    ];
+    for (part, debug) in parts {
+        let fields: BTreeSet<_> = debug
+            .split(' ')
+            .filter_map(|word| word.strip_suffix(':'))
+            .filter(|field| *field != "extra")
+            .collect();
+        assert_eq!(
+            part["properties"]
+                .as_object()
+                .unwrap()
+                .keys()
+                .map(String::as_str)
+                .collect::<BTreeSet<_>>(),
+            fields
+        );
+    }
+}
