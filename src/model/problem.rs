@@ -71,6 +71,12 @@ pub struct TaskMode {
     pub located: bool,
 }
 
+impl TaskMode {
+    pub fn spent(&self, pool: PoolId) -> i64 {
+        amount_in(&self.spends, pool)
+    }
+}
+
 /// A mode at a location, with the pools that serve it there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Way {
@@ -78,6 +84,16 @@ pub struct Way {
     pub location: Option<LocationId>,
     pub duration: Time,
     pub holds: Vec<(PoolId, i64)>,
+}
+
+impl Way {
+    pub fn held(&self, pool: PoolId) -> i64 {
+        amount_in(&self.holds, pool)
+    }
+}
+
+fn amount_in(demands: &[(PoolId, i64)], pool: PoolId) -> i64 {
+    demands.iter().find(|(demanded, _)| *demanded == pool).map_or(0, |(_, amount)| *amount)
 }
 
 /// An entry of the instance's `resources`.

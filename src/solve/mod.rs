@@ -21,6 +21,7 @@ mod survey;
 mod threads;
 
 mod auto;
+mod exact;
 mod papers;
 
 pub use event::{Conflict, Event, Solution};

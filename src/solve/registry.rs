@@ -3,9 +3,9 @@
 use super::{Method, Run, Search, papers};
 
 mod own {
-    use crate::solve::auto;
+    use crate::solve::{auto, exact};
 
-    crate::solve::method::registry![auto];
+    crate::solve::method::registry![auto, exact];
 }
 
 pub fn methods() -> impl Iterator<Item = &'static Method> + Clone {

@@ -67,15 +67,17 @@ impl<'a> Run<'a> {
     ///
     /// Offering one that breaks a rule is a fault of the method.
     pub fn offer(&mut self, schedule: Schedule) -> Option<Score> {
+        self.offer_and_keep(schedule).map(|found| found.score)
+    }
+
+    /// As [`Self::offer`], for a caller that goes on from the schedule even if it is not the best.
+    pub fn offer_and_keep(&mut self, schedule: Schedule) -> Option<Solution> {
         match check(self.problem, &schedule) {
             Ok(values) => {
                 let score = values.score(&self.problem.objective);
-                self.report(Event::Schedule(Solution {
-                    schedule: Arc::new(schedule),
-                    values,
-                    score,
-                }));
-                Some(score)
+                let found = Solution { schedule: Arc::new(schedule), values, score };
+                self.report(Event::Schedule(found.clone()));
+                Some(found)
             }
             Err(faults) => {
                 debug_assert!(false, "{}: {} {schedule:?}", self.problem.instance.name, faults[0]);

@@ -1,7 +1,9 @@
 //! Helpers for the tests of every module.
 
+mod brute_force;
 mod mixed;
 
+pub use brute_force::brute_force;
 pub use mixed::{Mix, mixed};
 
 use crate::check::check_entries;

@@ -3,9 +3,18 @@
 //! Each lane lets a few helpers take turns. They share the best schedule and bound through the run.
 
 mod lists;
+mod neighbourhoods;
+mod population;
+mod portfolio;
+#[cfg(test)]
+mod tests;
 
+use super::exact::{Prover, plain_conflict};
 use super::survey::Survey;
-use super::{Flow, Method, Run, Search};
+use super::{Feature, Method, Run, Search};
+use lists::ListSearch;
+use neighbourhoods::NeighbourhoodSearch;
+use portfolio::{Helper, Portfolio};
 use std::rc::Rc;
 
 pub const METHOD: Method = Method {
@@ -17,28 +26,63 @@ pub const METHOD: Method = Method {
     uses_lanes: true,
 };
 
-/// One search among several in a lane.
-trait Helper {
-    /// Does a fixed amount of work, a few milliseconds' worth, and counts its iterations.
-    fn take_turn(&mut self, run: &mut Run<'_>);
-}
-
-struct Portfolio<'a> {
-    lists: lists::ListSearch<'a>,
+/// Reports what takes no search: a first schedule, a bound, or a plain reason why there is no schedule.
+pub fn first_schedule(run: &mut Run<'_>) -> Rc<Survey> {
+    let survey = Rc::new(Survey::new(run.problem));
+    run.prove_bound(survey.lower_bound(run.problem));
+    lists::offer_first(run, &survey);
+    if run.best().is_none()
+        && run.lane.index == 0
+        && let Some(conflict) = plain_conflict(run.problem, &survey, &run.stop)
+    {
+        run.prove_infeasible(conflict);
+    }
+    survey
 }
 
 pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
-    let survey = Rc::new(Survey::new(run.problem));
-    run.prove_bound(survey.lower_bound(run.problem));
-    Portfolio { lists: lists::ListSearch::new(run, survey) }
+    let survey = first_schedule(run);
+    let (problem, lane) = (run.problem, run.lane);
+    let mut portfolio = Portfolio::default();
+    let lists = ListSearch::new(run, Rc::clone(&survey));
+    // A specialist minimises only the first objective, and never splits an activity.
+    let is_all_it_takes = problem.objective.len() == 1 && !Feature::Interruption.is_in(problem);
+    let general = if is_all_it_takes { 0.0 } else { 0.15 };
+    let neighbourhoods = if let Some(population) = population::helper(problem, &survey) {
+        portfolio.add([1.0_f64; 2], population);
+        portfolio.add([general; 2], Box::new(lists));
+        0.05_f64 + general
+    } else {
+        portfolio.add([1.0, 0.5_f64], Box::new(lists));
+        0.5_f64
+    };
+    portfolio.add([0.0, neighbourhoods], Box::new(NeighbourhoodSearch::new(Rc::clone(&survey))));
+    // The engine is deterministic, so a second copy would only repeat the first.
+    if lane.index + 1 == lane.count {
+        portfolio.add(
+            [2.0, 1.0_f64 * proving_share(problem.tasks.len(), lane.count)],
+            Box::new(Prover::new(survey)),
+        );
+    }
+    portfolio
 }
 
-impl Search for Portfolio<'_> {
-    fn advance(&mut self, run: &mut Run<'_>) -> Flow {
-        self.lists.take_turn(run);
-        Flow::Continue
+/// Against 1 for the rest of its lane. Proofs are likely on small instances, and hopeless on large ones.
+fn proving_share(activities: usize, lanes: usize) -> f64 {
+    let alone = match activities {
+        0..=40 => 3.0,
+        41..=80 => 0.4,
+        _ => 0.08,
+    };
+    alone * (lanes * lanes) as f64
+}
+
+impl Helper for Prover {
+    fn take_turn(&mut self, run: &mut Run<'_>) {
+        self.advance(run);
+    }
+
+    fn is_of_use(&self, _: &Run<'_>) -> bool {
+        self.obstacle.is_none()
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -14,7 +14,7 @@ use crate::model::{
     ActivityId, LocationId, Placement, PoolId, Problem, Schedule, Time, Values, Way,
 };
 use links::Tie;
-use timeline::Timeline;
+pub use timeline::Timeline;
 use units::Units;
 
 /// How to look for a slot.

@@ -50,7 +50,7 @@ impl Survey {
             problem.pool_ids().filter(|pool| self.has_all_ways && problem.pools[*pool].renewable);
         let busy = pools.filter_map(|pool| {
             let work = self.presence.least_total(problem, |activity| {
-                self.least(activity, |way| way.duration * held(way, pool))
+                self.least(activity, |way| way.duration * way.held(pool))
             });
             time_to_supply(&problem.pools[pool], work + self.setup_bound(problem, pool))
         });
@@ -67,7 +67,7 @@ impl Survey {
         let mut users = vec![0_usize; table.class_count()];
         for activity in problem
             .activities()
-            .filter(|activity| self.ways[*activity].iter().any(|way| held(way, pool) > 0))
+            .filter(|activity| self.ways[*activity].iter().any(|way| way.held(pool) > 0))
         {
             users[table.class_of(activity)] += 1;
         }
@@ -79,7 +79,7 @@ impl Survey {
                 .min()
                 .unwrap_or(table.between_classes(None, class))
         };
-        let must_hold = |activity: ActivityId| self.least(activity, |way| held(way, pool)) > 0;
+        let must_hold = |activity: ActivityId| self.least(activity, |way| way.held(pool)) > 0;
         let units = problem.pools[pool].capacity as usize;
         let saved_by_coming_first = |prices: &[Time], firsts: &dyn Fn(usize) -> usize| -> Time {
             let savings = classes().flat_map(|class| {
@@ -110,10 +110,6 @@ impl Survey {
         let by_class = once.iter().sum::<Time>() - saved_by_coming_first(&once, &|_| 1);
         (by_activity - saved_by_coming_first(&each, &|class| users[class])).max(by_class).max(0)
     }
-}
-
-fn held(way: &Way, pool: PoolId) -> i64 {
-    way.holds.iter().find(|(held, _)| *held == pool).map_or(0, |(_, amount)| *amount)
 }
 
 /// When the pool has offered this much capacity times time. Setups may run while capacity is down,

@@ -20,6 +20,14 @@ use std::rc::Rc;
 const PLACEMENTS_PER_TURN: usize = 10_000;
 const SHORTEST_MEMORY: usize = 20;
 
+/// Offers the schedule of the first recipe, if it is valid.
+pub fn offer_first(run: &mut Run<'_>, survey: &Rc<Survey>) {
+    let mut decoder = Decoder::new(run.problem, Rc::clone(survey));
+    if decoder.decode(&first::recipe(run.problem, survey, 0), 0, &run.stop).broken == 0 {
+        run.offer(decoder.schedule());
+    }
+}
+
 pub struct ListSearch<'a> {
     survey: Rc<Survey>,
     decoder: Decoder<'a>,

@@ -1,0 +1,268 @@
+//! A genetic search for the least makespan of a classic project, with modes, budgets and branches.
+//!
+//! Lists are crossed at resource peaks and justified in alternating directions, after Debels and
+//! Vanhoucke, "A decomposition-based genetic algorithm for the resource-constrained project-scheduling
+//! problem". Members must keep a distance from each other that shrinks to nothing as the budget runs out.
+
+mod breeding;
+mod individual;
+mod network;
+mod pass;
+mod profile;
+
+use super::Helper;
+use crate::model::{Problem, Score};
+use crate::solve::survey::{NEVER, Survey};
+use crate::solve::{Run, Solution};
+use breeding::Breeder;
+use individual::Individual;
+use network::Network;
+use pass::{ModeSearch, Passes};
+use profile::{ByMoment, ByStep, Profile};
+use rand::RngExt;
+
+/// About how many placements make one turn.
+const PLACEMENTS_PER_TURN: u64 = 60_000;
+/// The placements in the first epoch, at most. A longer run starts afresh with twice as many.
+const FIRST_EPOCH: f64 = 4e8;
+
+/// None if the problem is not of this kind.
+pub fn helper<'a>(problem: &'a Problem, survey: &Survey) -> Option<Box<dyn Helper + 'a>> {
+    let network = Network::new(problem, survey)?;
+    Some(match ByMoment::suits(&network) {
+        true => Box::new(Population::<ByMoment>::new(problem, survey, network)),
+        false => Box::new(Population::<ByStep>::new(problem, survey, network)),
+    })
+}
+
+struct Population<'a, P> {
+    problem: &'a Problem,
+    network: Network,
+    passes: Passes<P>,
+    breeder: Breeder,
+    members: Vec<Individual>,
+    grades: Vec<(i32, u32)>,
+    child: Individual,
+    /// The least distance between members at the start of an epoch, and now.
+    first_spacing: f64,
+    spacing: u64,
+    epoch: Epoch,
+    least_makespan: u32,
+}
+
+/// A stretch of the run in which one population goes from diverse to converged.
+struct Epoch {
+    first_pass: u64,
+    first_progress: f64,
+    passes: f64,
+}
+
+impl<'a, P: Profile> Population<'a, P> {
+    fn new(problem: &'a Problem, survey: &Survey, network: Network) -> Self {
+        Self {
+            problem,
+            passes: Passes::new(&network),
+            breeder: Breeder::new(&survey.earliest.latest(problem, NEVER / 2).end),
+            members: Vec::new(),
+            grades: Vec::new(),
+            child: Individual::new(&network),
+            first_spacing: 0.0,
+            spacing: 0,
+            epoch: Epoch {
+                first_pass: 0,
+                first_progress: 0.0,
+                passes: FIRST_EPOCH / network.count as f64,
+            },
+            least_makespan: u32::MAX,
+            network,
+        }
+    }
+
+    fn size(&self) -> usize {
+        40.0_f64 as usize
+    }
+
+    fn add_random_member(&mut self, run: &mut Run<'_>) {
+        self.breeder.randomise(self.problem, &self.network, &mut self.child, &mut run.random);
+        self.develop_child(run, 0, u32::MAX);
+        self.grades.push(self.child.grade(&self.network));
+        self.members.push(self.child.clone());
+        if self.members.len() == self.size() {
+            let distances = self.members.windows(2).map(|pair| pair[0].distance(&pair[1]));
+            self.first_spacing =
+                0.4_f64 * distances.sum::<u64>() as f64 / self.members.len() as f64;
+        }
+    }
+
+    fn breed(&mut self, run: &mut Run<'_>) {
+        let mut pick = || run.random.random_range(0..self.members.len());
+        let (father, rivals) = (pick(), [pick(), pick()]);
+        let mother = rivals[usize::from(self.grades[rivals[1]] < self.grades[rivals[0]])];
+        let parents = [&self.members[father], &self.members[mother]];
+        let direction = 1 - parents[0].direction;
+        self.breeder.cross(&self.network, parents, direction, &mut self.child, &mut run.random);
+        self.breeder.mutate(
+            self.problem,
+            &self.network,
+            direction,
+            &mut self.child,
+            &mut run.random,
+        );
+        let worst =
+            self.grades.iter().max().map_or(u32::MAX, |(excess, makespan)| {
+                if *excess > 0 { u32::MAX } else { *makespan }
+            });
+        if self.develop_child(run, direction, worst) {
+            self.admit_child();
+        }
+    }
+
+    /// Schedules the child, and justifies it to and fro while that helps. False if it stays above `useful`.
+    fn develop_child(&mut self, run: &mut Run<'_>, mut direction: usize, useful: u32) -> bool {
+        let (network, child, random) = (&self.network, &mut self.child, &mut run.random);
+        self.passes.build(network, child, direction, &ModeSearch::default(), random);
+        let mut margin = useful as f64 * 0.05_f64;
+        while f64::from(child.makespan) <= f64::from(useful) + margin {
+            let before = child.makespan;
+            let mut search = ModeSearch::default();
+            if !network.with_modes.is_empty() {
+                let per_activity = before as f32 / network.count as f32;
+                let thrift = random.random::<f32>() * 1.0_f64 as f32;
+                search.chance = random.random_range(0..=128.0_f64 as u8);
+                search.work_price = random.random::<f32>() * 2.0_f64 as f32;
+                search.spending_prices = network.budgets.map(|budget| {
+                    thrift * 10.0 * per_activity * network.count as f32 / (1 + budget) as f32
+                });
+            }
+            self.passes.turn_around(child);
+            direction = 1 - direction;
+            self.passes.build(network, child, direction, &search, random);
+            margin = useful as f64 * 0.01_f64;
+            if child.makespan >= before {
+                break;
+            }
+        }
+        if child.makespan > useful {
+            return false;
+        }
+        self.passes.record(child);
+        if child.grade(network) < (0, self.least_makespan) {
+            self.least_makespan = child.makespan;
+            self.report_child(run);
+        }
+        true
+    }
+
+    /// Reports the child with everything as early as it can be, which is what people expect to see.
+    fn report_child(&mut self, run: &mut Run<'_>) {
+        if run.would_improve(Score::of_first(self.child.makespan.into())) {
+            let mut shown = self.child.clone();
+            self.passes.build(
+                &self.network,
+                &mut shown,
+                0,
+                &ModeSearch::default(),
+                &mut run.random,
+            );
+            self.passes.record(&mut shown);
+            run.offer(self.network.unpack(
+                self.problem,
+                &shown.branches,
+                &shown.modes,
+                &shown.starts,
+            ));
+        }
+    }
+
+    /// The child replaces a member that is too near, unless one of those is better; or else the worst.
+    fn admit_child(&mut self) {
+        let grade = self.child.grade(&self.network);
+        let mut replaced = None;
+        for (index, member) in self.members.iter().enumerate() {
+            if member.distance(&self.child) <= self.spacing {
+                if self.grades[index] < grade {
+                    return;
+                }
+                // Further near members stay until they are the worst, so mark them as such.
+                if let Some(earlier) = replaced.replace(index).filter(|_| 1.0_f64 > 0.0) {
+                    self.grades[earlier].1 = self
+                        .grades
+                        .iter()
+                        .map(|grade| grade.1)
+                        .max()
+                        .unwrap_or(0)
+                        .saturating_add(1);
+                }
+            }
+        }
+        let worst = || (0..self.grades.len()).max_by_key(|index| self.grades[*index]);
+        if let Some(index) = replaced.or_else(worst).filter(|index| grade <= self.grades[*index]) {
+            std::mem::swap(&mut self.members[index], &mut self.child);
+            self.grades[index] = grade;
+        }
+    }
+
+    /// Takes in a better schedule from another helper or lane.
+    fn adopt(&mut self, run: &mut Run<'_>, found: &Solution) {
+        self.least_makespan = found.values.makespan as u32;
+        let start = |activity| found.schedule.get(activity).map_or(0, |placement| placement.start);
+        self.child.orders[0] = super::lists::order_by(self.problem, start)
+            .into_iter()
+            .map(|activity| activity.index() as u16)
+            .collect();
+        self.child.branches = super::lists::branches_of(self.problem, &found.schedule)
+            .into_iter()
+            .map(|branch| branch as u16)
+            .collect();
+        for (activity, placement) in found.schedule.placed() {
+            let mode = self.network.modes[activity]
+                .iter()
+                .position(|mode| mode.original == placement.mode);
+            self.child.modes[activity] = mode.unwrap_or(0) as u8;
+        }
+        self.child.settle(self.problem, &self.network);
+        self.develop_child(run, 0, u32::MAX);
+        self.admit_child();
+    }
+
+    /// How far the epoch is, from 0 to 1, by its own length or by the run's if that ends sooner.
+    fn progress(&self, run: &Run<'_>) -> f64 {
+        let of_run =
+            (run.stop.progress() - self.epoch.first_progress) / (1.0 - self.epoch.first_progress);
+        of_run.max((self.passes.count - self.epoch.first_pass) as f64 / self.epoch.passes)
+    }
+}
+
+impl<P: Profile> Helper for Population<'_, P> {
+    fn take_turn(&mut self, run: &mut Run<'_>) {
+        let progress = self.progress(run);
+        if progress >= 1.0 {
+            self.epoch = Epoch {
+                first_pass: self.passes.count,
+                first_progress: run.stop.progress(),
+                passes: 2.0 * self.epoch.passes,
+            };
+            self.members.clear();
+            self.grades.clear();
+        }
+        self.spacing = (self.first_spacing * (1.0 - progress / 0.95_f64).max(0.0)) as u64;
+        let is_news = |found: &&Solution| found.values.makespan < self.least_makespan.into();
+        if let Some(found) = run
+            .best()
+            .filter(is_news)
+            .filter(|_| progress > 0.5 && !self.members.is_empty())
+            .cloned()
+        {
+            self.adopt(run, &found);
+        }
+        let first = self.passes.count;
+        while (self.passes.count - first) * (self.network.count as u64) < PLACEMENTS_PER_TURN {
+            if self.members.len() < self.size() {
+                self.add_random_member(run);
+            } else {
+                self.breed(run);
+            }
+        }
+        run.stop.count(self.passes.count - first);
+    }
+}

@@ -1,0 +1,163 @@
+//! The whole model as a formula, with a function for each family of constraints.
+
+mod activities;
+mod links;
+mod neighbourhood;
+mod objectives;
+mod pieces;
+mod plans;
+mod pools;
+mod reading;
+mod setups;
+
+pub use neighbourhood::Neighbourhood;
+pub use objectives::Goal;
+
+use super::brancher::Decisions;
+use super::formula::Formula;
+use super::point::{Level, Point};
+use crate::model::{ActivityId, Objective, PoolId, Problem, Time, Way};
+use crate::solve::survey::{Survey, Windows};
+use pumpkin_core::predicates::Predicate;
+use pumpkin_core::variables::DomainId;
+
+/// Pumpkin's numbers have 32 bits.
+const LATEST_TIME: Time = 2_000_000_000;
+/// Bounds the memory, and the time that building the formula takes.
+const MOST_VARIABLES: usize = 120_000;
+
+/// What a schedule is wanted to meet, beyond the problem's rules.
+#[derive(Clone, Debug)]
+pub struct Question<'a> {
+    /// Upper limits on objectives. The last can be lowered later.
+    pub limits: Vec<(Objective, i64)>,
+    /// No activity is split into more pieces.
+    pub most_pieces: usize,
+    pub near: Option<Neighbourhood<'a>>,
+}
+
+impl Question<'_> {
+    pub fn any_schedule(most_pieces: usize) -> Self {
+        Self { limits: Vec::new(), most_pieces, near: None }
+    }
+
+    fn limit(&self, wanted: Objective) -> Option<i64> {
+        self.limits.iter().find(|(objective, _)| *objective == wanted).map(|(_, limit)| *limit)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooLarge;
+
+/// One activity's variables.
+#[derive(Clone, Debug)]
+struct Variables {
+    present: Predicate,
+    start: Point,
+    end: Point,
+    /// Each with the fact that it is chosen.
+    ways: Vec<(Predicate, Way)>,
+    /// Starts and ends: the activity's own if it cannot be split.
+    pieces: Vec<[Point; 2]>,
+}
+
+/// How many units of a pool go straight from one activity, or from their first state, to another.
+#[derive(Clone, Copy, Debug)]
+struct Handover {
+    from: Option<ActivityId>,
+    to: ActivityId,
+    units: DomainId,
+}
+
+/// What the formula's variables mean.
+#[derive(Clone, Debug, Default)]
+pub struct Encoded {
+    pub is_complete: bool,
+    pub goal: Option<Goal>,
+    activities: Vec<Variables>,
+    /// By arc, the fact that it is active.
+    active: Vec<Predicate>,
+    /// Flags that put the first activity before the second.
+    orders: Vec<(DomainId, ActivityId, ActivityId)>,
+    /// For each pool with setups, its handovers; none if it has one unit and the orders say all.
+    handovers: Vec<(PoolId, Option<Vec<Handover>>)>,
+}
+
+struct Encoder<'a> {
+    problem: &'a Problem,
+    survey: &'a Survey,
+    question: &'a Question<'a>,
+    latest: Windows,
+    horizon: Time,
+    formula: Formula,
+    decisions: Decisions,
+    encoded: Encoded,
+    /// The total setup time, as weighted amounts.
+    setup_terms: Vec<(i64, Level)>,
+}
+
+pub fn encode(
+    problem: &Problem,
+    survey: &Survey,
+    question: &Question<'_>,
+) -> Result<(Formula, Decisions, Encoded), TooLarge> {
+    let wanted = question
+        .limit(Objective::Makespan)
+        .map_or(problem.horizon, |limit| limit.min(problem.horizon));
+    let horizon = wanted.min(LATEST_TIME);
+    let mut encoder = Encoder {
+        problem,
+        survey,
+        question,
+        latest: survey.earliest.latest(problem, horizon),
+        horizon,
+        formula: Formula::new(),
+        decisions: Decisions::default(),
+        encoded: Encoded {
+            is_complete: horizon == wanted && survey.has_all_ways && question.near.is_none(),
+            ..Encoded::default()
+        },
+        setup_terms: Vec::new(),
+    };
+    let selected = encoder.add_plans();
+    encoder.add_activities(&selected)?;
+    encoder.add_links()?;
+    encoder.add_pools()?;
+    encoder.add_neighbourhood();
+    encoder.add_objectives()?;
+    encoder.decisions.all.clone_from(&encoder.formula.variables);
+    Ok((encoder.formula, encoder.decisions, encoder.encoded))
+}
+
+impl Encoder<'_> {
+    fn make_room(&self, variables: usize) -> Result<(), TooLarge> {
+        if self.formula.variables.len().saturating_add(variables) > MOST_VARIABLES {
+            Err(TooLarge)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// `to` ≥ `from` while `when` holds and both activities are selected.
+    fn order(
+        &mut self,
+        (tail, from): (ActivityId, Point),
+        (head, to): (ActivityId, Point),
+        when: Predicate,
+    ) {
+        let presence = &self.survey.presence;
+        self.formula.order(
+            from,
+            to,
+            when,
+            presence.implies(presence.of_activity[head], presence.of_activity[tail]),
+        );
+    }
+
+    /// An amount that depends on the activity's way, and is 0 if it is rejected.
+    fn amount_of(&mut self, activity: ActivityId, amount: impl Fn(&Way) -> i64) -> Level {
+        let variables = &self.encoded.activities[activity];
+        let options = variables.ways.iter().map(|(chosen, way)| (*chosen, amount(way)));
+        self.formula.level(options.chain([(!variables.present, 0)]).collect())
+    }
+}

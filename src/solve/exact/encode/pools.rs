@@ -1,0 +1,176 @@
+use super::setups::Gaps;
+use super::{Encoder, TooLarge};
+use crate::model::{ActivityId, PoolId, Time};
+use crate::solve::exact::formula::is_set;
+use crate::solve::exact::point::Level;
+use crate::solve::exact::propagators::{Cumulative, Load};
+use pumpkin_core::predicates::Predicate;
+use std::collections::BTreeMap;
+
+/// Past this many on all pools, pairs that exclude each other are left to time-tabling where they can be.
+const MOST_ORDERED_PAIRS: usize = 8_000;
+
+/// An activity that may hold a pool.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct User {
+    pub activity: ActivityId,
+    /// What it holds if it is selected.
+    pub amount: Level,
+    /// Over the ways that hold any.
+    pub least: i64,
+    pub shortest: Time,
+}
+
+/// For a pair of activities, the lower first: the fact that it goes first, where that binds whatever their ways.
+pub(super) type Orders = BTreeMap<(ActivityId, ActivityId), Predicate>;
+
+impl Encoder<'_> {
+    /// No budget is overspent, no pool is overloaded, and every unit is set up in time.
+    pub(super) fn add_pools(&mut self) -> Result<(), TooLarge> {
+        let problem = self.problem;
+        let mut demanding = vec![Vec::new(); problem.pools.len()];
+        for activity in problem.activities() {
+            for (_, way) in &self.encoded.activities[activity].ways {
+                let demands =
+                    way.holds.iter().chain(&problem.tasks[activity].modes[way.mode].spends);
+                demands.for_each(|(pool, _)| demanding[*pool].push(activity));
+            }
+        }
+        let mut orders = Orders::new();
+        for (pool, mut activities) in problem.pool_ids().zip(demanding) {
+            activities.dedup();
+            self.make_room(activities.len())?;
+            if problem.pools[pool].renewable {
+                let users: Vec<User> =
+                    activities.into_iter().map(|activity| self.add_user(pool, activity)).collect();
+                self.add_renewable(pool, &users, &mut orders)?;
+            } else {
+                self.add_budget(pool, &activities);
+            }
+        }
+        Ok(())
+    }
+
+    fn add_budget(&mut self, pool: PoolId, spenders: &[ActivityId]) {
+        let problem = self.problem;
+        let spent = |activity: &ActivityId| {
+            (
+                1,
+                self.amount_of(*activity, |way| {
+                    problem.tasks[*activity].modes[way.mode].spent(pool)
+                }),
+            )
+        };
+        let terms: Vec<_> = spenders.iter().map(spent).collect();
+        self.formula.at_most(terms, problem.pools[pool].capacity, Predicate::trivially_true());
+    }
+
+    fn add_user(&mut self, pool: PoolId, activity: ActivityId) -> User {
+        let ways = &self.encoded.activities[activity].ways;
+        let holding = || ways.iter().map(|(_, way)| way).filter(|way| way.held(pool) > 0);
+        User {
+            activity,
+            least: holding().map(|way| way.held(pool)).min().unwrap_or(0),
+            shortest: holding().map(|way| way.duration).min().unwrap_or(0),
+            amount: self
+                .formula
+                .level(ways.iter().map(|(chosen, way)| (*chosen, way.held(pool))).collect()),
+        }
+    }
+
+    fn add_renewable(
+        &mut self,
+        id: PoolId,
+        users: &[User],
+        orders: &mut Orders,
+    ) -> Result<(), TooLarge> {
+        let pool = &self.problem.pools[id];
+        let gaps = Gaps::new(pool, users);
+        let orders_say_all = self.orders_say_all(pool, &gaps);
+        let is_whole = |user: &&User| self.encoded.activities[user.activity].pieces.len() == 1;
+        let mut sorted: Vec<User> = users.iter().filter(is_whole).copied().collect();
+        sorted.sort_by_key(|user| std::cmp::Reverse(user.least));
+        let partners = |index: usize| {
+            sorted[..index]
+                .partition_point(|other| other.least + sorted[index].least > pool.capacity)
+        };
+        let pairs: usize = (0..sorted.len()).map(partners).sum();
+
+        let is_worth_it = self.encoded.orders.len() + pairs <= MOST_ORDERED_PAIRS;
+        if is_worth_it || orders_say_all {
+            self.make_room(2 * pairs)?;
+            for (index, one) in sorted.iter().enumerate() {
+                sorted[..partners(index)]
+                    .iter()
+                    .for_each(|other| self.add_exclusion([one, other], &gaps, orders));
+            }
+        }
+        let all_pairs = users.len() * users.len().saturating_sub(1) / 2;
+        if !is_worth_it || pairs < all_pairs || pool.varies() || self.question.near.is_some() {
+            let pieces = |user: &User| self.encoded.activities[user.activity].pieces.clone();
+            let loads = users.iter().flat_map(|user| {
+                pieces(user).into_iter().map(|[start, end]| Load {
+                    start,
+                    end,
+                    amount: user.amount,
+                })
+            });
+            self.formula
+                .cumulative(Cumulative { loads: loads.collect(), calendar: pool.calendar.clone() });
+        }
+        if pool.setups.is_some() {
+            self.add_setups(id, users, orders_say_all, orders)?;
+        }
+        Ok(())
+    }
+
+    /// Two activities that do not fit on the pool together run one after the other.
+    fn add_exclusion(&mut self, mut pair: [&User; 2], gaps: &Gaps<'_>, orders: &mut Orders) {
+        pair.sort_by_key(|user| user.activity);
+        let [one, other] = pair.map(|user| user.activity);
+        let ends = |encoder: &Self, first: ActivityId, second: ActivityId| {
+            let activities = &encoder.encoded.activities;
+            (activities[first].end.shifted(gaps.least(first, second)), activities[second].start)
+        };
+        let directions = [(one, other), (other, one)];
+        if directions
+            .iter()
+            .map(|(first, second)| ends(self, *first, *second))
+            .any(|(end, start)| end.last() <= start.first())
+        {
+            return;
+        }
+        let holding = pair.map(|user| user.amount.at_least(1));
+        let mut order_flag = |first, second| {
+            let flag = self.formula.flag();
+            self.encoded.orders.push((flag, first, second));
+            is_set(flag)
+        };
+        let facts = if let Some([first, _]) =
+            self.question.near.as_ref().and_then(|near| near.order_of(one, other))
+        {
+            [one, other].map(|activity| {
+                if activity == first {
+                    Predicate::trivially_true()
+                } else {
+                    Predicate::trivially_false()
+                }
+            })
+        } else if holding == [Predicate::trivially_true(); 2] {
+            let known = orders.get(&(one, other)).copied();
+            if known.is_some() && !gaps.has_setups() {
+                return;
+            }
+            let first = *orders.entry((one, other)).or_insert_with(|| order_flag(one, other));
+            [first, !first]
+        } else {
+            let facts = directions.map(|(first, second)| order_flag(first, second));
+            self.formula.clause([!holding[0], !holding[1], facts[0], facts[1]]);
+            facts
+        };
+        for ((first, second), when) in directions.into_iter().zip(facts) {
+            let (end, start) = ends(self, first, second);
+            self.order((first, end), (second, start), when);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! `exact`: lazy clause generation on Pumpkin, for the whole model.
+//!
+//! After Ohrimenko, Stuckey and Codish, "Propagation via lazy clause generation".
+
+mod brancher;
+mod encode;
+mod engine;
+mod explain;
+mod formula;
+mod point;
+mod propagators;
+mod prover;
+mod pulse;
+#[cfg(test)]
+mod tests;
+
+pub use encode::{Neighbourhood, Question};
+pub use engine::{Engine, Verdict};
+pub use explain::plain_conflict;
+pub use prover::{FIRST_PIECES, Prover};
+
+use super::auto::first_schedule;
+use super::{Flow, Method, Run, Search};
+
+pub const METHOD: Method = Method {
+    name: "exact",
+    title: "Exact (clause learning)",
+    summary: "Searches all schedules, and learns from each dead end, until the best is proved optimal or the project impossible.",
+    declines: |_| None,
+    parameters: &[],
+    uses_lanes: false,
+};
+
+struct Exact(Prover);
+
+/// A schedule from a priority rule gives the search a horizon and a direction.
+pub fn start(run: &mut Run<'_>) -> impl Search + use<> {
+    Exact(Prover::new(first_schedule(run)))
+}
+
+impl Search for Exact {
+    fn advance(&mut self, run: &mut Run<'_>) -> Flow {
+        let flow = self.0.advance(run);
+        if let Some(obstacle) = self.0.obstacle {
+            run.give_up(format!("The exact solver stopped without a proof, because {obstacle}. The method auto may find better schedules."));
+        }
+        flow
+    }
+}

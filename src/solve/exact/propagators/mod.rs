@@ -1,0 +1,41 @@
+//! The propagators that scheduling with optional activities needs. Each explains what it infers.
+
+mod differences;
+mod linear;
+#[cfg(test)]
+mod tests;
+mod timetable;
+
+pub use differences::{Difference, Differences};
+pub use linear::{Linear, Sum};
+pub use timetable::{Cumulative, Load, Timetable};
+
+use super::pulse::Pulse;
+use pumpkin_core::proof::InferenceCode;
+use pumpkin_core::propagation::{
+    EventsToRegister, Propagator, PropagatorConstructor, PropagatorConstructorContext,
+    PropagatorSpec, RuntimeCheckers,
+};
+use std::rc::Rc;
+
+/// What every propagator of one engine is given.
+#[derive(Clone, Debug)]
+pub struct Shared {
+    pub code: InferenceCode,
+    pub pulse: Rc<Pulse>,
+}
+
+/// A propagator with the events that wake it.
+pub struct Watching<P>(P, EventsToRegister);
+
+impl<P: Propagator + Clone> PropagatorConstructor for Watching<P> {
+    type PropagatorImpl = P;
+
+    fn create(self, _: PropagatorConstructorContext) -> PropagatorSpec<P> {
+        PropagatorSpec {
+            propagator: self.0,
+            registration: self.1,
+            checkers: RuntimeCheckers::empty(),
+        }
+    }
+}

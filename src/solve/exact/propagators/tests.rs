@@ -1,0 +1,299 @@
+//! Each propagator runs on small random cases. Every explanation must hold in all assignments that
+//! satisfy a naive statement of the constraint, and no full assignment that breaks it may pass.
+
+use super::*;
+use crate::solve::Random;
+use crate::solve::exact::point::{Level, Point};
+use pumpkin_core::predicate;
+use pumpkin_core::predicates::Predicate;
+use pumpkin_core::propagation::CurrentNogood;
+use pumpkin_core::state::{Conflict, State};
+use pumpkin_core::variables::DomainId;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+/// Values by variable id. Pumpkin's own first variable is always 1.
+type Assignment = Vec<i64>;
+
+struct Bench {
+    state: State,
+    ranges: Vec<(i64, i64)>,
+    shared: Shared,
+    random: Random,
+    explained: usize,
+}
+
+fn value(assignment: &Assignment, variable: DomainId) -> i64 {
+    assignment[variable.id() as usize]
+}
+
+fn holds(assignment: &Assignment, fact: Predicate) -> bool {
+    let (actual, stated) =
+        (value(assignment, fact.get_domain()), i64::from(fact.get_right_hand_side()));
+    match (fact.is_lower_bound_predicate(), fact.is_upper_bound_predicate()) {
+        (true, _) => actual >= stated,
+        (_, true) => actual <= stated,
+        _ => (actual == stated) == fact.is_equality_predicate(),
+    }
+}
+
+fn time(assignment: &Assignment, point: Point) -> Option<i64> {
+    Some(value(assignment, point.variable) + point.offset).filter(|time| *time <= point.last())
+}
+
+impl Bench {
+    fn new(seed: u64) -> Self {
+        let mut state = State::default();
+        let shared = Shared {
+            code: InferenceCode::unknown_label(state.new_constraint_tag()),
+            pulse: Rc::default(),
+        };
+        Self {
+            state,
+            ranges: vec![(1, 1)],
+            shared,
+            random: Random::seed_from_u64(seed),
+            explained: 0,
+        }
+    }
+
+    fn variable(&mut self, least: i64, most: i64) -> DomainId {
+        self.ranges.push((least, most));
+        self.state.new_interval_variable(least as i32, most as i32, None)
+    }
+
+    fn point(&mut self, earliest: i64, width: i64, optional: bool) -> Point {
+        let latest = earliest + width;
+        Point {
+            variable: self.variable(earliest, latest + i64::from(optional)),
+            offset: 0,
+            earliest,
+            latest,
+            optional,
+        }
+    }
+
+    fn variables(&self) -> Vec<DomainId> {
+        (1..self.ranges.len() as u32).map(DomainId::new).collect()
+    }
+
+    /// Decides at random until a conflict or a full assignment. `possible` says which assignments can arise at all.
+    fn dive(
+        &mut self,
+        possible: impl Fn(&Assignment) -> bool,
+        naive: impl Fn(&Assignment) -> bool,
+    ) {
+        let mut solutions = vec![Assignment::new()];
+        for &(least, most) in &self.ranges {
+            solutions = solutions
+                .iter()
+                .flat_map(|start| (least..=most).map(move |next| [&start[..], &[next]].concat()))
+                .collect();
+        }
+        solutions.retain(|assignment| possible(assignment) && naive(assignment));
+        while self.propagate_and_verify(&solutions) {
+            let open: Vec<_> = self
+                .variables()
+                .into_iter()
+                .filter(|variable| self.state.fixed_value(*variable).is_none())
+                .collect();
+            let Some(&variable) = open.choose(&mut self.random) else {
+                let full: Assignment = (0..self.ranges.len() as u32)
+                    .map(|id| self.state.lower_bound(DomainId::new(id)).into())
+                    .collect();
+                return assert!(!possible(&full) || naive(&full), "{full:?} passed");
+            };
+            let cut = self
+                .random
+                .random_range(self.state.lower_bound(variable)..self.state.upper_bound(variable));
+            self.state.new_checkpoint();
+            self.state
+                .post(if self.random.random() {
+                    predicate![variable <= cut]
+                } else {
+                    predicate![variable >= cut + 1]
+                })
+                .unwrap();
+        }
+    }
+
+    fn bounds(&self) -> Vec<Predicate> {
+        let both = |variable: DomainId| {
+            [
+                predicate![variable >= self.state.lower_bound(variable)],
+                predicate![variable <= self.state.upper_bound(variable)],
+            ]
+        };
+        self.variables().into_iter().flat_map(both).collect()
+    }
+
+    fn propagate_and_verify(&mut self, solutions: &[Assignment]) -> bool {
+        let before = self.bounds();
+        let outcome = self.state.propagate_to_fixed_point();
+        let mut inferences = Vec::new();
+        for bound in self.bounds().into_iter().filter(|bound| !before.contains(bound)) {
+            let mut reason = Vec::new();
+            self.state.get_propagation_reason(bound, &mut reason, CurrentNogood::empty());
+            inferences.push((reason, bound));
+        }
+        match &outcome {
+            Err(Conflict::Propagator(conflict)) => {
+                inferences.push((conflict.conjunction.to_vec(), Predicate::trivially_false()))
+            }
+            Err(Conflict::EmptyDomain(conflict)) => {
+                let mut reason = Vec::new();
+                conflict.get_reason(&mut self.state, &mut reason, CurrentNogood::empty());
+                inferences.push((reason, conflict.trigger_predicate));
+            }
+            Ok(()) => {}
+        }
+        for (reason, conclusion) in inferences {
+            assert!(
+                reason.iter().all(|premise| self.state.truth_value(*premise) == Some(true)),
+                "{reason:?} is not true"
+            );
+            let refutes = |solution: &&Assignment| {
+                reason.iter().all(|premise| holds(solution, *premise))
+                    && !holds(solution, conclusion)
+            };
+            assert_eq!(
+                solutions.iter().find(refutes),
+                None,
+                "{reason:?} does not give {conclusion}"
+            );
+            self.explained += 1;
+        }
+        outcome.is_ok()
+    }
+}
+
+fn on_many_cases(cases: u64, run: impl Fn(&mut Bench)) {
+    let explained = (0..cases).map(|seed| {
+        let mut bench = Bench::new(seed);
+        run(&mut bench);
+        bench.explained as u64
+    });
+    assert!(explained.sum::<u64>() > cases, "the cases infer too little to show anything");
+}
+
+#[test]
+fn time_tabling_is_explained_soundly() {
+    on_many_cases(600, |bench| {
+        let mut loads = Vec::new();
+        for index in 0..3 {
+            let (earliest, width, optional) = (
+                bench.random.random_range(0..3),
+                bench.random.random_range(1..4),
+                bench.random.random_ratio(1, 3),
+            );
+            let start = bench.point(earliest, width, optional);
+            let end = if index == 0 {
+                bench.point(earliest + 1, width + 1, optional)
+            } else {
+                start.shifted(bench.random.random_range(1..5))
+            };
+            let amount = if index < 2 && bench.random.random() {
+                Level::Variable(bench.variable(0, 2))
+            } else {
+                Level::Fixed(bench.random.random_range(1..3))
+            };
+            loads.push(Load { start, end, amount });
+        }
+        let calendar = vec![
+            (0, bench.random.random_range(2..4)),
+            (bench.random.random_range(1..5), bench.random.random_range(0..4)),
+            (6, 3),
+        ];
+        let pool = Cumulative { loads, calendar };
+        bench.state.add_propagator(Timetable::watching(pool.clone(), 2, bench.shared.clone()));
+        let span = |assignment: &Assignment, load: &Load| {
+            (time(assignment, load.start), time(assignment, load.end))
+        };
+        let possible = |assignment: &Assignment| match span(assignment, &pool.loads[0]) {
+            (Some(start), Some(end)) => start < end,
+            (start, end) => start == end,
+        };
+        bench.dive(possible, |assignment| {
+            (0..12).all(|moment| {
+                let running = pool.loads.iter().filter(|load| matches!(span(assignment, load), (Some(start), Some(end)) if start <= moment && moment < end));
+                let load = running.map(|load| match load.amount {
+                    Level::Fixed(amount) => amount,
+                    Level::Variable(variable) => value(assignment, variable),
+                });
+                load.sum::<i64>() <= pool.calendar.iter().rfind(|(from, _)| *from <= moment).unwrap().1
+            })
+        });
+    });
+}
+
+#[test]
+fn differences_are_explained_soundly() {
+    on_many_cases(600, |bench| {
+        let points = [(); 3].map(|()| {
+            let (earliest, optional) = (bench.random.random_range(0..3), bench.random.random());
+            bench.point(earliest, 9, optional)
+        });
+        let flag = bench.variable(0, 1);
+        let mut differences = Vec::new();
+        for from in [0, 1, 2, bench.random.random_range(0..3)] {
+            let (from, to) = (points[from], points[(from + bench.random.random_range(1..3)) % 3]);
+            let when = *[None, None, Some(predicate![flag >= 1]), Some(predicate![flag <= 0])]
+                .choose(&mut bench.random)
+                .unwrap();
+            let implied = !from.optional || bench.random.random();
+            differences.push(Difference {
+                from: from.shifted(bench.random.random_range(-2..3)),
+                to,
+                when,
+                implied,
+            });
+        }
+        bench
+            .state
+            .add_propagator(Differences::watching(differences.clone(), bench.shared.clone()));
+        let possible = |assignment: &Assignment| {
+            differences.iter().all(|it| {
+                !it.implied
+                    || time(assignment, it.to).is_none()
+                    || time(assignment, it.from).is_some()
+            })
+        };
+        bench.dive(possible, |assignment| {
+            let binding =
+                differences.iter().filter(|it| it.when.is_none_or(|when| holds(assignment, when)));
+            binding
+                .filter_map(|it| time(assignment, it.from).zip(time(assignment, it.to)))
+                .all(|(from, to)| from <= to)
+        });
+    });
+}
+
+#[test]
+fn sums_are_explained_soundly_with_weights_past_32_bits() {
+    on_many_cases(600, |bench| {
+        let scale = 1 << 36;
+        let terms = (0..4)
+            .map(|_| {
+                (
+                    *[-3, -1, 1, 2, 5].choose(&mut bench.random).unwrap() * scale,
+                    bench.variable(1, 4),
+                )
+            })
+            .collect();
+        let flag = bench.variable(0, 1);
+        let when = bench.random.random_bool(0.3).then(|| predicate![flag >= 1]);
+        let sum = Sum { terms, limit: bench.random.random_range(-5 * scale..10 * scale), when };
+        bench.state.add_propagator(Linear::watching(sum.clone(), bench.shared.clone()));
+        bench.dive(
+            |_| true,
+            |assignment| {
+                let total: i64 = sum
+                    .terms
+                    .iter()
+                    .map(|(weight, variable)| weight * value(assignment, *variable))
+                    .sum();
+                total <= sum.limit || sum.when.is_some_and(|when| !holds(assignment, when))
+            },
+        );
+    });
+}

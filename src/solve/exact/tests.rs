@@ -1,0 +1,64 @@
+use super::Prover;
+use crate::model::{Problem, Status};
+use crate::solve::survey::Survey;
+use crate::solve::{Flow, Job, Lane, Run, Search, Standing};
+use crate::testing::{Mix, brute_force, mixed, repeatable};
+use std::rc::Rc;
+
+/// Without the first schedule and bounds of other parts, which could hide a fault of the engine.
+fn engine_alone(problem: &Problem) -> Standing {
+    let job = Job::new(problem.clone(), repeatable("exact", 1_000_000)).unwrap();
+    let mut run = Run::new(&job, Lane::ONLY, |_| {});
+    run.prove_bound(Default::default());
+    let mut prover = Prover::new(Rc::new(Survey::new(problem)));
+    while prover.advance(&mut run) == Flow::Continue && !run.should_stop() {}
+    run.into_standing()
+}
+
+#[test]
+fn the_engine_and_both_methods_agree_with_brute_force() {
+    let (mut compared, mut impossible) = (0, 0);
+    for seed in 0..600 {
+        let mut instance = mixed(&Mix::everything(2 + seed as usize % 3, 3), seed);
+        if instance.activities.len() == 4 {
+            instance
+                .activities
+                .iter_mut()
+                .for_each(|activity| activity.deadline = activity.deadline.or(Some(8)));
+        }
+        let problem = Problem::new(instance).unwrap();
+        let Ok(optimum) = brute_force(&problem, 20_000) else { continue };
+        compared += 1;
+        impossible += usize::from(optimum.is_none());
+        let by_method = |method| {
+            Job::new(problem.clone(), repeatable(method, 1_000_000)).unwrap().solve_here(|_| {})
+        };
+        for standing in [engine_alone(&problem), by_method("exact"), by_method("auto")] {
+            assert_eq!(
+                standing.status(),
+                if optimum.is_some() { Status::Optimal } else { Status::Infeasible },
+                "seed {seed}"
+            );
+            assert_eq!(standing.best.map(|best| best.score), optimum, "seed {seed}");
+        }
+    }
+    assert!(
+        compared > 450 && (60..300).contains(&impossible),
+        "{compared} compared, {impossible} impossible"
+    );
+}
+
+#[test]
+fn no_heuristic_beats_a_proof_on_larger_instances() {
+    for seed in 0..150 {
+        let problem = Problem::new(mixed(&Mix::everything(7, 5), seed)).unwrap();
+        let proved = engine_alone(&problem);
+        let mixed = Job::new(problem, repeatable("auto", 1_000_000)).unwrap().solve_here(|_| {});
+        assert!(proved.is_settled() && mixed.is_settled(), "seed {seed}");
+        assert_eq!(
+            proved.best.map(|best| best.score),
+            mixed.best.map(|best| best.score),
+            "seed {seed}"
+        );
+    }
+}
