@@ -28,6 +28,7 @@ pub use event::{Conflict, Event, Solution};
 pub use feature::Feature;
 pub use job::{Job, Lane, Refusal};
 pub use method::{Flow, Method, Search};
+pub use papers::milp::{Formulation, Program, ProgramError};
 pub use parameter::{Parameter, ParameterKind};
 pub use registry::{method_named, methods};
 pub use run::{Random, Run};

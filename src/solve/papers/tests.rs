@@ -1,6 +1,6 @@
 //! What every method of this folder promises, tried on instances that mix all that it accepts.
 
-use crate::model::{Outcome, Problem};
+use crate::model::{Outcome, Problem, Status};
 use crate::solve::{Event, Feature, Job, Settings, Step};
 use crate::testing::{Mix, mixed, problem, repeatable, solve};
 use serde_json::json;
@@ -13,6 +13,33 @@ pub fn results(settings: &Settings, mix: &Mix, seeds: u64) -> Vec<(Problem, Outc
             solve(&problem, settings.clone()).ok().map(|outcome| (problem, outcome))
         })
         .collect()
+}
+
+/// Holds a method's bounds and proofs against another method, and returns how many it settled.
+pub fn assert_claims_hold(settings: &Settings, mix: &Mix, seeds: u64) -> usize {
+    let mut settled = 0;
+    for (problem, outcome) in results(settings, mix, seeds) {
+        let name = &problem.instance.name;
+        let score =
+            |outcome: &Outcome| outcome.values.map(|values| values.score(&problem.objective));
+        let reference = score(&solve(&problem, repeatable("auto", 500)).unwrap());
+        match outcome.status {
+            Status::Optimal => {
+                assert!(reference.is_none_or(|best| Some(best) >= score(&outcome)), "{name}")
+            }
+            Status::Infeasible => assert_eq!(reference, None, "{name}"),
+            _ => {
+                assert!(reference.is_none_or(|best| outcome.bound <= Some(best.first())), "{name}")
+            }
+        }
+        settled += usize::from(matches!(outcome.status, Status::Optimal | Status::Infeasible));
+    }
+    settled
+}
+
+pub fn with(mut settings: Settings, name: &str, value: &str) -> Settings {
+    settings.parameters.insert(name.into(), value.into());
+    settings
 }
 
 pub fn steps(problem: &Problem, settings: Settings) -> Vec<Step> {

@@ -1,6 +1,6 @@
 //! Tells the steps of a run, up to a limit, and closes with its result.
 
-use crate::model::{ActivityId, Problem, Score, Status, quoted};
+use crate::model::{ActivityId, Problem, Score, Status, Way, quoted};
 use crate::solve::{Run, Step};
 
 const MOST_STEPS: usize = 600;
@@ -101,4 +101,13 @@ pub fn in_words(mut parts: Vec<String>) -> String {
         Some(last) => format!("{} and {last}", parts.join(", ")),
         None => "nothing".into(),
     }
+}
+
+/// As in ` in mode 2 at "north"`; empty if there is no choice. Modes count from 1, as on the page.
+pub fn way_words(problem: &Problem, activity: ActivityId, way: &Way) -> String {
+    let has_modes = problem.tasks[activity].modes.len() > 1;
+    let mode = has_modes.then(|| format!(" in mode {}", way.mode + 1));
+    let place =
+        way.location.map(|place| format!(" at {}", quoted(&problem.instance.locations[place])));
+    mode.into_iter().chain(place).collect()
 }

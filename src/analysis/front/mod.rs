@@ -1,0 +1,142 @@
+//! The trade-off between two objectives: the schedules that no other beats on both.
+//!
+//! A front asks one question at a time, "what is best if this objective stays within a limit?", as
+//! an ordinary instance. Whoever drives it has that solved and hands back the result.
+
+mod limit;
+#[cfg(test)]
+mod tests;
+
+use crate::model::{Instance, Objective, Problem, Schedule, Status, Values};
+use crate::solve::Standing;
+use std::sync::Arc;
+
+/// This many questions halve the widest gap, so that a front which is stopped early is spread out.
+const SPREADING_QUESTIONS: usize = 8;
+/// A gap of at most this width is closed from its top, which never wastes a question.
+const NARROW: i64 = 8;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Point {
+    pub values: Values,
+    /// For the problem that the front was made from.
+    pub schedule: Arc<Schedule>,
+    /// Whether it is proved that no schedule beats it on one objective without losing on the other.
+    pub is_proved: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Question {
+    /// The best value of the limited objective.
+    Tightest,
+    /// The best value of the free objective, with the other up to this limit if there is one.
+    Within(Option<i64>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Front {
+    instance: Arc<Instance>,
+    limited: Objective,
+    free: Objective,
+    /// By rising value of the limited objective.
+    points: Vec<Point>,
+    /// The ranges of the limited objective, ends included, in which a point may yet be found.
+    gaps: Vec<[i64; 2]>,
+    answered: usize,
+    is_certain: bool,
+}
+
+impl Front {
+    pub fn new(problem: &Problem, mut objectives: [Objective; 2]) -> Self {
+        objectives.sort_by_key(|objective| limit::awkwardness(*objective));
+        Self {
+            instance: Arc::clone(&problem.instance),
+            limited: objectives[0],
+            free: objectives[1],
+            points: Vec::new(),
+            gaps: vec![[0, i64::MAX]],
+            answered: 0,
+            is_certain: true,
+        }
+    }
+
+    /// None beats another on both objectives.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Whether it is proved that these are all the points. With none, there is no schedule.
+    pub fn is_complete(&self) -> bool {
+        self.is_certain && self.gaps.is_empty()
+    }
+
+    /// The instance to solve next, under its own objectives. None when nothing more can be asked:
+    /// between setup and tardiness, neither of which can be limited, that is after the two ends.
+    pub fn next_instance(&self) -> Option<Instance> {
+        let mut instance = (*self.instance).clone();
+        instance.objective = vec![self.free, self.limited];
+        match self.question()? {
+            Question::Tightest => instance.objective.reverse(),
+            Question::Within(None) => {}
+            Question::Within(Some(most)) => limit::impose(&mut instance, self.limited, most)?,
+        }
+        Some(instance)
+    }
+
+    /// Takes in the result for [`Self::next_instance`].
+    pub fn absorb(&mut self, standing: &Standing) {
+        let Some(question) = self.question() else { return };
+        self.answered += 1;
+        self.is_certain &= standing.is_settled();
+        if let Some(best) = &standing.best {
+            let is_proved = standing.status() == Status::Optimal;
+            self.insert(Point {
+                values: best.values,
+                schedule: Arc::clone(&best.schedule),
+                is_proved,
+            });
+        }
+        let mut known = self.points.iter().map(|point| point.values.get(self.limited));
+        let closed = match question {
+            Question::Tightest if standing.status() == Status::Infeasible => [0, i64::MAX],
+            Question::Tightest => [0, known.next().unwrap_or(-1)],
+            Question::Within(most) => {
+                let most = most.unwrap_or(i64::MAX);
+                [known.rfind(|value| *value <= most).unwrap_or(0), most]
+            }
+        };
+        self.close(closed);
+    }
+
+    fn question(&self) -> Option<Question> {
+        let &[least, most] = self.gaps.iter().max_by_key(|[least, most]| most - least)?;
+        Some(match self.answered {
+            0 => Question::Tightest,
+            1 => Question::Within(None),
+            answered if answered < SPREADING_QUESTIONS && most - least > NARROW => {
+                Question::Within(Some(least.midpoint(most)))
+            }
+            _ => Question::Within(Some(most)),
+        })
+    }
+
+    fn insert(&mut self, point: Point) {
+        let pair = |point: &Point| [point.values.get(self.limited), point.values.get(self.free)];
+        let covers = |one: &Point, other: &Point| {
+            pair(one).iter().zip(pair(other)).all(|(one, other)| *one <= other)
+        };
+        if point.is_proved || !self.points.iter().any(|known| covers(known, &point)) {
+            self.points.retain(|known| !covers(&point, known));
+            self.points.push(point);
+            self.points.sort_by_key(pair);
+        }
+    }
+
+    fn close(&mut self, [from, to]: [i64; 2]) {
+        let remains = |&[least, most]: &[i64; 2]| {
+            let below = (least < from).then(|| [least, most.min(from - 1)]);
+            below.into_iter().chain((to < most).then(|| [least.max(to + 1), most]))
+        };
+        self.gaps = self.gaps.iter().flat_map(remains).collect();
+    }
+}

@@ -1,0 +1,98 @@
+//! What holds an activity, in a sentence.
+
+use super::Explainer;
+use super::holds::{Cause, Hold};
+use crate::model::{ActivityId, Edge, PoolId, Time, quoted};
+
+impl Explainer<'_> {
+    pub(super) fn sentence(&self, activity: ActivityId, start: Time, hold: &Hold<'_>) -> String {
+        let who = self.name(activity);
+        if hold.until < start {
+            return format!(
+                "Nothing holds {who} at {start}: it could start at {} without moving anything else.",
+                hold.until
+            );
+        }
+        let holder = hold.holder.map(|holder| self.name(holder));
+        let reason = match (hold.cause, holder) {
+            (Cause::Beginning, _) => return format!("{who} starts at 0, when the project begins."),
+            (Cause::Release, _) => "it is not released before then".into(),
+            (Cause::MinimumLag(_, link, travel), _) => self.minimum_lag(link, travel),
+            (Cause::MaximumLag(_, link), _) => self.maximum_lag(link),
+            (Cause::Unit(pool, setup), None) => {
+                format!("{} needs a first setup of {setup}", self.pool(pool))
+            }
+            (Cause::Unit(pool, 0), Some(holder)) => {
+                format!("it follows {holder} on {}, which is busy until then", self.pool(pool))
+            }
+            (Cause::Unit(pool, setup), Some(holder)) => format!(
+                "{holder} is on {} until {}, and the setup after it takes {setup}",
+                self.pool(pool),
+                start - setup
+            ),
+            (Cause::Busy(pool), Some(holder)) => {
+                format!("too little of {} is free until {holder} lets go of it", self.pool(pool))
+            }
+            (Cause::Busy(pool) | Cause::Dip(pool), _) => format!(
+                "the capacity of {} is down to {} until then",
+                self.pool(pool),
+                self.problem.pools[pool].capacity_at(start - 1)
+            ),
+        };
+        format!("{who} starts at {start} because {reason}.")
+    }
+
+    fn minimum_lag(&self, link: &Edge, travel: Time) -> String {
+        let when = match link.lag {
+            0 => "before".into(),
+            lag if lag > 0 => format!("until {lag} after"),
+            lag => format!("more than {} before", -lag),
+        };
+        let trip = match (travel, self.place(link.from), self.place(link.to)) {
+            (1.., Some(origin), Some(target)) if origin == target => {
+                format!(", and travel within {origin} takes {travel}")
+            }
+            (1.., Some(origin), Some(target)) => {
+                format!(", and travel from {origin} to {target} takes {travel}")
+            }
+            _ => String::new(),
+        };
+        let own = verb(link.kind.enters_finish());
+        format!("it cannot {own} {when} {}{trip}", self.event(link.from, link.kind.leaves_finish()))
+    }
+
+    fn maximum_lag(&self, link: &Edge) -> String {
+        let when = match link.max_lag.unwrap_or(0) {
+            0 => "before".into(),
+            most if most > 0 => format!("more than {most} before"),
+            most => format!("until {} after", -most),
+        };
+        let own = verb(link.kind.leaves_finish());
+        format!(
+            "of a maximum lag: it cannot {own} {when} {}",
+            self.event(link.to, link.kind.enters_finish())
+        )
+    }
+
+    /// As in `"weld" ends at 3`.
+    fn event(&self, activity: ActivityId, finish: bool) -> String {
+        let time = self.schedule.get(activity).map_or(0, |placement| placement.event(finish));
+        format!("{} {}s at {time}", self.name(activity), verb(finish))
+    }
+
+    fn name(&self, activity: ActivityId) -> String {
+        quoted(self.problem.name(activity))
+    }
+
+    fn pool(&self, pool: PoolId) -> String {
+        quoted(&self.problem.pool_name(pool))
+    }
+
+    fn place(&self, activity: ActivityId) -> Option<String> {
+        Some(quoted(&self.problem.instance.locations[self.schedule.get(activity)?.location?]))
+    }
+}
+
+fn verb(finish: bool) -> &'static str {
+    if finish { "end" } else { "start" }
+}

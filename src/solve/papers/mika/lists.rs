@@ -1,0 +1,29 @@
+//! A solution: the activity list, with the mode and location lists as one choice of way each.
+
+use crate::model::{ActivityId, Problem, Way};
+use crate::solve::Random;
+use crate::solve::papers::chance::{activity_list, below};
+
+#[derive(Clone, Debug)]
+pub struct Lists {
+    /// Each activity after its predecessors.
+    pub order: Vec<ActivityId>,
+    /// By activity, a position among its usable ways.
+    pub way: Vec<usize>,
+}
+
+impl Lists {
+    /// Activities in ascending order, each in its first mode at its first capable location (section 3.5).
+    pub fn first(problem: &Problem) -> Self {
+        let lowest = |eligible: &[ActivityId]| {
+            (0..eligible.len()).min_by_key(|index| eligible[*index]).unwrap_or(0)
+        };
+        Self { order: activity_list(problem, lowest), way: vec![0; problem.tasks.len()] }
+    }
+
+    pub fn draw_ways(&mut self, ways: &[Vec<Way>], random: &mut Random) {
+        for (chosen, ways) in self.way.iter_mut().zip(ways) {
+            *chosen = below(random, ways.len());
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The stages of a scheme, told as steps.
+
+use super::generation::{Cause, Generation, Scheme, Stage, Stuck};
+use super::rules::Rule;
+use crate::model::{Problem, quoted};
+use crate::solve::papers::trace::{MOST_ROWS, name, way_words};
+use crate::solve::{Step, Table};
+
+pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step {
+    let (problem, activity) = (generation.problem, stage.activity);
+    let schedule = generation.builder.schedule();
+    let (start, end) = schedule.get(activity).map_or((0, 0), |slot| (slot.start, slot.end));
+    let mut ranked = stage.candidates.clone();
+    ranked.sort_unstable();
+
+    let (who, count, (extreme, measure)) = (name(problem, activity), ranked.len(), rule.words());
+    let tie = if ranked.get(1).is_some_and(|second| second.0 == ranked[0].0) {
+        ", and is listed first of those that tie"
+    } else {
+        ""
+    };
+    let merit = format!("{who} has the {extreme} {measure} ({}){tie}", rule.show(ranked[0].0));
+    let choice = match (generation.scheme, count) {
+        (Scheme::Serial, 1) => format!("Only {who} is eligible."),
+        (Scheme::Serial, _) => format!("Of the {count} eligible activities, {merit}."),
+        (Scheme::Parallel, 1) => format!("At time {start}, only {who} can start."),
+        (Scheme::Parallel, _) => {
+            format!("At time {start}, {count} activities can start, and {merit}.")
+        }
+    };
+    let way = way_words(problem, activity, &generation.ways[activity][stage.way]);
+    let wait = match stage.ready {
+        ready if ready < start => {
+            format!(" It was ready at {ready}, but had to wait for a resource.")
+        }
+        _ => String::new(),
+    };
+    let rows = ranked
+        .iter()
+        .take(MOST_ROWS)
+        .map(|&(priority, other)| [problem.name(other).to_owned(), rule.show(priority)]);
+    let heading = measure[..1].to_uppercase() + &measure[1..];
+    Step {
+        schedule: Some(schedule),
+        focus: vec![activity],
+        considered: ranked.iter().map(|(_, other)| *other).collect(),
+        window: Some([start, end]),
+        tables: vec![Table::new("Eligible activities", ["Activity", &heading], rows).choosing(0)],
+        ..Step::new("Construction", format!("{choice} It runs from {start} to {end}{way}.{wait}"))
+    }
+}
+
+pub fn explain(problem: &Problem, Stuck { activity, cause }: Stuck) -> String {
+    let trouble = match cause {
+        Cause::Capacity => "never finds enough capacity".into(),
+        Cause::Budget(pool) => {
+            format!("needs more {} than is left", quoted(&problem.pool_name(pool)))
+        }
+        Cause::Deadline => "would miss its deadline".into(),
+        Cause::Link(other) => format!("would break its link with {}", name(problem, other)),
+    };
+    format!(
+        "{} {trouble}, and this scheme never takes a decision back. Another rule or method may succeed.",
+        name(problem, activity)
+    )
+}
