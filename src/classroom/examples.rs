@@ -32,6 +32,7 @@ pub const EXAMPLES: &[Example] = &[
     example!("boatyard", "Boatyard", "Shifts, and work that can be interrupted"),
     example!("bakery", "Bakery", "Minimum and maximum time lags"),
     example!("plants", "Two plants", "Locations and travel"),
+    example!("workflow", "Grid workflow", "Processors and file transfers, from a paper"),
     example!("rush", "Rush order", "A deadline that cannot be met"),
 ];
 

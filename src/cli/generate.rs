@@ -1,20 +1,30 @@
 //! `changeover generate`, with a subcommand for each generator and a flag for each of its parameters.
 
+use super::input::Reading;
 use super::{Failure, output};
 use crate::formats::json;
 use crate::generate::{Choices, GENERATORS, Generator, generator_named};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgMatches, Command, FromArgMatches, Subcommand, value_parser};
+use std::path::PathBuf;
 
 pub struct Generate {
     generator: &'static Generator,
     choices: Choices,
     seed: u64,
+    base: Option<PathBuf>,
 }
 
 impl Generate {
     pub fn run(self) -> Result<(), Failure> {
-        output::print(json::write(&self.generator.generate(&self.choices, self.seed)?))
+        let instance = match &self.base {
+            Some(path) => {
+                let (base, _) = Reading::default().load(path)?;
+                self.generator.add_to((*base.instance).clone(), &self.choices, self.seed)?
+            }
+            None => self.generator.generate(&self.choices, self.seed)?,
+        };
+        output::print(json::write(&instance))
     }
 }
 
@@ -32,9 +42,15 @@ fn command(generator: &Generator) -> Command {
         .value_name("N")
         .default_value("0")
         .value_parser(value_parser!(u64));
+    let base = Arg::new("vary")
+        .long("vary")
+        .value_name("INPUT")
+        .value_parser(value_parser!(PathBuf))
+        .help("Add this kind's feature to a given instance, instead of making a new one");
     Command::new(generator.name)
         .about(generator.summary)
         .args(flags)
+        .args(generator.vary.map(|_| base.conflicts_with("activities")))
         .arg(seed.help("The same seed gives the same instance"))
 }
 
@@ -62,7 +78,8 @@ impl FromArgMatches for Generate {
                 Some((parameter.name, flags.get_one::<String>(parameter.name)?))
             })
             .collect();
-        Ok(Self { generator, choices, seed: flags.get_one("seed").copied().unwrap_or(0) })
+        let base = generator.vary.and_then(|_| flags.get_one("vary").cloned());
+        Ok(Self { generator, choices, base, seed: flags.get_one("seed").copied().unwrap_or(0) })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

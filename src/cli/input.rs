@@ -21,7 +21,7 @@ pub struct Input {
 }
 
 /// What the content of a file may leave open.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct Reading {
     /// The input's format, where its content fits several
     #[arg(long, value_name = "FORMAT")]

@@ -16,6 +16,7 @@ pub const GENERATOR: Generator = Generator {
     summary: "A nested network with alternative branches, time windows and setup times, as in the paper of Hanzálek, Čapek and Šůcha.",
     parameters: &[ACTIVITIES, WINDOWS],
     build,
+    vary: None,
 };
 
 const ACTIVITIES: Parameter = Parameter {

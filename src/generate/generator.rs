@@ -1,6 +1,6 @@
 //! What a generator is, and how it is called.
 
-use crate::model::{Instance, quoted};
+use crate::model::{Instance, Problem, quoted};
 use crate::solve::{Parameter, Random};
 use rand::SeedableRng;
 use std::collections::BTreeMap;
@@ -16,6 +16,8 @@ pub struct Generator {
     pub parameters: &'static [Parameter],
     /// Must give a valid instance for any accepted choices. If it leaves the name empty, one is made up.
     pub build: fn(&Choices, &mut Random) -> Instance,
+    /// Adds the generator's feature to a given instance, where that makes sense.
+    pub vary: Option<fn(Instance, &Choices, &mut Random) -> Instance>,
 }
 
 /// Values for a generator's parameters, by name. One that is left out has its default.
@@ -48,11 +50,41 @@ pub enum GenerateError {
     UnknownParameter { generator: &'static str, name: String },
     #[error("The setting {name} must be {range}, not {}.", quoted(.value))]
     OutOfRange { name: &'static str, range: String, value: String },
+    #[error("The generator {0} only makes new instances.")]
+    CannotVary(&'static str),
+    #[error("The varied instance would be invalid. {0}")]
+    Invalid(String),
 }
 
 impl Generator {
     /// The same choices and seed give the same instance on every platform.
     pub fn generate(&self, choices: &Choices, seed: u64) -> Result<Instance, GenerateError> {
+        self.accept(choices)?;
+        let mut instance = (self.build)(choices, &mut Random::seed_from_u64(seed));
+        if instance.name.is_empty() {
+            let leading: Vec<&str> =
+                self.parameters.iter().take(2).map(|parameter| choices.text(parameter)).collect();
+            instance.name = format!("{}-{}-{seed}", self.name, leading.join("-"));
+        }
+        Ok(instance)
+    }
+
+    /// The given instance with this generator's feature added.
+    pub fn add_to(
+        &self,
+        base: Instance,
+        choices: &Choices,
+        seed: u64,
+    ) -> Result<Instance, GenerateError> {
+        self.accept(choices)?;
+        let vary = self.vary.ok_or(GenerateError::CannotVary(self.name))?;
+        let instance = vary(base, choices, &mut Random::seed_from_u64(seed));
+        Problem::new(instance.clone())
+            .map_err(|invalid| GenerateError::Invalid(invalid.0[0].message.clone()))?;
+        Ok(instance)
+    }
+
+    fn accept(&self, choices: &Choices) -> Result<(), GenerateError> {
         for (name, value) in &choices.0 {
             let parameter =
                 (self.parameters.iter().find(|parameter| parameter.name == name)).ok_or_else(
@@ -66,12 +98,6 @@ impl Generator {
                 });
             }
         }
-        let mut instance = (self.build)(choices, &mut Random::seed_from_u64(seed));
-        if instance.name.is_empty() {
-            let leading: Vec<&str> =
-                self.parameters.iter().take(2).map(|parameter| choices.text(parameter)).collect();
-            instance.name = format!("{}-{}-{seed}", self.name, leading.join("-"));
-        }
-        Ok(instance)
+        Ok(())
     }
 }

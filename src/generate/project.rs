@@ -12,6 +12,7 @@ pub const GENERATOR: Generator = Generator {
     summary: "Activities with predecessors compete for a few resources; with several modes, going faster uses up a budget.",
     parameters: &[ACTIVITIES, RESOURCES, MODES],
     build,
+    vary: None,
 };
 
 pub(super) const ACTIVITIES: Parameter = Parameter {
@@ -33,8 +34,18 @@ const MODES: Parameter = Parameter {
     kind: ParameterKind::Whole { least: 1, most: 5 },
 };
 
-const LARGEST_DEMAND: i64 = 10;
+pub(super) const LARGEST_DEMAND: i64 = 10;
 const BUDGET: &str = "N1";
+
+/// A project of the chosen size, for another generator to vary.
+pub(super) fn shaped<const COUNT: usize>(
+    choices: &Choices,
+    shape: [(&str, i64); COUNT],
+    random: &mut Random,
+) -> Instance {
+    let size = (ACTIVITIES.name, choices.whole(&ACTIVITIES));
+    build(&shape.into_iter().chain([size]).collect(), random)
+}
 
 fn build(choices: &Choices, random: &mut Random) -> Instance {
     let (size, modes) = (choices.count(&ACTIVITIES), choices.whole(&MODES));

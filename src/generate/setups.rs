@@ -12,6 +12,7 @@ pub const GENERATOR: Generator = Generator {
     summary: "Short jobs pass through machines, and changing a machine to another class of job takes time.",
     parameters: &[ACTIVITIES, CLASSES, MACHINES, UNITS],
     build,
+    vary: None,
 };
 
 const CLASSES: Parameter = Parameter {

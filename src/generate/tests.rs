@@ -85,3 +85,56 @@ fn alternatives_keep_to_the_ranges_of_the_paper() {
         assert!(times.all(|time| (5..=10).contains(&time)));
     }
 }
+
+fn varied(kind: &str, setting: (&str, i64)) -> (Instance, Instance) {
+    let shape = [("activities", 400), ("modes", 3)].into_iter().collect();
+    let base = generator_named("project").unwrap().generate(&shape, 1).unwrap();
+    let varied =
+        generator_named(kind).unwrap().add_to(base.clone(), &[setting].into_iter().collect(), 1);
+    (base, varied.unwrap())
+}
+
+#[test]
+fn each_location_gets_half_to_all_of_each_renewable_resource() {
+    let (base, varied) = varied("locations", ("locations", 5));
+    assert_eq!(varied.resources.len(), 5 * (base.resources.len() - 1));
+    for (pools, whole) in varied.resources.chunks(5).zip(&base.resources) {
+        assert!(
+            pools
+                .iter()
+                .all(|pool| (whole.capacity..=2 * whole.capacity).contains(&(2 * pool.capacity)))
+        );
+    }
+    for (from, row) in varied.travel.unwrap().iter().enumerate() {
+        assert!(row.iter().enumerate().all(|(to, time)| (1..=10).contains(time) != (from == to)));
+    }
+}
+
+#[test]
+fn dips_take_all_renewable_resources_away_for_the_chosen_share_of_the_time() {
+    let (_, varied) = varied("dips", ("percent", 10));
+    let dips = |index: usize| {
+        varied.resources[index]
+            .changes
+            .chunks(2)
+            .map(|dip| [dip[0].from, dip[1].from])
+            .collect::<Vec<_>>()
+    };
+    assert!(dips(0) == dips(1) && dips(varied.resources.len() - 1).is_empty());
+    let away: i64 = dips(0).iter().map(|[from, until]| until - from).sum();
+    assert!((8..=11).contains(&(100 * away / dips(0).last().unwrap()[1])));
+}
+
+#[test]
+fn interruptions_spare_what_needs_setups() {
+    assert!(
+        varied("interruptions", ("restart", 3))
+            .1
+            .activities
+            .iter()
+            .all(|one| one.restart == Some(3))
+    );
+    let kind = generator_named("interruptions").unwrap();
+    let workshop = kind.add_to(alternatives(20, "loose", 0), &Choices::default(), 0).unwrap();
+    assert!(workshop.activities.iter().all(|one| one.restart.is_none()));
+}
