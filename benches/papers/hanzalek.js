@@ -1,0 +1,38 @@
+// Tables 1 and 2 of Hanzálek, Čapek and Šůcha.
+
+import { basename } from "node:path";
+import { convert, files, generate, solve } from "./command.js";
+import { heading, mean, percentAbove, row, seeds } from "./figures.js";
+
+export function alternatives({ sample = 30 }) {
+  heading("n", "windows", "feasible %, IRSA / STOAL", "setup, IRSA / STOAL", "ms, IRSA / STOAL", "STOAL saves %");
+  for (const windows of ["loose", "medium", "tight"]) {
+    for (const activities of [20, 50, 100, 200]) {
+      const pairs = seeds(sample)
+        .map((seed) => generate("alternatives", { activities, windows, seed }))
+        .map((instance) => [solve(instance, "irsa"), solve(instance, "stoal")]);
+      const solvedByBoth = pairs.filter((pair) => pair.every((result) => result.values));
+      const means = (some, measure) => [0, 1].map((method) => mean(some.map((pair) => measure(pair[method]))));
+      const setups = means(solvedByBoth, (result) => result.values.setup);
+      const columns = [means(pairs, (result) => (result.values ? 100 : 0)), setups, means(pairs, (result) => 1000 * result.seconds)];
+      const cells = columns.map((pair) => pair.map(Math.round).join(" / "));
+      row(activities, windows, cells, (-percentAbove(setups[1], setups[0])).toFixed(1));
+    }
+  }
+}
+
+// The paper's reference minimises the makespan first and setup time second; here auto does.
+export function tradeOff({ data }) {
+  heading("instance", "makespan first: setup, makespan", "STOAL: setup, makespan", "setup saved %", "makespan lost %");
+  for (const file of files(data, "jobshop-setups", /\.dat$/)) {
+    const instance = convert(file);
+    const quick = solve(instance, "auto", { objective: "makespan,setup", seconds: 10 }).values;
+    const thrifty = solve(instance, "stoal", { objective: "setup" }).values;
+    row(
+      basename(file, ".dat"),
+      [quick, thrifty].map((values) => `${values.setup}, ${values.makespan}`),
+      (-percentAbove(thrifty.setup, quick.setup)).toFixed(1),
+      percentAbove(thrifty.makespan, quick.makespan).toFixed(1),
+    );
+  }
+}
