@@ -1,5 +1,6 @@
 //! The geometry of the pictures, in plain Rust: the page and the exported files draw from it.
 
 pub mod gantt;
+pub mod network;
 pub mod palette;
 pub mod plot;

@@ -1,5 +1,7 @@
 //! Pinned branches: "what if we go this way?". The solver gets the instance without the other ways.
 
+use super::activities::find;
+use super::lists::remove_marked;
 use crate::analysis::structure::Graph;
 use crate::model::Instance;
 
@@ -13,6 +15,17 @@ pub struct Pin {
 impl Pin {
     pub fn arc(&self, instance: &Instance) -> Option<usize> {
         instance.arcs.iter().position(|arc| arc.from == self.from && arc.to == self.to)
+    }
+
+    /// The same pin under the names that its activities have after an edit.
+    pub fn renamed(&self, before: &Instance, after: &Instance) -> Self {
+        let follow = |id: &String| {
+            let renamed =
+                find(after, id).is_none() && after.activities.len() == before.activities.len();
+            let index = find(before, id).filter(|_| renamed);
+            index.map_or(id, |index| &after.activities[index].id).clone()
+        };
+        Self { from: follow(&self.from), to: follow(&self.to) }
     }
 }
 
@@ -56,9 +69,4 @@ fn force(instance: &mut Instance, pinned: usize) {
     remove_marked(&mut instance.lags, graph.lags.iter().map(loose));
     remove_marked(&mut instance.arcs, cut);
     remove_marked(&mut instance.activities, lost);
-}
-
-fn remove_marked<T>(list: &mut Vec<T>, marks: impl IntoIterator<Item = bool>) {
-    let mut marks = marks.into_iter();
-    list.retain(|_| marks.next() != Some(true));
 }

@@ -1,10 +1,13 @@
 //! One open document. Every change to it is a [`Command`].
 
 use super::history::{History, State};
+use super::lists::place;
 use super::pins::{self, Pin};
+use super::{Edit, Field, Refused};
 use crate::model::{Activity, Instance, Objective, Subject};
 use std::rc::Rc;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
@@ -17,6 +20,29 @@ pub enum Command {
     /// Pins the branch that this arc opens, or lets it go.
     TogglePin(usize),
     ClearPins,
+    Edit(Edit),
+    /// Text from an input, which may hand it in late: it is dropped if another document is open by then.
+    Type {
+        document: u32,
+        field: Field,
+        text: String,
+    },
+    Show(Tab),
+    /// Takes away the last refusal.
+    Dismiss,
+}
+
+/// The views of a document.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Network,
+    Activities,
+    Links,
+    Resources,
+    Setups,
+    Locations,
+    Text,
 }
 
 /// Cheap to clone, and to compare: two sessions are equal if one is an unchanged copy of the other.
@@ -25,6 +51,9 @@ pub struct Session {
     state: State,
     to_solve: Arc<Instance>,
     history: Rc<History>,
+    refused: Option<Rc<Refused>>,
+    document: u32,
+    tab: Tab,
 }
 
 impl PartialEq for Session {
@@ -32,14 +61,35 @@ impl PartialEq for Session {
         Arc::ptr_eq(self.instance(), other.instance())
             && Rc::ptr_eq(&self.history, &other.history)
             && self.selection() == other.selection()
+            && (&self.refused, self.tab) == (&other.refused, other.tab)
     }
 }
 
 impl Session {
     pub fn new(instance: Instance) -> Self {
+        static DOCUMENTS: AtomicU32 = AtomicU32::new(1);
+        let document = DOCUMENTS.fetch_add(1, Ordering::Relaxed);
         let instance = Arc::new(instance);
         let to_solve = Arc::clone(&instance);
-        Self { state: State { instance, ..State::default() }, to_solve, ..Self::default() }
+        Self {
+            state: State { instance, ..State::default() },
+            to_solve,
+            document,
+            ..Self::default()
+        }
+    }
+
+    /// Tells this document from others that were opened, whatever edits it has had.
+    pub fn document(&self) -> u32 {
+        self.document
+    }
+
+    pub fn tab(&self) -> Tab {
+        self.tab
+    }
+
+    pub fn refused(&self) -> Option<&Refused> {
+        self.refused.as_deref()
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
@@ -71,8 +121,17 @@ impl Session {
     }
 
     pub fn apply(&mut self, command: Command) {
+        // Refused text waits to be mended, though leaving its field may well select something.
+        let selects = matches!(command, Command::Select(_));
+        self.refused.take_if(|refused| !selects || refused.typed.is_none());
         match command {
-            Command::Select(subjects) => self.state.selection = subjects.into(),
+            Command::Select(subjects) => self.state.selection = existing(self.instance(), subjects),
+            Command::Show(tab) => self.tab = tab,
+            Command::Edit(edit) => self.edit(edit),
+            Command::Type { document, field, text } if document == self.document => {
+                self.edit(Edit::Set(field, text))
+            }
+            Command::Type { .. } | Command::Dismiss => {}
             Command::Undo => self.travel(History::undo),
             Command::Redo => self.travel(History::redo),
             Command::SetObjective(objective) => self.change(|all| all.objective = objective),
@@ -80,6 +139,26 @@ impl Session {
             Command::TogglePin(arc) => self.toggle_pin(arc),
             Command::ClearPins => self.commit(State { pins: Rc::default(), ..self.state.clone() }),
         }
+    }
+
+    fn edit(&mut self, edit: Edit) {
+        let typed = match &edit {
+            Edit::Set(field, text) => Some((field.clone(), text.clone())),
+            _ => None,
+        };
+        let before = self.instance();
+        let (after, mut selection) = match edit.made_to(before) {
+            Ok(made) => made,
+            Err(cause) => return self.refused = Some(Rc::new(Refused { cause, typed })),
+        };
+        if selection.is_empty() {
+            // In a list that got shorter, a position may now mean something else.
+            let holds =
+                |subject: &&Subject| place(&after, **subject).1 >= place(before, **subject).1;
+            selection.extend(self.selection().iter().filter(holds));
+        }
+        let pins = self.state.pins.iter().map(|pin| pin.renamed(before, &after)).collect();
+        self.commit(State { selection: selection.into(), pins, instance: Arc::new(after) });
     }
 
     fn change(&mut self, change: impl FnOnce(&mut Instance)) {
@@ -128,6 +207,14 @@ impl Session {
         }
         state
     }
+}
+
+fn existing(instance: &Instance, mut subjects: Vec<Subject>) -> Rc<[Subject]> {
+    subjects.retain(|subject| {
+        let (index, count) = place(instance, *subject);
+        index < count
+    });
+    subjects.into()
 }
 
 fn solved_alike(one: &Instance, other: &Instance) -> bool {

@@ -1,5 +1,6 @@
 //! The root component: holds the store, and hands each panel its part of it.
 
+use super::editor::{EditorPanel, Inspector};
 use super::header::Header;
 use super::results::{Results, Stage};
 use super::{Action, Store, files};
@@ -31,6 +32,8 @@ impl Component for App {
         let store = &self.store;
         let (dispatch, scene) = (&store.dispatch, store.scene());
         let stage = Stage::new(store, scene.clone());
+        let (on_command, on_hover) =
+            (dispatch.reform(Action::Edit), dispatch.reform(Action::Hover));
         html! {
             <div class="page">
                 <Header session={store.session.clone()} question={store.question.clone()} settings={store.settings.clone()}
@@ -38,7 +41,9 @@ impl Component for App {
                 {for store.notice.iter().map(|notice| notice.html(dispatch))}
                 <>
                     <main class="workspace" key={store.opened}>
+                        <EditorPanel session={store.session.clone()} scene={scene.clone()} on_command={&on_command} on_hover={&on_hover} />
                         <Results ..stage />
+                        <Inspector session={store.session.clone()} {scene} {on_command} {on_hover} />
                     </main>
                 </>
             </div>

@@ -2,6 +2,7 @@
 
 mod action;
 mod app;
+mod editor;
 mod files;
 mod gantt;
 mod header;

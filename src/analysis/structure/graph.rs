@@ -72,6 +72,14 @@ impl Graph {
         first_arc
     }
 
+    /// The same with every arc turned round.
+    pub fn reversed(mut self) -> Self {
+        std::mem::swap(&mut self.leaving, &mut self.entering);
+        self.arcs.iter_mut().flatten().for_each(|(from, to)| std::mem::swap(from, to));
+        self.order.reverse();
+        self
+    }
+
     /// By activity, the last one before it that every path to it passes.
     pub fn dominators(&self) -> Vec<Option<usize>> {
         let mut dominator: Vec<Option<usize>> = vec![None; self.activity_count()];

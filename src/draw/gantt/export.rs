@@ -55,7 +55,7 @@ fn element(shape: &Shape) -> String {
 }
 
 /// XML has no way to write most control characters, so they become spaces.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let writable = text.replace(
         |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
         " ",

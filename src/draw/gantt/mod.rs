@@ -18,7 +18,7 @@ mod tests;
 mod words;
 
 pub use chart::{Chart, Layout};
-pub use export::svg;
+pub use export::{escaped, svg};
 pub use frame::{Frame, Viewport};
 pub use marks::Emphasis;
 pub use shape::{Form, HATCHES, Shape};

@@ -1,0 +1,98 @@
+//! What is written in boxes and on links.
+
+use crate::model::{Activity, Instance, Link, LinkKind, Subject};
+
+/// Such as `4 h · Jig, 2 Crew`, or `3–6 h · 2 modes`.
+pub fn work_summary(activity: &Activity, time_unit: &str) -> String {
+    let durations = || activity.each_mode().map(|mode| mode.duration);
+    let (least, most) = (durations().min().unwrap_or(0), durations().max().unwrap_or(0));
+    let span = if least == most { least.to_string() } else { format!("{least}–{most}") };
+    let time = format!("{span} {time_unit}");
+    let demands =
+        activity.each_mode().flat_map(|mode| mode.demands).filter(|(_, amount)| **amount > 0);
+    let needs: Vec<String> = match activity.modes.len() {
+        0 | 1 => demands
+            .map(
+                |(name, amount)| {
+                    if *amount == 1 { name.clone() } else { format!("{name} ×{amount}") }
+                },
+            )
+            .collect(),
+        count => vec![format!("{count} modes")],
+    };
+    let dot = if needs.is_empty() { "" } else { " · " };
+    format!("{}{dot}{}", time.trim_end(), needs.join(", "))
+}
+
+/// A link's type and gap as project planners write them: `SS+2`, or `FS+0..10` with a maximum.
+fn link_terms(link: &Link) -> String {
+    let letter = |finish: bool| if finish { 'F' } else { 'S' };
+    let gap = match (link.lag, link.max_lag) {
+        (0, None) => String::new(),
+        (least, None) => format!("{least:+}"),
+        (least, Some(most)) => format!("{least:+}..{most}"),
+    };
+    format!("{}{}{gap}", letter(link.kind.leaves_finish()), letter(link.kind.enters_finish()))
+}
+
+/// None for an arc with nothing but defaults.
+pub fn link_label(link: &Link, is_lag: bool) -> Option<String> {
+    let plain = link.kind == LinkKind::FinishStart && !is_lag;
+    if plain && link.lag == 0 && link.max_lag.is_none() {
+        return None;
+    }
+    Some(link_terms(link).split_off(if plain { 2 } else { 0 }))
+}
+
+pub fn label_of(instance: &Instance, link: Subject) -> Option<String> {
+    match link {
+        Subject::Arc(arc) => link_label(instance.arcs.get(arc)?, false),
+        Subject::Lag(lag) => link_label(instance.lags.get(lag)?, true),
+        Subject::Activity(_) | Subject::Resource(_) => None,
+    }
+}
+
+/// In ems; an estimate, because the font is the reader's own.
+pub(super) fn width(text: &str) -> f64 {
+    text.chars().map(letter_width).sum()
+}
+
+fn letter_width(letter: char) -> f64 {
+    match letter {
+        'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | '·' | '\'' => 0.29,
+        'f' | 'r' | 't' | '-' | '(' | ')' => 0.39,
+        'm' | 'w' | 'M' | 'W' | '…' => 0.9,
+        'A'..='Z' => 0.69,
+        '\u{2e80}'.. => 1.1,
+        _ => 0.6,
+    }
+}
+
+/// One line of at most `ems`, with an ellipsis if it is cut.
+pub(super) fn fitted(text: &str, ems: f64) -> String {
+    let letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let room = if width(text) <= ems { f64::MAX } else { ems - letter_width('…') };
+    let mut used = 0.0;
+    let mut line: String = letters
+        .take_while(|letter| {
+            used += letter_width(*letter);
+            used <= room
+        })
+        .collect();
+    if used > room {
+        line.truncate(line.trim_end().len());
+        line.push('…');
+    }
+    line
+}
+
+/// One line if that is enough, or else two, broken at the last space that fits.
+pub(super) fn wrapped(text: &str, ems: f64) -> Vec<String> {
+    let spaces = text.match_indices(' ').map(|(at, _)| at);
+    match spaces.take_while(|at| width(&text[..*at]) <= ems).last() {
+        Some(at) if width(text) > ems => {
+            vec![fitted(&text[..at], ems), fitted(&text[at + 1..], ems)]
+        }
+        _ => vec![fitted(text, ems)],
+    }
+}

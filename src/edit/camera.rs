@@ -1,0 +1,87 @@
+//! Which part of the network is on the screen.
+
+use crate::draw::network::{Detail, Point, Rect};
+
+const LARGEST: f64 = 3.0;
+const SMALLEST: f64 = 0.000_1;
+/// In pixels, between the picture and the edge.
+const MARGIN: f64 = 22.0;
+
+/// A point of the network is on the screen at `point * zoom + offset`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub offset: Point,
+    pub zoom: f64,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { offset: Point::default(), zoom: 1.0 }
+    }
+}
+
+impl Camera {
+    /// Shows all of an area, at a zoom of at most `largest`.
+    pub fn fitting(area: Rect, screen: Point, largest: f64) -> Self {
+        let (room, size) = (screen.shifted(-2.0 * MARGIN, -2.0 * MARGIN), area.size());
+        let zoom =
+            (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).clamp(SMALLEST, largest);
+        Self::centred(area.centre(), screen, zoom)
+    }
+
+    pub fn centred(point: Point, screen: Point, zoom: f64) -> Self {
+        Self { offset: screen * 0.5 - point * zoom, zoom }
+    }
+
+    pub fn on_screen(self, point: Point) -> Point {
+        point * self.zoom + self.offset
+    }
+
+    pub fn in_network(self, pixel: Point) -> Point {
+        (pixel - self.offset) * (1.0 / self.zoom)
+    }
+
+    pub fn sees(self, screen: Point) -> Rect {
+        Rect { least: self.in_network(Point::default()), most: self.in_network(screen) }
+    }
+
+    pub fn panned(self, pixels: Point) -> Self {
+        Self { offset: self.offset + pixels, ..self }
+    }
+
+    /// What is at `pixel` stays there.
+    pub fn zoomed(self, factor: f64, pixel: Point) -> Self {
+        let zoom = (self.zoom * factor).clamp(SMALLEST, LARGEST);
+        Self { offset: pixel - self.in_network(pixel) * zoom, zoom }
+    }
+
+    /// Pans just enough to bring an area into view; unchanged if it is too large for that.
+    pub fn revealing(self, area: Rect, screen: Point) -> Self {
+        let (least, most) = (self.on_screen(area.least), self.on_screen(area.most));
+        let shift = |least: f64, most: f64, size: f64| match (least < 0.0, most > size) {
+            _ if most - least > size => 0.0,
+            (true, _) => MARGIN - least,
+            (_, true) => size - MARGIN - most,
+            _ => 0.0,
+        };
+        self.panned(Point::new(shift(least.x, most.x, screen.x), shift(least.y, most.y, screen.y)))
+    }
+
+    pub fn detail(self) -> Detail {
+        match self.zoom {
+            ..0.24 => Detail::Blocks,
+            ..0.62 => Detail::Names,
+            _ => Detail::Full,
+        }
+    }
+
+    /// What to draw: a little more than is seen, and the same over small moves of the camera.
+    pub fn window(self, screen: Point) -> Rect {
+        let step = (200.0 / self.zoom).log2().round().exp2();
+        let Rect { least, most } = self.sees(screen).grown(80.0);
+        let snapped = |point: Point, round: fn(f64) -> f64| {
+            Point::new(round(point.x / step), round(point.y / step)) * step
+        };
+        Rect { least: snapped(least, f64::floor), most: snapped(most, f64::ceil) }
+    }
+}

@@ -1,0 +1,178 @@
+//! Every change that can be made to an instance. Each is one step of the history.
+
+use super::lists::{at, take};
+use super::refusal::Refusal;
+use super::table::{self, Sheet};
+use super::{Addition, Field, Shifts};
+use super::{activities, blocks, classes, clipping, links, locations, removal, resources};
+use crate::draw::network::{Point, ROW, Spots};
+use crate::model::{Branching, Instance, Link, Subject};
+
+/// Indices are positions in the instance's lists.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// What was typed into a field.
+    Set(Field, String),
+    /// Text from a spreadsheet, with its first cell at a row and a column.
+    PasteBlock {
+        sheet: Sheet,
+        corner: (usize, usize),
+        text: String,
+    },
+    Replace(Box<Instance>),
+    Delete(Vec<Subject>),
+    /// At a point or the first free spot under it, and perhaps with an arc from another activity.
+    AddActivity {
+        at: Option<Point>,
+        after: Option<usize>,
+    },
+    Grow(usize, Addition),
+    Duplicate(Vec<Subject>),
+    Paste(Box<Instance>),
+    Move(Vec<usize>, Point),
+    /// Forgets all positions, which hands the layout back to the program.
+    Tidy,
+    SwitchSplit(usize),
+    AddMode(usize),
+    RemoveMode {
+        activity: usize,
+        mode: usize,
+    },
+    Connect {
+        from: usize,
+        to: usize,
+        as_lag: bool,
+    },
+    /// Between arc and lag.
+    Convert(Subject),
+    /// Whether an arc has travel times of its own.
+    OwnTravel(usize, bool),
+    AddResource,
+    /// Another pool of the same resource, at another location.
+    AddPool(usize),
+    SetShifts(usize, Shifts),
+    RemoveChange {
+        pool: usize,
+        change: usize,
+    },
+    ClearChanges(usize),
+    /// Gives a pool setups if it has none, and lists the classes of its users.
+    ListClasses(usize),
+    RemoveClass {
+        pool: usize,
+        class: usize,
+    },
+    RemoveSetups(usize),
+    RemoveLocation(usize),
+}
+
+impl Edit {
+    /// The edited instance, and the parts to select because they are new.
+    pub(super) fn made_to(self, before: &Instance) -> Result<(Instance, Vec<Subject>), Refusal> {
+        // Text that is typed is kept whatever its faults; they are listed instead.
+        let guarded = !matches!(self, Self::Replace(_));
+        let mut after = before.clone();
+        let added = self.make(&mut after)?;
+        if guarded {
+            links::check_arcs(before, &after)?;
+        }
+        Ok((after, added))
+    }
+
+    fn make(self, instance: &mut Instance) -> Result<Vec<Subject>, Refusal> {
+        let mut added = Vec::new();
+        match self {
+            Self::AddActivity { at, after } => added.push(add_activity(instance, at, after)?),
+            Self::Grow(anchor, addition) => {
+                added.push(Subject::Activity(blocks::add(instance, anchor, addition)?))
+            }
+            Self::Duplicate(subjects) => {
+                let copy = clipping::copy(instance, &subjects).ok_or(Refusal::Gone)?;
+                added = clipping::paste(instance, copy)?;
+            }
+            Self::Paste(copy) => added = clipping::paste(instance, *copy)?,
+            Self::Connect { from, to, as_lag } => added.push(connect(instance, from, to, as_lag)?),
+            Self::Convert(link) => added.push(links::convert(instance, link)?),
+            Self::AddResource => {
+                let name = resources::names(instance).like(resources::NEW_NAME);
+                added.push(Subject::Resource(resources::add(instance, &name)?));
+            }
+            Self::AddPool(pool) => {
+                added.push(Subject::Resource(resources::add_pool(instance, pool)?))
+            }
+            Self::Replace(other) => *instance = *other,
+            Self::Set(field, text) => {
+                field.write(instance, &text)?;
+                resources::sort_changes(instance);
+            }
+            Self::PasteBlock { sheet, corner, text } => {
+                table::paste(instance, sheet, corner, &text)?
+            }
+            Self::Delete(subjects) => removal::delete(instance, &subjects)?,
+            Self::Move(moved, by) => activities::shift(instance, &moved, by)?,
+            Self::Tidy => {
+                instance.activities.iter_mut().for_each(|activity| activity.position = None)
+            }
+            Self::SwitchSplit(activity) => {
+                let out = &mut at(&mut instance.activities, activity)?.out;
+                *out = if *out == Branching::Parallel {
+                    Branching::Alternative
+                } else {
+                    Branching::Parallel
+                };
+            }
+            Self::AddMode(activity) => {
+                activities::add_mode(at(&mut instance.activities, activity)?)?
+            }
+            Self::RemoveMode { activity, mode } => {
+                activities::remove_mode(at(&mut instance.activities, activity)?, mode)?;
+            }
+            Self::OwnTravel(arc, true) => locations::travel(instance, Some(arc)).map(drop)?,
+            Self::OwnTravel(arc, false) => at(&mut instance.arcs, arc)?.travel = None,
+            Self::SetShifts(pool, shifts) => shifts.write(at(&mut instance.resources, pool)?)?,
+            Self::RemoveChange { pool, change } => {
+                drop(take(&mut at(&mut instance.resources, pool)?.changes, change)?)
+            }
+            Self::ClearChanges(pool) => {
+                let pool = at(&mut instance.resources, pool)?;
+                pool.capacity = pool
+                    .changes
+                    .drain(..)
+                    .map(|change| change.capacity)
+                    .fold(pool.capacity, i64::max);
+            }
+            Self::ListClasses(pool) => classes::list_users(instance, pool)?,
+            Self::RemoveClass { pool, class } => classes::remove(instance, pool, class)?,
+            Self::RemoveSetups(pool) => at(&mut instance.resources, pool)?.setups = None,
+            Self::RemoveLocation(location) => locations::remove(instance, location)?,
+        }
+        Ok(added)
+    }
+}
+
+fn connect(
+    instance: &mut Instance,
+    from: usize,
+    to: usize,
+    as_lag: bool,
+) -> Result<Subject, Refusal> {
+    let mut id = |index| at(&mut instance.activities, index).map(|activity| activity.id.clone());
+    let link = Link::new(id(from)?, id(to)?);
+    links::add(instance, link, as_lag)
+}
+
+fn add_activity(
+    instance: &mut Instance,
+    point: Option<Point>,
+    after: Option<usize>,
+) -> Result<Subject, Refusal> {
+    let centre = point.map(|point| {
+        Spots::new(activities::freeze(instance)).take_from(point, Point::new(0.0, ROW / 4.0))
+    });
+    let added = activities::add(instance, activities::NEW_NAME, 1)?;
+    instance.activities[added].position = centre.map(Point::position);
+    if let Some(from) = after {
+        connect(instance, from, added, false)?;
+    }
+    Ok(Subject::Activity(added))
+}

@@ -1,0 +1,146 @@
+//! Every value of an instance that can be typed, read as text and written from it.
+
+mod number;
+mod predecessors;
+mod read;
+mod write;
+
+pub(super) use number::{amount_or_zero, whole};
+
+use super::Sheet;
+use crate::model::{Instance, LinkKind, Subject};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Field {
+    Note,
+    TimeUnit,
+    Activity(usize, ActivityField),
+    /// An activity and one of its modes; mode 0 if it lists none.
+    Mode(usize, usize, ModeField),
+    Resource(usize, ResourceField),
+    Link(Subject, LinkField),
+    Location(usize),
+    /// An arc's own travel time, or the instance's, from one location to another.
+    Travel(Option<usize>, usize, usize),
+    /// The empty last row of a table: what is typed there becomes a row.
+    New(Sheet),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ActivityField {
+    Id,
+    Class,
+    Split,
+    Release,
+    Deadline,
+    Due,
+    Weight,
+    Restart,
+    Note,
+    /// All entering arcs, such as `weld, paint SS+2`.
+    Predecessors,
+    /// The name of an activity to link to.
+    NewLink(Relation),
+}
+
+/// What another activity is to this one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Predecessor,
+    Successor,
+    LagTarget,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ModeField {
+    Duration,
+    Cost,
+    Demand(String),
+    /// The name of a resource to demand, which is added if it is new.
+    NewDemand,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResourceField {
+    Id,
+    Kind,
+    Capacity,
+    Location,
+    ChangeFrom(usize),
+    ChangeCapacity(usize),
+    Class(usize),
+    /// From a class, or from none at the start, to a class.
+    Setup(Option<usize>, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LinkField {
+    From,
+    To,
+    Kind,
+    Lag,
+    MaxLag,
+}
+
+/// The control that suits a field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Text,
+    Paragraph,
+    Amount,
+    /// A number that may be negative.
+    Gap,
+    Choice(Vec<String>),
+}
+
+const SPLITS: [&str; 2] = ["parallel", "alternative"];
+const KINDS: [&str; 2] = ["renewable", "non-renewable"];
+
+impl Field {
+    pub fn entry(&self, instance: &Instance) -> Entry {
+        use {ActivityField as A, LinkField as L, ResourceField as R};
+        let choice =
+            |words: &[&str]| Entry::Choice(words.iter().map(|word| (*word).to_owned()).collect());
+        match self {
+            Self::Note | Self::Activity(_, A::Note) => Entry::Paragraph,
+            Self::Activity(_, A::Split) => choice(&SPLITS),
+            Self::Resource(_, R::Kind) => choice(&KINDS),
+            Self::Link(_, L::Kind) => choice(&LinkKind::ALL.map(LinkKind::name)),
+            Self::Resource(_, R::Location) if !instance.locations.is_empty() => {
+                Entry::Choice([&[String::new()], &instance.locations[..]].concat())
+            }
+            Self::Link(_, L::Lag | L::MaxLag) => Entry::Gap,
+            Self::Activity(_, A::Release | A::Deadline | A::Due | A::Weight | A::Restart)
+            | Self::Mode(_, _, ModeField::Duration | ModeField::Cost | ModeField::Demand(_))
+            | Self::Resource(
+                _,
+                R::Capacity | R::ChangeFrom(_) | R::ChangeCapacity(_) | R::Setup(..),
+            )
+            | Self::Travel(..)
+            | Self::New(Sheet::Calendar(_)) => Entry::Amount,
+            _ => Entry::Text,
+        }
+    }
+
+    /// What an empty field means, or asks for.
+    pub fn placeholder(&self) -> &'static str {
+        use ActivityField as A;
+        match self {
+            Self::TimeUnit => "such as h",
+            Self::Activity(_, A::Class) => "its own name",
+            Self::Activity(_, A::Deadline | A::Due) | Self::Link(_, LinkField::MaxLag) => "none",
+            Self::Activity(_, A::Weight) => "1",
+            Self::Activity(_, A::Restart) => "never split",
+            Self::Activity(_, A::NewLink(_)) => "add by name…",
+            Self::Mode(_, _, ModeField::Demand(_)) => "0",
+            Self::Mode(_, _, ModeField::NewDemand) => "its name…",
+            Self::Resource(_, ResourceField::Location) => "shared by all",
+            Self::New(Sheet::Activities { .. }) => "New activity…",
+            Self::New(Sheet::Resources) => "New resource…",
+            Self::New(Sheet::Setups(_)) => "New class…",
+            Self::New(Sheet::Travel(_)) => "New location…",
+            Self::New(Sheet::Calendar(_)) => "New time…",
+            _ => "",
+        }
+    }
+}

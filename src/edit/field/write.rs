@@ -1,0 +1,164 @@
+//! Writing typed text into a field.
+
+use super::number::amount;
+use super::*;
+use crate::edit::links::{self, known, link_mut};
+use crate::edit::lists::make_square;
+use crate::edit::refusal::Refusal;
+use crate::edit::{activities, classes, locations, resources};
+use crate::model::{Branching, Link, ResourceKind};
+
+type Written = Result<(), Refusal>;
+
+impl Field {
+    /// After a refusal the instance may be partly changed, and must be thrown away.
+    pub(in crate::edit) fn write(&self, instance: &mut Instance, text: &str) -> Written {
+        // From here on the field's indices are known to be good.
+        let present = self.read(instance).ok_or(Refusal::Gone)?;
+        if present == text || present == text.trim() {
+            return Ok(());
+        }
+        let text = text.trim();
+        match self {
+            Self::Note => text.clone_into(&mut instance.note),
+            Self::TimeUnit => text.clone_into(&mut instance.time_unit),
+            Self::Activity(index, field) => activity(instance, *index, *field, text)?,
+            Self::Mode(index, position, field) => mode(instance, *index, *position, field, text)?,
+            Self::Resource(index, field) => resource(instance, *index, *field, &present, text)?,
+            Self::Link(subject, field) => link(instance, *subject, *field, text)?,
+            Self::Location(index) => locations::rename(instance, *index, text)?,
+            Self::Travel(arc, from, to) => {
+                locations::travel(instance, *arc)?[*from][*to] = amount_or_zero(text)?
+            }
+            Self::New(sheet) => sheet.add_row(instance, text)?,
+        }
+        Ok(())
+    }
+}
+
+fn filled(text: &str) -> Option<String> {
+    (!text.is_empty()).then(|| text.to_owned())
+}
+
+/// The first choice if the text is empty. Case, hyphens and the word's end may be left out.
+fn chosen<T: Copy>(text: &str, words: &[&str], values: &[T]) -> Result<T, Refusal> {
+    let squeezed = |text: &str| text.replace(['-', ' '], "").to_ascii_lowercase();
+    let initials = |word: &str| word.split('-').map(|part| &part[..1]).collect::<String>();
+    let typed = squeezed(text);
+    let index =
+        words.iter().position(|word| squeezed(word).starts_with(&typed) || initials(word) == typed);
+    index
+        .map(|index| values[index])
+        .ok_or_else(|| Refusal::NoSuchChoice(text.to_owned(), words.join(", ")))
+}
+
+fn activity(instance: &mut Instance, index: usize, field: ActivityField, text: &str) -> Written {
+    let activity = &mut instance.activities[index];
+    let id = activity.id.clone();
+    match field {
+        ActivityField::Id => activities::rename(instance, index, text)?,
+        ActivityField::Class => activity.class = filled(text),
+        ActivityField::Split => {
+            activity.out = chosen(text, &SPLITS, &[Branching::Parallel, Branching::Alternative])?
+        }
+        ActivityField::Release => activity.release = amount_or_zero(text)?,
+        ActivityField::Deadline => activity.deadline = amount(text)?,
+        ActivityField::Due => activity.due = amount(text)?,
+        ActivityField::Weight => activity.weight = amount(text)?,
+        ActivityField::Restart => activity.restart = amount(text)?,
+        ActivityField::Note => text.clone_into(&mut activity.note),
+        ActivityField::Predecessors => predecessors::write(instance, &id, text)?,
+        ActivityField::NewLink(relation) => {
+            let other = known(instance, text)?;
+            let link = if relation == Relation::Predecessor {
+                Link::new(other, id)
+            } else {
+                Link::new(id, other)
+            };
+            links::add(instance, link, relation == Relation::LagTarget)?;
+        }
+    }
+    Ok(())
+}
+
+fn mode(
+    instance: &mut Instance,
+    index: usize,
+    mode: usize,
+    field: &ModeField,
+    text: &str,
+) -> Written {
+    let demanded = match field {
+        ModeField::Demand(resource) => resource.as_str(),
+        _ => text,
+    };
+    let exists = instance.resources.iter().any(|pool| pool.id == demanded);
+    let (duration, demands, cost) = activities::mode_parts(&mut instance.activities[index], mode)?;
+    match field {
+        ModeField::Duration => *duration = amount_or_zero(text)?,
+        ModeField::Cost => *cost = amount_or_zero(text)?,
+        ModeField::Demand(resource) => match amount_or_zero(text)? {
+            0 => drop(demands.shift_remove(resource)),
+            _ if !exists && !demands.contains_key(resource) => return Err(Refusal::Gone),
+            amount => drop(demands.insert(resource.clone(), amount)),
+        },
+        ModeField::NewDemand => {
+            demands.entry(text.to_owned()).or_insert(1);
+            if !exists {
+                resources::add(instance, text)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn resource(
+    instance: &mut Instance,
+    index: usize,
+    field: ResourceField,
+    present: &String,
+    text: &str,
+) -> Written {
+    let pool = &mut instance.resources[index];
+    match field {
+        ResourceField::Id => resources::rename(instance, index, text)?,
+        ResourceField::Kind => {
+            pool.kind =
+                chosen(text, &KINDS, &[ResourceKind::Renewable, ResourceKind::Nonrenewable])?;
+            resources::check_kind(pool)?;
+        }
+        ResourceField::Capacity => pool.capacity = amount_or_zero(text)?,
+        ResourceField::Location => resources::relocate(instance, index, filled(text))?,
+        ResourceField::ChangeFrom(change) => pool.changes[change].from = amount_or_zero(text)?,
+        ResourceField::ChangeCapacity(change) => {
+            pool.changes[change].capacity = amount_or_zero(text)?
+        }
+        ResourceField::Class(_) => classes::rename(instance, present, text)?,
+        ResourceField::Setup(from, to) => {
+            let table = classes::setups(instance, index)?;
+            let size = table.classes.len();
+            make_square(&mut table.times, size);
+            table.initial.resize(size, 0);
+            from.map_or(&mut table.initial, |from| &mut table.times[from])[to] =
+                amount_or_zero(text)?;
+            if table.initial.iter().all(|time| *time == 0) {
+                table.initial.clear();
+            }
+        }
+    }
+    Ok(())
+}
+
+fn link(instance: &mut Instance, subject: Subject, field: LinkField, text: &str) -> Written {
+    match field {
+        LinkField::From => link_mut(instance, subject)?.from = known(instance, text)?,
+        LinkField::To => link_mut(instance, subject)?.to = known(instance, text)?,
+        LinkField::Kind => {
+            link_mut(instance, subject)?.kind =
+                chosen(text, &LinkKind::ALL.map(LinkKind::name), &LinkKind::ALL)?
+        }
+        LinkField::Lag => link_mut(instance, subject)?.lag = whole(text)?.unwrap_or(0),
+        LinkField::MaxLag => link_mut(instance, subject)?.max_lag = whole(text)?,
+    }
+    Ok(())
+}

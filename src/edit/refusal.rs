@@ -1,0 +1,65 @@
+//! Why an edit was not made.
+
+use super::Field;
+use crate::model::limits::{self, grouped};
+use crate::model::{Subject, quoted};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("That part is no longer there.")]
+    Gone,
+    #[error(
+        "That arc would close a cycle: {path}. Arcs must lead forwards; only a lag may point back."
+    )]
+    Cycle { path: String, subjects: Vec<Subject> },
+    #[error("There is already an arc from {} to {}.", quoted(.0), quoted(.1))]
+    SecondArc(String, String),
+    #[error("A name cannot be empty.")]
+    EmptyName,
+    #[error("There is already {} called {}. Choose another name.", .0, quoted(.1))]
+    NameTaken(&'static str, String),
+    #[error("There is already a resource called {}. A name can be used twice only for pools at different locations.", quoted(.0))]
+    PoolTaken(String),
+    #[error("There is no activity {}.{hint}", quoted(.name))]
+    UnknownActivity { name: String, hint: String },
+    #[error("{} is not a whole number. For fractions, use a smaller unit of time or amount.", quoted(.0))]
+    NotWhole(String),
+    #[error("Only lags may be negative. Use 0 or more.")]
+    Negative,
+    #[error("The limit for numbers is {}. Use a larger unit.", grouped(limits::NUMBER))]
+    TooLarge,
+    #[error("{} is none of these: {}.", quoted(.0), .1)]
+    NoSuchChoice(String, String),
+    #[error("That makes too many {}: the limit is {}.", .0, grouped(.1))]
+    TooMany(&'static str, usize),
+    #[error(
+        "A non-renewable resource has no location, setups or changes of capacity. Remove those, or keep it renewable."
+    )]
+    NotRenewable,
+    #[error("A shift must last at least 1, and end within its period.")]
+    ShiftOutsidePeriod,
+    #[error("There is no column {}.{hint} For a resource, add it under Resources first.", quoted(.title))]
+    UnknownColumn { title: String, hint: String },
+    #[error("There is no cell for {}. Paste further left, or copy a row of headings too.", quoted(.0))]
+    NoCell(String),
+    #[error("Nothing was pasted. Row {row}, column {column} of the block: {cause}")]
+    Pasted { row: usize, column: usize, cause: Box<Refusal> },
+}
+
+/// The last edit, if it was not made.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Refused {
+    pub cause: Refusal,
+    /// What was typed and where, so that it can stay there to be mended.
+    pub typed: Option<(Field, String)>,
+}
+
+impl Refused {
+    /// The parts to light up.
+    pub fn subjects(&self) -> &[Subject] {
+        match &self.cause {
+            Refusal::Cycle { subjects, .. } => subjects,
+            _ => &[],
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! A block of cells copied from a spreadsheet. It goes in whole or not at all.
+
+use super::columns::Content;
+use super::{Sheet, Table};
+use crate::edit::field::whole;
+use crate::edit::refusal::Refusal;
+use crate::edit::{ActivityField, Field, LinkField, ResourceField, activities, links, resources};
+use crate::model::{Instance, did_you_mean};
+
+/// A row of the block, with its number there.
+type Line = (usize, Vec<String>);
+
+pub fn paste(
+    instance: &mut Instance,
+    sheet: Sheet,
+    corner: (usize, usize),
+    text: &str,
+) -> Result<(), Refusal> {
+    let mut lines = lines(text);
+    let Some(titles) = lines.first().map(|(_, cells)| cells.clone()) else { return Ok(()) };
+    let width = lines.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+    let is_matrix = matches!(sheet, Sheet::Setups(_) | Sheet::Travel(_));
+    // With headings, a block may also fill columns that are not shown.
+    let widest = if matches!(sheet, Sheet::Activities { .. }) {
+        Sheet::Activities { all: true }
+    } else {
+        sheet
+    };
+
+    let (sheet, rows, columns) = if is_matrix && has_labels(&titles, corner) {
+        lines.remove(0);
+        let (rows, columns) = labelled_cells(instance, sheet, &titles, &lines)?;
+        (sheet, rows, columns)
+    } else {
+        let headed =
+            if is_matrix { None } else { titled_columns(&Table::new(instance, widest), &titles)? };
+        let sheet = if headed.is_some() { widest } else { sheet };
+        lines.drain(..usize::from(headed.is_some()));
+        let columns = headed.unwrap_or_else(|| (corner.1..corner.1 + width).collect());
+        let first = grow(instance, sheet, corner.0, &lines, &columns)?;
+        (sheet, (first..first + lines.len()).collect(), columns)
+    };
+    fill(instance, &Table::new(instance, sheet), &lines, &rows, &columns)?;
+    resources::sort_changes(instance);
+    Ok(())
+}
+
+fn lines(text: &str) -> Vec<Line> {
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(b'\t')
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    // A reader skips empty lines, but in a single column they are empty cells.
+    let cells =
+        |record: csv::StringRecord| record.iter().map(|cell| cell.trim().to_owned()).collect();
+    let mut rows: Vec<Vec<String>> = if text.contains(['\t', '"']) {
+        reader.records().flatten().map(cells).collect()
+    } else {
+        text.lines().map(|line| vec![line.trim().to_owned()]).collect()
+    };
+    while rows.pop_if(|row| row.iter().all(String::is_empty)).is_some() {}
+    (1..).zip(rows).collect()
+}
+
+/// Whether a matrix comes with names along its top and its side.
+fn has_labels(titles: &[String], corner: (usize, usize)) -> bool {
+    titles.len() > 1
+        && (titles[1..].iter().any(|title| whole(title).is_err())
+            || (corner.1 == 0 && titles[0].is_empty()))
+}
+
+/// The rows and columns that the labels name, which are added if they are new.
+fn labelled_cells(
+    instance: &mut Instance,
+    sheet: Sheet,
+    titles: &[String],
+    lines: &[Line],
+) -> Result<(Vec<usize>, Vec<usize>), Refusal> {
+    let mut position = |name: &String| {
+        let known = sheet.headings(instance).iter().position(|heading| heading == name);
+        known.map_or_else(
+            || sheet.add_row(instance, name).map(|()| sheet.item_count(instance) - 1),
+            Ok,
+        )
+    };
+    let rows: Vec<usize> =
+        lines.iter().map(|(_, cells)| position(&cells[0])).collect::<Result<_, _>>()?;
+    let is_initial = |title: &String| {
+        matches!(sheet, Sheet::Setups(_))
+            && title.eq_ignore_ascii_case("initial")
+            && lines.iter().all(|(_, cells)| cells[0] != *title)
+    };
+    let mut named = Vec::new();
+    for title in &titles[1..] {
+        named.push(if is_initial(title) { None } else { Some(position(title)?) });
+    }
+    let last = sheet.item_count(instance);
+    Ok((rows, [0].into_iter().chain(named.into_iter().map(|to| to.unwrap_or(last) + 1)).collect()))
+}
+
+/// The columns that the block's first row names, if it is a row of headings.
+fn titled_columns(table: &Table, titles: &[String]) -> Result<Option<Vec<usize>>, Refusal> {
+    const OTHER_TITLES: [(&str, &str); 7] = [
+        ("id", "Name"),
+        ("task", "Name"),
+        ("activity", "Name"),
+        ("resource", "Name"),
+        ("after", "Predecessors"),
+        ("predecessor", "Predecessors"),
+        ("due", "Due date"),
+    ];
+    let exact = |title: &str| {
+        table.columns.iter().position(|column| column.title.eq_ignore_ascii_case(title))
+    };
+    let find = |title: &String| {
+        exact(title).or_else(|| {
+            exact(OTHER_TITLES.iter().find(|(other, _)| other.eq_ignore_ascii_case(title))?.1)
+        })
+    };
+    let found = titles.iter().filter_map(find).count();
+    if found < titles.len().min(2)
+        || titles.iter().any(|title| matches!(whole(title), Ok(Some(_))) && find(title).is_none())
+    {
+        return Ok(None);
+    }
+    let column = |title: &String| match find(title) {
+        None if title.is_empty() => Ok(usize::MAX),
+        found => found.ok_or_else(|| Refusal::UnknownColumn {
+            title: title.clone(),
+            hint: did_you_mean(title, table.columns.iter().map(|column| &*column.title)),
+        }),
+    };
+    titles.iter().map(column).collect::<Result<_, _>>().map(Some)
+}
+
+/// Adds the rows that reach past the table's end, and returns the row of the first line.
+///
+/// There, a line without a name is another mode of the activity above it.
+fn grow(
+    instance: &mut Instance,
+    sheet: Sheet,
+    row: usize,
+    lines: &[Line],
+    columns: &[usize],
+) -> Result<usize, Refusal> {
+    let present = Table::new(instance, sheet).rows.len();
+    let first = row.min(present);
+    let name_at = columns
+        .iter()
+        .position(|column| *column == 0)
+        .filter(|_| matches!(sheet, Sheet::Activities { .. }));
+    let mut names = sheet.names(instance);
+    for (number, cells) in lines.iter().skip(present - first) {
+        let nameless = name_at.is_some_and(|at| cells.get(at).is_none_or(String::is_empty));
+        match instance.activities.last_mut().filter(|_| nameless) {
+            Some(above) => activities::add_mode(above),
+            None => sheet.add_blank_row(instance, &mut names),
+        }
+        .map_err(|cause| at_cell(*number, 0, cause))?;
+    }
+    Ok(first)
+}
+
+fn at_cell(row: usize, offset: usize, cause: Refusal) -> Refusal {
+    Refusal::Pasted { row, column: offset + 1, cause: Box::new(cause) }
+}
+
+fn fill(
+    instance: &mut Instance,
+    table: &Table,
+    lines: &[Line],
+    rows: &[usize],
+    columns: &[usize],
+) -> Result<(), Refusal> {
+    let mut cells = Vec::new();
+    for ((number, line), row) in lines.iter().zip(rows) {
+        for (offset, text) in line.iter().enumerate() {
+            match columns.get(offset).and_then(|column| table.field(*row, *column)) {
+                Some(field) => cells.push((field, text, *number, offset)),
+                None if text.is_empty() => {}
+                None => return Err(at_cell(*number, offset, Refusal::NoCell(text.clone()))),
+            }
+        }
+    }
+    // Names go out of the way first, so that a block may hold the same ones in another order.
+    for (field, text, number, _) in &cells {
+        if is_name(field) && field.read(instance).as_ref() != Some(text) {
+            field.write(instance, &format!("\0{number}"))?;
+        }
+    }
+    // Then locations, which tell pools of one name apart; then names, which other cells refer to.
+    for stage in 0..3 {
+        for (field, text, number, offset) in
+            cells.iter().filter(|(field, ..)| stage_of(field) == stage)
+        {
+            field.write(instance, text).map_err(|cause| at_cell(*number, *offset, cause))?;
+        }
+    }
+    for (field, text, number, offset) in cells.iter().filter(|(field, ..)| is_name(field)) {
+        // The pools of a resource are renamed together, so a block may not part them.
+        let name = field.read(instance).unwrap_or_default();
+        if name != **text {
+            return Err(at_cell(*number, *offset, Refusal::PoolTaken(name)));
+        }
+    }
+    let is_end = |column: &usize| {
+        matches!(table.columns[*column].content, Content::Link(LinkField::From | LinkField::To))
+    };
+    for ((number, _), row) in lines.iter().zip(rows) {
+        for end in (0..table.columns.len())
+            .filter(is_end)
+            .filter_map(|column| table.field(*row, column)?.read(instance))
+        {
+            links::known(instance, &end).map_err(|cause| at_cell(*number, 0, cause))?;
+        }
+    }
+    Ok(())
+}
+
+fn is_name(field: &Field) -> bool {
+    matches!(
+        field,
+        Field::Activity(_, ActivityField::Id)
+            | Field::Location(_)
+            | Field::Resource(_, ResourceField::Id | ResourceField::Class(_))
+    )
+}
+
+fn stage_of(field: &Field) -> u8 {
+    match field {
+        Field::Resource(_, ResourceField::Location) => 0,
+        _ if is_name(field) => 1,
+        _ => 2,
+    }
+}

@@ -1,0 +1,187 @@
+//! What is drawn under and over the picture: rings round activities, and links in colour.
+
+use super::picture::group;
+use super::pointer::Gesture;
+use super::{Canvas, CanvasProps};
+use crate::draw::network::{Detail, Node, Paint, Point, Rect, Route, Shape, Strokes, label_of};
+use crate::model::{ActivityId, Subject};
+use crate::ui::editor::marks::Mark;
+use std::collections::BTreeSet;
+use yew::prelude::*;
+
+/// Of one kind, in the window.
+const MOST_RINGS: usize = 2_000;
+
+impl Canvas {
+    /// An activity where it is shown, which during a drag is not where it is.
+    fn shown(&self, index: usize) -> Option<Node> {
+        let node = *self.drawing.nodes.get(index)?;
+        Some(match &self.gesture {
+            Gesture::Moving { lifted, by, over: None, .. } if lifted.contains(&index) => {
+                Node { centre: node.centre + *by, ..node }
+            }
+            _ => node,
+        })
+    }
+
+    /// Each kind of stress, with the distance of its ring and the parts that have it.
+    fn stressed(&self, props: &CanvasProps) -> [(&'static str, i32, Vec<Subject>); 8] {
+        let (scene, session) = (&props.scene, &self.desk.session);
+        let activities = |set: &BTreeSet<ActivityId>| {
+            set.iter().map(|id| Subject::Activity(id.index())).collect()
+        };
+        let marked = |grave: bool| {
+            props
+                .marks
+                .iter()
+                .filter(move |(_, mark)| (**mark > Mark::Warning) == grave)
+                .map(|(subject, _)| *subject)
+        };
+        let cycle = session.refused().map_or(&[][..], |refused| refused.subjects());
+        let aimed_at = match self.gesture {
+            Gesture::Moving { over, .. } | Gesture::Linking { over, .. } => over,
+            Gesture::Aiming { at, .. } => Some(at),
+            _ => None,
+        };
+        [
+            ("running", 7, activities(&scene.running)),
+            ("considered", 4, activities(&scene.considered)),
+            ("hovered", 4, scene.hovered.into_iter().collect()),
+            ("doubt", 3, marked(false).collect()),
+            ("marked", 3, activities(&scene.marked)),
+            ("pinned", 0, session.pinned_arcs().into_iter().map(Subject::Arc).collect()),
+            (
+                "selected",
+                4,
+                session
+                    .selection()
+                    .iter()
+                    .copied()
+                    .chain(aimed_at.map(Subject::Activity))
+                    .collect(),
+            ),
+            ("fault", 7, marked(true).chain(cycle.iter().copied()).collect()),
+        ]
+    }
+
+    /// The rings, which go under the picture, and the links, which go over it.
+    pub(super) fn emphasis(&self, props: &CanvasProps, window: Rect) -> [Html; 2] {
+        let (mut rings, mut links) = (Vec::new(), Vec::new());
+        for (class, margin, subjects) in self.stressed(props) {
+            let nodes = subjects.iter().filter_map(|subject| match subject {
+                Subject::Activity(index) => {
+                    self.shown(*index).filter(|node| window.contains(node.centre))
+                }
+                _ => None,
+            });
+            let d: String = nodes.take(MOST_RINGS).map(|node| node.outline(margin)).collect();
+            rings.extend((!d.is_empty()).then(|| html! { <path key={class} {class} {d} /> }));
+            let mut shapes = self.strokes(subjects.iter().copied());
+            if class == "pinned" {
+                let routes = subjects.iter().filter_map(|arc| self.drawing.route(*arc));
+                shapes.extend(routes.flat_map(|route| {
+                    Paint::Label.tag(route.middle.shifted(0.0, -15.0), "pinned")
+                }));
+            }
+            links.push(group(class, shapes));
+        }
+        [
+            html! { <g class="rings">{for rings}</g> },
+            html! { <g class="stress">{for links}{self.added_arcs(props)}{self.under_way()}</g> },
+        ]
+    }
+
+    fn strokes(&self, links: impl Iterator<Item = Subject>) -> Vec<Shape> {
+        let mut strokes = Strokes::default();
+        for link in links {
+            let (Some((from, to)), Some(route)) =
+                (self.drawing.ends(link), self.drawing.route(link))
+            else {
+                continue;
+            };
+            let label = label_of(self.desk.instance(), link)
+                .filter(|_| self.camera.detail() > Detail::Blocks);
+            match (self.shown(from), self.shown(to)) {
+                (Some(tail), Some(head))
+                    if (tail, head) != (self.drawing.nodes[from], self.drawing.nodes[to]) =>
+                {
+                    let moved = if matches!(link, Subject::Arc(_)) {
+                        Route::arc(&tail, &head, None)
+                    } else {
+                        Route::aside(&tail, &head, 0.0)
+                    };
+                    strokes.add(&moved, label, Detail::Full);
+                }
+                _ => strokes.add(route, label, Detail::Full),
+            }
+        }
+        strokes.shapes()
+    }
+
+    /// The links between what is being dragged and what is not.
+    pub(super) fn stretched_links(&self) -> Html {
+        let Gesture::Moving { lifted, .. } = &self.gesture else { return Html::default() };
+        let is_stretched = |link: &Subject| {
+            self.drawing
+                .ends(*link)
+                .is_some_and(|(from, to)| lifted.contains(&from) != lifted.contains(&to))
+        };
+        let links = self.drawing.routes.iter().map(|(link, _)| *link).filter(is_stretched);
+        let (lags, arcs): (Vec<_>, Vec<_>) =
+            links.partition(|link| matches!(link, Subject::Lag(_)));
+        [("arcs", arcs), ("lags", lags)]
+            .into_iter()
+            .map(|(class, links)| group(class, self.strokes(links.into_iter())))
+            .collect()
+    }
+
+    fn added_arcs(&self, props: &CanvasProps) -> Html {
+        let arcs = &props.scene.extra_arcs;
+        let (mut earlier, mut newest) = (Strokes::default(), Strokes::default());
+        for (position, (from, to)) in arcs.iter().enumerate() {
+            if let (Some(from), Some(to)) = (self.shown(from.index()), self.shown(to.index())) {
+                let strokes = if position + 1 == arcs.len() { &mut newest } else { &mut earlier };
+                strokes.add(&Route::aside(&from, &to, 0.0), None, Detail::Full);
+            }
+        }
+        html! { <>{group("added", earlier.shapes())}{group("added newest", newest.shapes())}</> }
+    }
+
+    /// The link or the selection box that is being drawn.
+    fn under_way(&self) -> Html {
+        let nodes = &self.drawing.nodes;
+        let route = match self.gesture {
+            Gesture::Boxing { start, end } => {
+                return html! { <path class="lasso" d={Rect::spanning([start, end]).outline(0)} /> };
+            }
+            Gesture::Aiming { from, at, .. } if from == at => {
+                Route::loose(&nodes[from], nodes[from].exit().shifted(36.0, 0.0))
+            }
+            Gesture::Moving { held: from, over: Some(to), .. }
+            | Gesture::Linking { from, over: Some(to), .. }
+            | Gesture::Aiming { from, at: to, .. } => Route::arc(&nodes[from], &nodes[to], None),
+            Gesture::Linking { from, end, .. } => Route::loose(&nodes[from], end),
+            _ => return Html::default(),
+        };
+        let mut strokes = Strokes::default();
+        strokes.add(&route, None, Detail::Full);
+        group("selected", strokes.shapes())
+    }
+
+    /// A view's own line under each activity, such as its slack.
+    pub(super) fn labels(&self, props: &CanvasProps, window: Rect) -> Html {
+        let labels = props
+            .scene
+            .labels
+            .iter()
+            .enumerate()
+            .filter(|(_, text)| !text.is_empty() && self.camera.detail() > Detail::Blocks);
+        let placed = labels.filter_map(|(index, text)| {
+            Some((self.shown(index).filter(|node| window.contains(node.centre))?, text))
+        });
+        let tag = |(node, text): (Node, &String)| {
+            Paint::Label.tag(Point::new(node.centre.x, node.extent().most.y + 8.0), text)
+        };
+        group("labels", placed.take(MOST_RINGS / 4).flat_map(tag).collect())
+    }
+}

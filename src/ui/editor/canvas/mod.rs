@@ -1,0 +1,248 @@
+//! The network, and all that is done to it with a pointer or with keys.
+
+mod clipboard;
+mod emphasis;
+mod keys;
+mod picture;
+mod pointer;
+mod view;
+
+use super::Desk;
+use super::marks::Marks;
+use crate::draw::network::{COLUMN, Drawing, Point, ShownPlan};
+use crate::edit::{ActivityField, Camera, Edit, Field, free_spot};
+use crate::model::Subject;
+use crate::ui::widgets::Measure;
+use crate::ui::{Scene, Shared};
+use gloo::events::EventListener;
+use pointer::Gesture;
+use std::rc::Rc;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct CanvasProps {
+    pub desk: Desk,
+    pub scene: Scene,
+    pub marks: Marks,
+    /// Carried out whenever its number changes.
+    pub request: (u32, Request),
+    pub on_hover: Callback<Option<Subject>>,
+    pub on_help: Callback<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Request {
+    Add,
+    Tidy,
+    Fit,
+    Zoom(f64),
+}
+
+pub enum Message {
+    Resized,
+    Ask(Request),
+    Pointer(PointerEvent),
+    DoubleClick(MouseEvent),
+    Wheel(WheelEvent),
+    Key(KeyboardEvent),
+    Clipboard(web_sys::ClipboardEvent),
+    /// The name box is left: by Enter or Escape if true.
+    Named(bool),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Naming {
+    No,
+    /// The activity that the edit under way will add.
+    Next,
+    Open(usize),
+    /// Opens again if the name is refused.
+    Sent(usize),
+}
+
+pub struct Canvas {
+    desk: Desk,
+    drawing: Shared<Drawing>,
+    plan: Rc<ShownPlan>,
+    measure: Measure,
+    screen: Point,
+    camera: Camera,
+    /// Whether the camera shows everything, and should go on doing so.
+    fitted: bool,
+    gesture: Gesture,
+    /// The pointers that are down, and where.
+    pointers: Vec<(i32, Point)>,
+    hovered: Option<Subject>,
+    naming: Naming,
+    name_box: NodeRef,
+    _clipboard: [EventListener; 3],
+}
+
+impl Canvas {
+    fn fit(&mut self) {
+        self.camera = Camera::fitting(self.drawing.bounds, self.screen, 1.0);
+        self.fitted = true;
+    }
+
+    fn look(&mut self, camera: Camera) {
+        self.fitted &= camera == self.camera;
+        self.camera = camera;
+    }
+
+    fn reveal(&mut self, subjects: &[Subject]) {
+        if let Some(area) = self.drawing.area_of(subjects).filter(|_| self.screen.x > 0.0) {
+            self.look(self.camera.revealing(area, self.screen));
+        }
+    }
+
+    fn focus(&self) {
+        self.measure.node().cast::<HtmlElement>().map(|element| element.focus());
+    }
+
+    /// Makes an edit that adds an activity, and asks for its name.
+    fn add(&mut self, edit: Edit) {
+        self.naming = Naming::Next;
+        self.desk.send(edit);
+    }
+
+    fn carry_out(&mut self, request: Request) {
+        match request {
+            Request::Add => {
+                let view = self.camera.sees(self.screen);
+                let beside =
+                    self.drawing.area_of(self.desk.session.selection()).map(|area| area.centre());
+                let wish = beside
+                    .filter(|spot| view.contains(*spot))
+                    .map_or(view.centre(), |spot| spot.shifted(COLUMN, 0.0));
+                let at =
+                    (!self.drawing.nodes.is_empty()).then(|| free_spot(&self.drawing, wish, view));
+                self.add(Edit::AddActivity { at, after: None });
+            }
+            Request::Tidy => {
+                self.desk.send(Edit::Tidy);
+                self.fit();
+            }
+            Request::Fit => self.fit(),
+            Request::Zoom(factor) => self.look(self.camera.zoomed(factor, self.screen * 0.5)),
+        }
+    }
+
+    fn follow_naming(&mut self) {
+        let refused = self.desk.session.refused();
+        let typed = refused.and_then(|refused| refused.typed.as_ref()).map(|(field, _)| field);
+        self.naming = match (self.naming, &self.desk.selected_activities()[..]) {
+            (Naming::Next, [added]) if refused.is_none() => Naming::Open(*added),
+            (Naming::Sent(index), _)
+                if typed == Some(&Field::Activity(index, ActivityField::Id)) =>
+            {
+                Naming::Open(index)
+            }
+            (Naming::Open(index), [selected]) if index == *selected => Naming::Open(index),
+            _ => Naming::No,
+        };
+    }
+}
+
+fn plan(props: &CanvasProps, drawing: &Drawing) -> Rc<ShownPlan> {
+    Rc::new(ShownPlan::new(
+        &drawing.graph,
+        props.scene.schedule.as_deref(),
+        &props.desk.session.pinned_arcs(),
+    ))
+}
+
+impl Component for Canvas {
+    type Message = Message;
+    type Properties = CanvasProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let (props, link) = (context.props(), context.link());
+        let (drawing, measure) =
+            (props.desk.drawing(), Measure::new(link.callback(|()| Message::Resized)));
+        Self {
+            desk: props.desk.clone(),
+            plan: plan(props, &drawing),
+            _clipboard: clipboard::listen(measure.node(), link.callback(Message::Clipboard)),
+            drawing,
+            measure,
+            screen: Point::default(),
+            camera: Camera::default(),
+            fitted: true,
+            gesture: Gesture::None,
+            pointers: Vec::new(),
+            hovered: None,
+            naming: Naming::No,
+            name_box: NodeRef::default(),
+        }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Resized => {
+                let [width, height] = self.measure.size();
+                // Under another tab it has no size, and keeps its camera.
+                if width > 0.0 {
+                    self.screen = Point::new(width, height);
+                    if self.fitted {
+                        self.fit()
+                    } else {
+                        self.reveal(context.props().desk.session.selection())
+                    }
+                }
+            }
+            Message::Ask(request) => self.carry_out(request),
+            Message::Pointer(event) => return self.pointer(&event, &context.props().on_hover),
+            Message::DoubleClick(event) => self.double_click(&event),
+            Message::Wheel(event) => self.wheel(&event),
+            Message::Key(event) => self.key(&event, &context.props().on_help),
+            Message::Clipboard(event) => drop(clipboard::exchange(&self.desk, &event)),
+            Message::Named(by_key) => {
+                if let Naming::Open(index) = self.naming {
+                    self.naming = if by_key { Naming::Sent(index) } else { Naming::No };
+                    by_key.then(|| self.focus());
+                }
+            }
+        }
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &CanvasProps) -> bool {
+        let props = context.props();
+        let (drawing, session) = (props.desk.drawing(), &props.desk.session);
+        let (redrawn, edited) = (drawing != self.drawing, props.desk != old.desk);
+        (self.desk, self.drawing) = (props.desk.clone(), drawing);
+        if edited || props.scene.schedule != old.scene.schedule {
+            self.plan = plan(props, &self.drawing);
+        }
+        if redrawn {
+            (self.gesture, self.hovered) = (Gesture::None, None);
+            // Once things are placed by hand, the picture must not slide away under the hand.
+            self.fitted &= self.drawing.automatic;
+            self.fitted.then(|| self.fit());
+        }
+        if (redrawn || session.selection() != old.desk.session.selection())
+            && self.pointers.is_empty()
+        {
+            self.reveal(session.selection());
+        }
+        if edited {
+            self.follow_naming();
+        }
+        if props.request != old.request {
+            self.carry_out(props.request.1);
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        self.html(context)
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, first: bool) {
+        if first {
+            self.measure.watch();
+        }
+        self.place_name_box();
+    }
+}

@@ -1,0 +1,136 @@
+//! The boxes and links within a window. Pointing, selecting and playback never redraw them.
+
+use crate::draw::network::{
+    Detail, Drawing, Paint, Rect, Shape, ShownPlan, Strokes, activity_shapes, label_of,
+};
+use crate::model::{Instance, Subject};
+use crate::ui::Shared;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// Past these counts in the window, there is less detail whatever the zoom.
+const MOST_BOXES: usize = 450;
+const MOST_LABELS: usize = 200;
+const MOST_CURVES: usize = 1_500;
+const MOST_LINES: usize = 5_000;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct PictureProps {
+    pub instance: Shared<Instance>,
+    pub drawing: Shared<Drawing>,
+    pub plan: Rc<ShownPlan>,
+    pub window: Rect,
+    pub detail: Detail,
+    /// The activities that are being dragged, and whether to draw just those or just the rest.
+    pub lifted: Option<(Rc<BTreeSet<usize>>, bool)>,
+}
+
+impl PictureProps {
+    fn has(&self, activity: usize) -> bool {
+        self.lifted.as_ref().is_none_or(|(lifted, wanted)| lifted.contains(&activity) == *wanted)
+    }
+}
+
+#[component]
+pub fn Picture(props: &PictureProps) -> Html {
+    let nodes = &props.drawing.nodes;
+    let visible: Vec<usize> = (0..nodes.len())
+        .filter(|index| props.window.contains(nodes[*index].centre) && props.has(*index))
+        .collect();
+    let detail = if visible.len() > MOST_BOXES { Detail::Blocks } else { props.detail };
+    let activity = |&index: &usize| {
+        let (node, activity) = (&nodes[index], &props.instance.activities[index]);
+        let faded = props.plan.leaves_out(Subject::Activity(index)).then_some("faded");
+        html! {
+            <g key={index} class={classes!("activity", node.hue.class(), faded)} data-activity={activity.id.clone()}>
+                {for activity_shapes(node, activity, &props.instance.time_unit, detail).into_iter().map(element)}
+            </g>
+        }
+    };
+    html! {
+        <>
+            {links(props, detail)}
+            if detail == Detail::Blocks {
+                <g class="blocks">{blocks(props, &visible)}</g>
+            } else {
+                <g>{for visible.iter().map(activity)}</g>
+            }
+        </>
+    }
+}
+
+/// One path for each colour.
+fn blocks(props: &PictureProps, visible: &[usize]) -> Html {
+    let mut paths = BTreeMap::<_, String>::new();
+    for &index in visible {
+        let (node, faded) =
+            (&props.drawing.nodes[index], props.plan.leaves_out(Subject::Activity(index)));
+        let (body, path) = (node.body(), paths.entry((node.hue, faded)).or_default());
+        let [width, height] = body.size().position();
+        write!(path, "M{}h{width}v{height}h-{width}z", body.least).ok();
+    }
+    paths.into_iter().map(|((hue, faded), d)| html! { <path class={classes!(hue.class(), faded.then_some("faded"))} {d} /> }).collect()
+}
+
+fn links(props: &PictureProps, detail: Detail) -> Html {
+    let drawing = &props.drawing;
+    let ends = |link: Subject| drawing.ends(link).into_iter().flat_map(<[usize; 2]>::from);
+    let mut visible: Vec<_> = drawing
+        .routes
+        .iter()
+        .filter(|(link, route)| {
+            route.bounds.touches(props.window) && ends(*link).all(|end| props.has(end))
+        })
+        .collect();
+    if visible.len() > MOST_LINES {
+        visible.retain(|(link, _)| {
+            ends(*link).any(|end| props.window.contains(drawing.nodes[end].centre))
+        });
+    }
+    let detail = if visible.len() > MOST_CURVES { Detail::Blocks } else { detail };
+    let labelled = detail > Detail::Blocks && visible.len() <= MOST_LABELS;
+    let mut groups: [Strokes; 4] = Default::default();
+    for (link, route) in visible.iter().step_by(visible.len() / MOST_LINES + 1) {
+        let group = 2 * usize::from(!props.plan.leaves_out(*link))
+            + usize::from(matches!(link, Subject::Lag(_)));
+        groups[group].add(
+            route,
+            labelled.then(|| label_of(&props.instance, *link)).flatten(),
+            detail,
+        );
+    }
+    let groups = groups.into_iter().zip(["arcs faded", "lags faded", "arcs", "lags"]);
+    html! { <g class={(detail == Detail::Blocks).then_some("hairlines")}>{for groups.map(|(strokes, class)| group(class, strokes.shapes()))}</g> }
+}
+
+pub fn group(class: &'static str, shapes: Vec<Shape>) -> Html {
+    html! { <g {class}>{for shapes.into_iter().map(element)}</g> }
+}
+
+fn element(shape: Shape) -> Html {
+    match shape {
+        Shape::Path(paint, d) => html! { <path class={class(paint)} {d} /> },
+        Shape::Text(paint, at, text) => {
+            let [x, y] = at.position().map(|value| value.to_string());
+            html! { <text class={class(paint)} {x} {y}>{text}</text> }
+        }
+    }
+}
+
+fn class(paint: Paint) -> &'static str {
+    match paint {
+        Paint::Body => "body",
+        Paint::Hollow => "hollow",
+        Paint::Solid => "solid",
+        Paint::Line => "line",
+        Paint::Backing => "backing",
+        Paint::Name => "title",
+        Paint::LargeName => "large",
+        Paint::Summary => "work",
+        Paint::Caption => "caption",
+        Paint::Keyword => "keyword",
+        Paint::Label => "terms",
+    }
+}

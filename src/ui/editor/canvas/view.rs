@@ -1,0 +1,169 @@
+//! The canvas's markup: the picture under the camera, and the controls that float over it.
+
+use super::picture::{Picture, PictureProps};
+use super::pointer::Gesture;
+use super::{Canvas, CanvasProps, Message, Naming, Request};
+use crate::draw::network::{BOX, Point, work_summary};
+use crate::edit::{ActivityField, Field, Tab};
+use crate::model::Subject;
+use crate::ui::Shared;
+use crate::ui::editor::desk::counted;
+use crate::ui::editor::input::Input;
+use crate::ui::widgets::Icon;
+use std::sync::Arc;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+impl Canvas {
+    pub(super) fn html(&self, context: &Context<Self>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let shown = self.desk.session.tab() == Tab::Network;
+        let pointer = link.callback(Message::Pointer);
+        let cursor = match (&self.gesture, self.hovered) {
+            (Gesture::Panning | Gesture::Moving { over: None, .. }, _) => "grabbing",
+            (Gesture::None | Gesture::Pressed { .. }, Some(_)) => "pointing",
+            (Gesture::None | Gesture::Pressed { .. }, None) => "",
+            _ => "linking",
+        };
+        let zoom = |icon: Icon, name, factor| {
+            icon.button(name, true, link.callback(move |_| Message::Ask(Request::Zoom(factor))))
+        };
+        html! {
+            <div class="canvas" hidden={!shown}>
+                <div class={classes!("network", cursor)} ref={self.measure.node()} tabindex="0" role="application" title={self.tooltip()}
+                    aria-label="Network" aria-description="Arrow keys select, N adds an activity, and the question mark lists all keys."
+                    onpointerdown={&pointer} onpointermove={&pointer} onpointerup={&pointer} onpointercancel={&pointer} onpointerleave={&pointer}
+                    ondblclick={link.callback(Message::DoubleClick)} onwheel={link.callback(Message::Wheel)} onkeydown={link.callback(Message::Key)}>
+                    if shown && self.screen.x > 0.0 {
+                        {self.svg(props)}
+                    }
+                </div>
+                if self.drawing.nodes.is_empty() {
+                    <div class="blank"><h2>{"An empty project"}</h2><p>{"Double-click here or press “Add activity”. A task list from a spreadsheet can be pasted under Activities."}</p></div>
+                } else {
+                    <p class="hint soft small">{self.hint()}</p>
+                    <div class="zoom">{zoom(Icon::MINUS, "Zoom out", 0.8)}{zoom(Icon::PLUS, "Zoom in", 1.25)}</div>
+                }
+                {self.name_box(context)}
+                <p class="unseen" aria-live="polite">{self.announcement()}</p>
+            </div>
+        }
+    }
+
+    fn svg(&self, props: &CanvasProps) -> Html {
+        let window = self.camera.window(self.screen);
+        let picture = |lifted, window| {
+            let (instance, detail) =
+                (Shared(Arc::clone(self.desk.session.instance())), self.camera.detail());
+            html! { <Picture ..PictureProps { instance, drawing: self.drawing.clone(), plan: self.plan.clone(), window, detail, lifted } /> }
+        };
+        let (lifted, by) = match &self.gesture {
+            Gesture::Moving { lifted, by, over, .. } => {
+                (Some(lifted), if over.is_some() { Point::default() } else { *by })
+            }
+            _ => (None, Point::default()),
+        };
+        let (offset, zoom) = (self.camera.offset, self.camera.zoom);
+        let [rings, links] = self.emphasis(props, window);
+        let handle = |(_, at): (usize, Point)| {
+            html! {
+                <g class="handle" transform={format!("translate({at})")}><circle r="8" /><path d="M-4 0h8M0-4v8" /></g>
+            }
+        };
+        html! {
+            <svg viewBox={format!("0 0 {} {}", self.screen.x, self.screen.y)} preserveAspectRatio="xMinYMin slice" aria-hidden="true">
+                <g transform={format!("translate({:.1} {:.1})scale({zoom:.6})", offset.x, offset.y)}>
+                    {rings}
+                    {picture(lifted.map(|lifted| (lifted.clone(), false)), window)}
+                    {self.stretched_links()}
+                    if let Some(lifted) = lifted {
+                        <g transform={format!("translate({by})")}>{picture(Some((lifted.clone(), true)), window.grown(window.size().x))}</g>
+                    }
+                    {links}
+                    {self.labels(props, window)}
+                </g>
+                if matches!(self.gesture, Gesture::None | Gesture::Pressed { .. }) && !matches!(self.naming, Naming::Open(_)) {
+                    {for self.handles().map(handle)}
+                }
+            </svg>
+        }
+    }
+
+    fn name_box(&self, context: &Context<Self>) -> Html {
+        let Naming::Open(index) = self.naming else { return Html::default() };
+        let onkeydown = context.link().batch_callback(|event: KeyboardEvent| {
+            let done = matches!(event.key().as_str(), "Enter" | "Escape") && !event.is_composing();
+            done.then_some(Message::Named(true))
+        });
+        html! {
+            <div class="name-box" ref={&self.name_box} {onkeydown} onfocusout={context.link().callback(|_| Message::Named(false))}>
+                <Input desk={self.desk.clone()} field={Field::Activity(index, ActivityField::Id)} label="Activity name" autofocus=true />
+            </div>
+        }
+    }
+
+    /// Through the element's style object, which the content security policy allows.
+    pub(super) fn place_name_box(&self) -> Option<()> {
+        let Naming::Open(index) = self.naming else { return None };
+        let (style, centre) = (
+            self.name_box.cast::<HtmlElement>()?.style(),
+            self.camera.on_screen(self.drawing.nodes.get(index)?.centre),
+        );
+        let width = (BOX.x * self.camera.zoom).max(BOX.x) + 8.0;
+        let left = (centre.x - width / 2.0).min(self.screen.x - width).max(0.0);
+        let sizes = [("left", left), ("top", centre.y), ("width", width)];
+        sizes
+            .into_iter()
+            .try_for_each(|(property, size)| {
+                style.set_property(property, &format!("{}rem", size / 16.0))
+            })
+            .ok()
+    }
+
+    fn hint(&self) -> &'static str {
+        match (&self.gesture, self.hovered) {
+            (Gesture::Aiming { .. }, _) => {
+                "Choose the other end with the arrow keys, then press Enter"
+            }
+            (Gesture::Moving { over: Some(_), .. } | Gesture::Linking { over: Some(_), .. }, _) => {
+                "Let go to link them; with Shift, as a lag"
+            }
+            (Gesture::Linking { .. }, _) => {
+                "Let go on an activity to link it, or anywhere else to add one"
+            }
+            (_, Some(link)) if self.desk.branch(link).is_some() => {
+                "Click to pin this branch: what if we go this way?"
+            }
+            _ => "Double-click to add · drag one activity onto another to link",
+        }
+    }
+
+    fn description(&self, subject: Subject) -> String {
+        let (instance, title) = (self.desk.instance(), self.desk.title(subject));
+        let rejected = if self.plan.leaves_out(subject) { " (not in this plan)" } else { "" };
+        match subject {
+            Subject::Activity(index) => format!(
+                "{title}: {}{rejected}",
+                work_summary(&instance.activities[index], &instance.time_unit)
+            ),
+            Subject::Arc(_) => format!("Arc {title}{rejected}"),
+            Subject::Lag(_) => format!("Lag {title}{rejected}"),
+            Subject::Resource(_) => title,
+        }
+    }
+
+    fn tooltip(&self) -> Option<String> {
+        self.hovered.map(|subject| self.description(subject))
+    }
+
+    fn announcement(&self) -> String {
+        match (&self.gesture, self.desk.session.selection()) {
+            (Gesture::Aiming { at, .. }, _) => {
+                format!("Link to {}", self.desk.title(Subject::Activity(*at)))
+            }
+            (_, []) => String::new(),
+            (_, [only]) => self.description(*only),
+            (_, several) => counted(several.len(), "part selected", "parts selected"),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! What every part of the editor needs: the document, and the way to change it.
+
+use super::EditorProps;
+use super::input::Input;
+use crate::draw::network::Drawing;
+use crate::edit::{Command, Edit, Field, Session, link, pool_name};
+use crate::model::{Instance, Subject};
+use crate::ui::Shared;
+use std::cell::RefCell;
+use std::sync::Arc;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+#[derive(Clone, PartialEq)]
+pub struct Desk {
+    pub session: Session,
+    on_command: Callback<Command>,
+}
+
+/// The page makes new callbacks at each render; keeping the first spares the editor most renders.
+#[hook]
+pub fn use_desk(props: &EditorProps) -> Desk {
+    let on_command = use_memo((), |()| props.on_command.clone());
+    Desk { session: props.session.clone(), on_command: Callback::clone(&on_command) }
+}
+
+impl Desk {
+    pub fn instance(&self) -> &Instance {
+        self.session.instance()
+    }
+
+    /// Made once for each state of the document, for the panel and the inspector both.
+    pub fn drawing(&self) -> Shared<Drawing> {
+        thread_local! {
+            static LAST: RefCell<Option<(Arc<Instance>, Shared<Drawing>)>> = const { RefCell::new(None) };
+        }
+        let instance = self.session.instance();
+        LAST.with_borrow_mut(|last| {
+            last.take_if(|(drawn, _)| !Arc::ptr_eq(drawn, instance));
+            last.get_or_insert_with(|| (Arc::clone(instance), Shared::new(Drawing::new(instance))))
+                .1
+                .clone()
+        })
+    }
+
+    pub fn send(&self, command: impl Into<Command>) {
+        self.on_command.emit(command.into());
+    }
+
+    pub fn select(&self, subjects: impl IntoIterator<Item = Subject>) {
+        self.send(Command::Select(subjects.into_iter().collect()));
+    }
+
+    /// Adds to the selection, or takes out of it.
+    pub fn toggle(&self, subject: Subject) {
+        let selection = self.session.selection();
+        let others = selection.iter().copied().filter(|other| *other != subject);
+        self.select(others.chain((!selection.contains(&subject)).then_some(subject)));
+    }
+
+    pub fn selected_activities(&self) -> Vec<usize> {
+        let index = |subject: &Subject| match subject {
+            Subject::Activity(index) => Some(*index),
+            _ => None,
+        };
+        self.session.selection().iter().filter_map(index).collect()
+    }
+
+    pub fn click(&self, command: Command) -> Callback<MouseEvent> {
+        self.on_command.reform(move |_| command.clone())
+    }
+
+    pub fn button(&self, class: &'static str, name: &str, command: impl Into<Command>) -> Html {
+        button(class, name, self.click(command.into()))
+    }
+
+    pub fn input(&self, label: &str, field: Field, autofocus: bool) -> Html {
+        html! { <Input desk={self.clone()} {field} label={label.to_owned()} {autofocus} explains=true /> }
+    }
+
+    /// An input with its label beside it.
+    pub fn field(&self, label: &str, field: Field) -> Html {
+        labelled(label, self.input(label, field, false))
+    }
+
+    pub fn title(&self, subject: Subject) -> String {
+        let instance = self.instance();
+        let title = match subject {
+            Subject::Activity(index) => {
+                instance.activities.get(index).map(|activity| activity.id.clone())
+            }
+            Subject::Resource(index) => instance.resources.get(index).map(pool_name),
+            _ => link(instance, subject).map(|link| format!("{} → {}", link.from, link.to)),
+        };
+        title.unwrap_or_default()
+    }
+
+    /// The arc's position, if it is one of several at an alternative split.
+    pub fn branch(&self, subject: Subject) -> Option<usize> {
+        let (Subject::Arc(arc), drawing) = (subject, self.drawing()) else { return None };
+        drawing.graph.is_choice(drawing.ends(subject)?.0).then_some(arc)
+    }
+}
+
+impl From<Edit> for Command {
+    fn from(edit: Edit) -> Self {
+        Self::Edit(edit)
+    }
+}
+
+pub fn button(class: &'static str, name: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button {class} {onclick}>{name}</button> }
+}
+
+pub fn labelled(label: &str, control: Html) -> Html {
+    html! { <label class="field"><span>{label}</span>{control}</label> }
+}
+
+pub fn remark(text: &str) -> Html {
+    html! { <p class="soft small">{text}</p> }
+}
+
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", crate::model::limits::grouped(count), if count == 1 { one } else { many })
+}
+
+/// Moves the focus to the first element that a selector matches.
+pub fn focus(selector: &str) {
+    if let Ok(Some(element)) = gloo::utils::document().query_selector(selector) {
+        element.unchecked_into::<HtmlElement>().focus().ok();
+    }
+}

@@ -1,0 +1,241 @@
+//! The control for one field. What is typed counts on Enter or on leaving, as one step.
+
+use super::Desk;
+use crate::edit::{ActivityField, Command, Entry, Field, LinkField, ModeField, resource_ids};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct InputProps {
+    pub desk: Desk,
+    pub field: Field,
+    pub label: AttrValue,
+    #[prop_or_default]
+    pub autofocus: bool,
+    /// Whether it stands by itself: it then says why its text was refused, offers names, and steps
+    /// its number with the arrow keys.
+    #[prop_or_default]
+    pub explains: bool,
+    #[prop_or(true)]
+    pub tabbable: bool,
+}
+
+pub struct Input {
+    node: NodeRef,
+    /// What has been typed, and where: the props may move on before it is handed in.
+    draft: Option<Command>,
+    focused: bool,
+}
+
+pub enum Message {
+    Typed(Event),
+    Changed(Event),
+    Key(KeyboardEvent),
+    Focused,
+    Left,
+}
+
+impl Input {
+    fn refusal(props: &InputProps) -> Option<(&String, String)> {
+        let refused = props.desk.session.refused()?;
+        let (_, text) = refused.typed.as_ref().filter(|(field, _)| *field == props.field)?;
+        Some((text, refused.cause.to_string()))
+    }
+
+    fn text(&self, props: &InputProps) -> String {
+        match (&self.draft, Self::refusal(props)) {
+            (Some(Command::Type { text, .. }), _) | (_, Some((text, _))) => text.clone(),
+            _ => props.field.read(props.desk.instance()).unwrap_or_default(),
+        }
+    }
+
+    fn note(&mut self, props: &InputProps, text: String) {
+        self.draft = Some(Command::Type {
+            document: props.desk.session.document(),
+            field: props.field.clone(),
+            text,
+        });
+    }
+
+    fn commit(&mut self, props: &InputProps) {
+        self.draft.take().into_iter().for_each(|command| props.desk.send(command));
+    }
+
+    fn key(&mut self, props: &InputProps, event: &KeyboardEvent) {
+        let entry = props.field.entry(props.desk.instance());
+        let steps = props.explains && matches!(entry, Entry::Amount | Entry::Gap);
+        let undoes = (event.ctrl_key() || event.meta_key()) && self.draft.is_none();
+        match event.key().as_str() {
+            _ if event.is_composing() => {}
+            "Enter" if entry != Entry::Paragraph => self.commit(props),
+            "Tab" => self.commit(props),
+            "Escape" => {
+                self.draft = None;
+                props.desk.send(Command::Dismiss);
+            }
+            key @ ("ArrowUp" | "ArrowDown") if steps => {
+                event.prevent_default();
+                let next = self.text(props).trim().parse::<i32>().map_or(0, i64::from)
+                    + if key == "ArrowUp" { 1 } else { -1 };
+                self.note(props, if entry == Entry::Gap { next } else { next.max(0) }.to_string());
+                self.commit(props);
+            }
+            // With nothing typed here, these keys belong to the document.
+            key @ ("z" | "Z" | "y") if undoes => {
+                event.prevent_default();
+                props.desk.send(if key == "y" || event.shift_key() {
+                    Command::Redo
+                } else {
+                    Command::Undo
+                });
+            }
+            _ => {}
+        }
+    }
+
+    fn suggestions(&self, props: &InputProps) -> Vec<String> {
+        const MOST: usize = 60;
+        let instance = props.desk.instance();
+        let names: indexmap::IndexSet<&String> = match props.field {
+            _ if !(self.focused && props.explains) => return Vec::new(),
+            Field::Activity(_, ActivityField::NewLink(_))
+            | Field::Link(_, LinkField::From | LinkField::To) => {
+                instance.activities.iter().map(|activity| &activity.id).collect()
+            }
+            Field::Activity(_, ActivityField::Class) => {
+                let listed = instance
+                    .resources
+                    .iter()
+                    .flat_map(|pool| &pool.setups)
+                    .flat_map(|table| &table.classes);
+                listed
+                    .chain(instance.activities.iter().flat_map(|activity| &activity.class))
+                    .collect()
+            }
+            Field::Mode(_, _, ModeField::NewDemand) => resource_ids(instance).into_iter().collect(),
+            _ => return Vec::new(),
+        };
+        let typed =
+            if self.draft.is_some() { self.text(props).to_lowercase() } else { String::new() };
+        names
+            .into_iter()
+            .filter(|name| name.to_lowercase().contains(&typed))
+            .take(MOST)
+            .cloned()
+            .collect()
+    }
+}
+
+fn value_of(event: &Event) -> String {
+    let value =
+        event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}
+
+impl Component for Input {
+    type Message = Message;
+    type Properties = InputProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self { node: NodeRef::default(), draft: None, focused: false }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let props = context.props();
+        match message {
+            Message::Typed(event) => self.note(props, value_of(&event)),
+            Message::Changed(event) => {
+                if event.target_dyn_into::<HtmlSelectElement>().is_some() {
+                    self.note(props, value_of(&event));
+                }
+                self.commit(props);
+            }
+            Message::Key(event) => self.key(props, &event),
+            Message::Focused => {
+                self.focused = true;
+                self.select_text();
+            }
+            Message::Left => {
+                self.focused = false;
+                self.commit(props);
+            }
+        }
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &InputProps) -> bool {
+        if old.field != context.props().field {
+            self.commit(old);
+        }
+        true
+    }
+
+    fn destroy(&mut self, context: &Context<Self>) {
+        self.commit(context.props());
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let (value, refusal) = (self.text(props), Self::refusal(props));
+        let (label, placeholder, node) =
+            (&props.label, props.field.placeholder(), self.node.clone());
+        let (invalid, tabindex) =
+            (refusal.is_some().then_some("true"), (!props.tabbable).then_some("-1"));
+        let (oninput, onchange) = (
+            link.callback(|event: InputEvent| Message::Typed(event.into())),
+            link.callback(Message::Changed),
+        );
+        let (onkeydown, onblur) = (link.callback(Message::Key), link.callback(|_| Message::Left));
+        let suggestions = self.suggestions(props);
+        let list = (!suggestions.is_empty()).then_some("suggestions");
+        let control = match props.field.entry(props.desk.instance()) {
+            Entry::Choice(mut options) => {
+                options.extend((!options.contains(&value)).then_some(value));
+                let option = |option: &String| html! { <option value={option.clone()}>{if option.is_empty() { placeholder } else { option }}</option> };
+                html! { <select ref={node} aria-label={label} {tabindex} {onchange}>{for options.iter().map(option)}</select> }
+            }
+            Entry::Paragraph => {
+                html! { <textarea ref={node} aria-label={label} rows="3" {tabindex} {value} {oninput} {onkeydown} {onblur} /> }
+            }
+            entry => html! {
+                <input ref={node} aria-label={label} aria-invalid={invalid} {tabindex} {value} {placeholder} {list}
+                    inputmode={(entry == Entry::Amount).then_some("numeric")} autocomplete="off" autocapitalize="off" spellcheck="false"
+                    onfocus={link.callback(|_| Message::Focused)} {oninput} {onchange} {onkeydown} {onblur} />
+            },
+        };
+        html! {
+            <>
+                {control}
+                if let Some(id) = list {
+                    <datalist {id}>{for suggestions.into_iter().map(|value| html! { <option {value} /> })}</datalist>
+                }
+                if let Some((_, cause)) = refusal.filter(|_| props.explains) {
+                    <small class="refused">{cause}</small>
+                }
+            </>
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        let props = context.props();
+        let Some(element) = self.node.cast::<HtmlElement>() else { return };
+        if let Some(select) = element.dyn_ref::<HtmlSelectElement>() {
+            select.set_value(&props.field.read(props.desk.instance()).unwrap_or_default());
+        }
+        if first && props.autofocus {
+            element.focus().ok();
+            self.select_text();
+        }
+    }
+}
+
+impl Input {
+    fn select_text(&self) {
+        if let Some(input) =
+            self.node.get().and_then(|node| node.dyn_into::<HtmlInputElement>().ok())
+        {
+            input.select();
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! The fields of an activity.
+
+use super::reveal::{Optional, optional};
+use super::{Adder, Form, chip, delete, duplicate, row, section};
+use crate::draw::network::label_of;
+use crate::edit::{
+    ActivityField as Of, Addition, Command, Edit, Field, ModeField, Relation, resource_ids,
+};
+use crate::model::{Branching, ModeView, Subject};
+use crate::ui::editor::Desk;
+use crate::ui::editor::desk::{counted, remark};
+use yew::prelude::*;
+
+/// With no more resources than this, each has a field whether it is used or not.
+const FEW_RESOURCES: usize = 4;
+const MOST_CHIPS: usize = 12;
+
+pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
+    let desk = &adder.desk;
+    let grow = |name, addition| adder.button("", name, Edit::Grow(index, addition));
+    let note = Optional {
+        offer: "+ Note",
+        label: "Note",
+        field: Field::Activity(index, Of::Note),
+        used: !desk.instance().activities[index].note.is_empty(),
+        remark: "",
+    };
+    let sections = [
+        work(desk, index),
+        time(desk, index),
+        network(desk, index),
+        optional(desk, vec![note], Html::default()),
+    ];
+    let buttons = [
+        grow("Add after", Addition::After),
+        grow("Add in parallel", Addition::Beside(Branching::Parallel)),
+        grow("Add an alternative", Addition::Beside(Branching::Alternative)),
+        duplicate(desk),
+        delete(desk),
+    ];
+    Form {
+        kind: "Activity",
+        heading: desk.input("Name", Field::Activity(index, Of::Id), is_new),
+        sections: sections.into_iter().collect(),
+        buttons: buttons.into_iter().collect(),
+    }
+}
+
+fn work(desk: &Desk, index: usize) -> Html {
+    let (instance, activity) = (desk.instance(), &desk.instance().activities[index]);
+    let ids = resource_ids(instance);
+    let mode_fields = |mode: usize, view: ModeView<'_>| {
+        let field = |label: &str, field| desk.field(label, Field::Mode(index, mode, field));
+        let listed =
+            ids.iter().filter(|id| ids.len() <= FEW_RESOURCES || view.demands.contains_key(**id));
+        let demands: Html = listed.map(|id| field(id, ModeField::Demand((*id).clone()))).collect();
+        [
+            field("Duration", ModeField::Duration),
+            demands,
+            field("Add a resource", ModeField::NewDemand),
+        ]
+    };
+    let mut optionals = vec![Optional {
+        offer: "+ Setup class",
+        label: "Setup class",
+        field: Field::Activity(index, Of::Class),
+        used: activity.class.is_some()
+            || instance.resources.iter().any(|pool| pool.setups.is_some()),
+        remark: "",
+    }];
+    let modes = activity.each_mode().enumerate().map(|(mode, view)| {
+        let (fields, cost) = (mode_fields(mode, view), Field::Mode(index, mode, ModeField::Cost));
+        if activity.modes.is_empty() {
+            optionals.push(Optional { offer: "+ Cost", label: "Cost", field: cost, used: view.cost != 0, remark: "" });
+            return fields.into_iter().collect();
+        }
+        let name = format!("Mode {}", mode + 1);
+        html! {
+            <div class="mode" role="group" aria-label={name.clone()}>
+                <div class="row"><strong>{name}</strong>{desk.button("link", "Remove", Edit::RemoveMode { activity: index, mode })}</div>
+                {for fields}
+                {desk.field("Cost", cost)}
+            </div>
+        }
+    });
+    let modes: Html = modes.collect();
+    let offers = optional(desk, optionals, desk.button("link", "+ Mode", Edit::AddMode(index)));
+    section(
+        "Work",
+        [
+            modes,
+            html! { <><div key={usize::from(activity.modes.is_empty())} class="fields">{offers}</div></> },
+        ],
+    )
+}
+
+fn time(desk: &Desk, index: usize) -> Html {
+    let activity = &desk.instance().activities[index];
+    let field = |label, field| desk.field(label, Field::Activity(index, field));
+    let weight = (activity.due.is_some() || activity.weight.is_some())
+        .then(|| field("Weight if late", Of::Weight));
+    let restart = Optional {
+        offer: "+ Interruption",
+        label: "Restart time",
+        field: Field::Activity(index, Of::Restart),
+        used: activity.restart.is_some(),
+        remark: "It may be interrupted, and then needs this long to resume.",
+    };
+    let window = [
+        field("Release", Of::Release),
+        field("Deadline", Of::Deadline),
+        field("Due date", Of::Due),
+    ];
+    section(
+        "Time",
+        window
+            .into_iter()
+            .chain([weight.unwrap_or_default(), optional(desk, vec![restart], Html::default())]),
+    )
+}
+
+fn network(desk: &Desk, index: usize) -> Html {
+    let drawing = desk.drawing();
+    let graph = &drawing.graph;
+    let name = |activity: usize| desk.title(Subject::Activity(activity));
+    let arcs = |arcs: &[(usize, usize)]| {
+        arcs.iter().map(|(arc, other)| (Subject::Arc(*arc), name(*other))).collect()
+    };
+    let lags = graph.lags.iter().enumerate().filter_map(|(lag, ends)| match (*ends)? {
+        (from, to) if from == index => Some((Subject::Lag(lag), name(to))),
+        (from, to) if to == index => Some((Subject::Lag(lag), format!("from {}", name(from)))),
+        _ => None,
+    });
+    let joins = drawing.nodes[index]
+        .joins
+        .then(|| remark("Alternative join: branches of a choice meet here."));
+    let pinned = desk.session.pinned_arcs();
+    let pin = |&(arc, next): &(usize, usize)| {
+        html! {
+            <button class="chip" aria-pressed={pinned.contains(&arc).to_string()} onclick={desk.click(Command::TogglePin(arc))}>{format!("Pin {}", name(next))}</button>
+        }
+    };
+    let split = match (graph.is_choice(index), graph.alternative[index]) {
+        (true, _) => {
+            html! { <>{remark("The schedule follows exactly one branch.")}{row(graph.leaving[index].iter().take(MOST_CHIPS).map(pin))}</> }
+        }
+        (false, true) => remark("Exactly one of the arcs that leave it will be followed."),
+        (false, false) => Html::default(),
+    };
+    section(
+        "Network",
+        [
+            links(
+                desk,
+                "After",
+                Field::Activity(index, Of::NewLink(Relation::Predecessor)),
+                arcs(&graph.entering[index]),
+            ),
+            joins.unwrap_or_default(),
+            links(
+                desk,
+                "Before",
+                Field::Activity(index, Of::NewLink(Relation::Successor)),
+                arcs(&graph.leaving[index]),
+            ),
+            desk.field("Split", Field::Activity(index, Of::Split)),
+            split,
+            links(
+                desk,
+                "Lag to",
+                Field::Activity(index, Of::NewLink(Relation::LagTarget)),
+                lags.collect(),
+            ),
+        ],
+    )
+}
+
+/// The links of one kind, each of which can be selected, and a field to add another.
+fn links(desk: &Desk, label: &str, field: Field, links: Vec<(Subject, String)>) -> Html {
+    let one = |(link, name): &(Subject, String)| {
+        chip(
+            desk,
+            format!("{name} {}", label_of(desk.instance(), *link).unwrap_or_default()).trim_end(),
+            *link,
+        )
+    };
+    html! {
+        <div class="field linked">
+            <span>{label}</span>
+            <div class="row">
+                {for links.iter().take(MOST_CHIPS).map(one)}
+                {(links.len() > MOST_CHIPS).then(|| remark(&counted(links.len() - MOST_CHIPS, "more", "more")))}
+                {desk.input(label, field, false)}
+            </div>
+        </div>
+    }
+}

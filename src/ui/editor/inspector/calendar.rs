@@ -1,0 +1,116 @@
+//! A resource's capacity over time: a plot, the list of changes, and the form for repeating shifts.
+
+use super::row;
+use crate::draw::plot::{Scale, staircase};
+use crate::edit::{Edit, Sheet, Shifts};
+use crate::model::{Resource, limits};
+use crate::ui::editor::Desk;
+use crate::ui::editor::desk::{button, remark};
+use crate::ui::editor::tables::Grid;
+use crate::ui::widgets::{Dialog, fields};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct CalendarProps {
+    pub desk: Desk,
+    pub pool: usize,
+}
+
+#[component]
+pub fn Calendar(CalendarProps { desk, pool }: &CalendarProps) -> Html {
+    let shifts = use_state(|| None);
+    let Some(resource) = desk.instance().resources.get(*pool) else { return Html::default() };
+    let varies = !resource.changes.is_empty();
+    let usual =
+        Shifts { period: 24, start: 0, length: 8, on: highest(resource), off: 0, repeats: 5 };
+    let on_change = shifts.setter().to_callback();
+    let offers = [
+        button("link", "Repeating shifts…", on_change.reform(move |_| Some(usual))),
+        if varies {
+            desk.button("link", "Clear", Edit::ClearChanges(*pool))
+        } else {
+            Html::default()
+        },
+    ];
+    html! {
+        <>
+            {if varies { plot(resource) } else { remark("Always the same. Type the time of a change here:") }}
+            <Grid desk={desk.clone()} sheet={Sheet::Calendar(*pool)} label="Changes of capacity" />
+            {row(offers)}
+            {shifts.map(|shifts| shift_form(desk, *pool, shifts, &on_change))}
+        </>
+    }
+}
+
+fn highest(resource: &Resource) -> i64 {
+    resource.changes.iter().map(|change| change.capacity).fold(resource.capacity, i64::max)
+}
+
+fn plot(resource: &Resource) -> Html {
+    let (last, top) = (resource.changes.last().map_or(0, |change| change.from), highest(resource));
+    let time = Scale { values: [0.0, (last as f64 * 1.2).max(1.0)], pixels: [24.0, 256.0] };
+    let amount = Scale { values: [0.0, top.max(1) as f64], pixels: [48.0, 6.0] };
+    let steps = [(0, resource.capacity)]
+        .into_iter()
+        .chain(resource.changes.iter().map(|change| (change.from, change.capacity)));
+    let line = staircase(
+        steps.map(|(from, capacity)| [time.pixel(from as f64), amount.pixel(capacity as f64)]),
+        256.0,
+    );
+    let tick =
+        |at: i64| html! { <text x={time.pixel(at as f64).round().to_string()} y="61">{at}</text> };
+    html! {
+        <svg class="calendar" viewBox="0 0 264 64" role="img" aria-label="Capacity over time">
+            <path class="area" d={format!("{line}V48H24z")} /><path d={line} />
+            <text x="11" y="10">{top}</text>{for time.ticks(44.0).map(tick)}
+        </svg>
+    }
+}
+
+fn shift_form(
+    desk: &Desk,
+    pool: usize,
+    shifts: Shifts,
+    on_change: &Callback<Option<Shifts>>,
+) -> Html {
+    let number = |label: &str, part: fn(&mut Shifts) -> &mut i64| {
+        let value = Some(*part(&mut { shifts }) as f64);
+        let field = fields::Number {
+            label,
+            value,
+            range: [0.0, limits::NUMBER as f64],
+            whole: true,
+            placeholder: "0",
+        };
+        field.html(on_change.reform(move |value: Option<f64>| {
+            let mut changed = shifts;
+            *part(&mut changed) = value.unwrap_or(0.0) as i64;
+            Some(changed)
+        }))
+    };
+    let mut result = Resource::default();
+    let refusal = shifts.write(&mut result).err();
+    let onsubmit = {
+        let (desk, on_change) = (desk.clone(), on_change.clone());
+        move |event: SubmitEvent| {
+            event.prevent_default();
+            desk.send(Edit::SetShifts(pool, shifts));
+            on_change.emit(None);
+        }
+    };
+    html! {
+        <Dialog title="Repeating shifts" on_close={on_change.reform(|()| None)}>
+            <form class="stack" {onsubmit}>
+                {number("Repeats every", |shifts| &mut shifts.period)}
+                {number("Shift starts at", |shifts| &mut shifts.start)}
+                {number("Shift lasts", |shifts| &mut shifts.length)}
+                {number("Capacity on shift", |shifts| &mut shifts.on)}
+                {number("Capacity off shift", |shifts| &mut shifts.off)}
+                {number("Number of shifts", |shifts| &mut shifts.repeats)}
+                {refusal.as_ref().map_or_else(|| plot(&result), |refusal| html! { <p class="callout danger" role="alert">{refusal.to_string()}</p> })}
+                {remark("This replaces the resource's calendar. After the last period it is always on shift.")}
+                <div class="row"><span class="spacer" /><button class="primary" disabled={refusal.is_some()}>{"Apply"}</button></div>
+            </form>
+        </Dialog>
+    }
+}

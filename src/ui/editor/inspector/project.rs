@@ -1,0 +1,33 @@
+//! What the inspector shows while nothing is selected.
+
+use super::{Adder, Form, chip, heading, row, section};
+use crate::edit::{Edit, Field, pool_name};
+use crate::model::Subject;
+use crate::ui::editor::desk::remark;
+use yew::prelude::*;
+
+pub fn form(adder: &Adder) -> Form {
+    let (desk, instance) = (&adder.desk, adder.desk.instance());
+    let resources = instance
+        .resources
+        .iter()
+        .enumerate()
+        .map(|(index, pool)| chip(desk, &pool_name(pool), Subject::Resource(index)));
+    let sections = [
+        section(
+            "Note",
+            [desk.input("Note", Field::Note, false), desk.field("Time unit", Field::TimeUnit)],
+        ),
+        section(
+            "Resources",
+            [row(resources), row([adder.button("link", "+ Resource", Edit::AddResource)])],
+        ),
+        remark("Select an activity, a link or a resource to see and change it here."),
+    ];
+    Form {
+        kind: "Project",
+        heading: heading(if instance.name.is_empty() { "Untitled" } else { &instance.name }),
+        sections: sections.into_iter().collect(),
+        buttons: Html::default(),
+    }
+}

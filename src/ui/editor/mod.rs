@@ -1,0 +1,32 @@
+//! The editor: the upper panel with the network, the tables and the text, and the inspector beside it.
+
+mod canvas;
+mod desk;
+mod input;
+mod inspector;
+mod marks;
+mod panel;
+mod problems;
+mod shortcuts;
+mod tables;
+mod text;
+
+pub use inspector::Inspector;
+pub use panel::EditorPanel;
+
+use super::Scene;
+use crate::edit::{Command, Session};
+use crate::model::Subject;
+use desk::Desk;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct EditorProps {
+    pub session: Session,
+    pub scene: Scene,
+    pub on_command: Callback<Command>,
+    pub on_hover: Callback<Option<Subject>>,
+    /// The inspector shows these under its heading.
+    #[prop_or_default]
+    pub children: Html,
+}

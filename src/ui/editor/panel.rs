@@ -1,0 +1,108 @@
+//! The upper panel: its tabs, its buttons, and what it has to say about the last edit.
+
+use super::canvas::{Canvas, Request};
+use super::desk::{button, counted, use_desk};
+use super::problems::Problems;
+use super::shortcuts::Shortcuts;
+use super::text::TextView;
+use super::{Desk, EditorProps, marks, tables};
+use crate::edit::{Command, Tab};
+use crate::ui::widgets::{Icon, Tabs};
+use yew::prelude::*;
+
+const TABS: [(Tab, &str); 7] = [
+    (Tab::Network, "Network"),
+    (Tab::Activities, "Activities"),
+    (Tab::Links, "Links"),
+    (Tab::Resources, "Resources"),
+    (Tab::Setups, "Setups"),
+    (Tab::Locations, "Locations"),
+    (Tab::Text, "Text"),
+];
+
+#[component]
+pub fn EditorPanel(props: &EditorProps) -> Html {
+    let desk = use_desk(props);
+    let on_hover = Callback::clone(&use_memo((), |()| props.on_hover.clone()));
+    // Numbered, so that asking for the same thing twice is a change.
+    let request = use_state(|| (0_u32, Request::Fit));
+    let wanted_path = use_state(|| (0_u32, String::new()));
+    let helping = use_state(|| false);
+    let on_help = Callback::clone(&use_memo((), |()| helping.setter().to_callback()));
+
+    let ask = |wish: Request| {
+        let request = request.clone();
+        Callback::from(move |_| request.set((request.0 + 1, wish)))
+    };
+    let on_path = {
+        let wanted_path = wanted_path.clone();
+        move |path| wanted_path.set((wanted_path.0 + 1, path))
+    };
+    let (tab, marks, diagnostics) =
+        (desk.session.tab(), marks::of(&props.scene), &props.scene.diagnostics);
+    html! {
+        <section class="panel editor" aria-label="Editor">
+            <div class="panel-head">
+                {tabs(&desk)}
+                <span class="shape soft small">{shape(&desk)}</span>
+                if tab == Tab::Network {
+                    <div class="tools">
+                        <button onclick={ask(Request::Add)}>{Icon::PLUS.html()}{" Add activity"}</button>
+                        {button("quiet", "Tidy", ask(Request::Tidy))}
+                        {button("quiet", "Fit", ask(Request::Fit))}
+                        <button class="quiet" aria-label="Shortcuts" title="Gestures and shortcuts" onclick={on_help.reform(|_| true)}>{"?"}</button>
+                    </div>
+                }
+            </div>
+            <div class="editor-body">
+                <Canvas desk={desk.clone()} scene={props.scene.clone()} marks={marks.clone()} request={*request}
+                    on_hover={&on_hover} on_help={&on_help} />
+                {tables::view(&desk, &marks, props.scene.hovered, &on_hover)}
+                <TextView desk={desk.clone()} diagnostics={diagnostics.clone()} wanted_path={(*wanted_path).clone()} />
+                <div class="banners">{pins(&desk)}<div role="alert">{refusal(&desk)}</div></div>
+            </div>
+            <Problems desk={desk.clone()} diagnostics={diagnostics.clone()} {on_path} />
+            if *helping {
+                <Shortcuts on_close={on_help.reform(|()| false)} />
+            }
+        </section>
+    }
+}
+
+fn tabs(desk: &Desk) -> Html {
+    let (present, instance) = (desk.session.tab(), desk.instance());
+    let located =
+        present == Tab::Locations || !instance.locations.is_empty() || instance.travel.is_some();
+    let (tabs, names): (Vec<Tab>, Vec<&str>) =
+        TABS.into_iter().filter(|(tab, _)| *tab != Tab::Locations || located).unzip();
+    let chosen = tabs.iter().position(|tab| *tab == present).unwrap_or(0);
+    let desk = desk.clone();
+    html! { <Tabs label="Views of the project" {names} {chosen} on_choose={move |index: usize| desk.send(Command::Show(tabs[index]))} /> }
+}
+
+fn shape(desk: &Desk) -> String {
+    let drawing = desk.drawing();
+    let activities = counted(drawing.nodes.len(), "activity", "activities");
+    match drawing.structure.as_ref().filter(|_| !drawing.graph.arcs.is_empty()) {
+        Some(structure) => format!(
+            "{activities} · {} · {}",
+            structure.plans,
+            if structure.nested { "nested" } else { "not nested" }
+        ),
+        None => activities,
+    }
+}
+
+fn pins(desk: &Desk) -> Html {
+    let words = match desk.session.pinned_arcs()[..] {
+        [] => return Html::default(),
+        [arc] => desk.title(crate::model::Subject::Arc(arc)),
+        ref arcs => counted(arcs.len(), "branch", "branches"),
+    };
+    html! { <div class="callout banner"><p>{"Pinned: "}<strong>{words}</strong></p>{desk.button("link", "Unpin", Command::ClearPins)}</div> }
+}
+
+fn refusal(desk: &Desk) -> Html {
+    let Some(refused) = desk.session.refused() else { return Html::default() };
+    html! { <div class="callout danger banner"><p>{refused.cause.to_string()}</p>{Icon::CLOSE.button("Dismiss", true, desk.click(Command::Dismiss))}</div> }
+}

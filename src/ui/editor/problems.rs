@@ -1,0 +1,64 @@
+//! The list of errors and warnings. Each leads to the place where it is mended.
+
+use super::Desk;
+use super::desk::counted;
+use crate::edit::{Command, Tab};
+use crate::model::{Diagnostic, Severity, Subject};
+use crate::ui::Shared;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct ProblemsProps {
+    pub desk: Desk,
+    pub diagnostics: Shared<Vec<Diagnostic>>,
+    /// Asks the text view to show a field.
+    pub on_path: Callback<String>,
+}
+
+#[component]
+pub fn Problems(ProblemsProps { desk, diagnostics, on_path }: &ProblemsProps) -> Html {
+    let Some(first) = diagnostics.first() else { return Html::default() };
+    let (class, heading) = match first.severity {
+        Severity::Error => ("fault", counted(diagnostics.len(), "error", "errors")),
+        Severity::Warning => ("doubt", counted(diagnostics.len(), "warning", "warnings")),
+    };
+    let item = |diagnostic: &Diagnostic| {
+        let (desk, on_path, wanted) = (desk.clone(), on_path.clone(), diagnostic.clone());
+        let onclick = move |_| {
+            let tab = tab_for(&desk, &wanted);
+            desk.send(Command::Show(tab));
+            desk.select(wanted.subjects.first().copied());
+            if tab == Tab::Text {
+                on_path.emit(wanted.path.clone());
+            }
+        };
+        html! { <li><button class="link" {onclick}>{&diagnostic.message}</button></li> }
+    };
+    html! {
+        <section class={classes!("problems", class)} aria-label="Problems">
+            <strong role="status">{heading}</strong>
+            <ul>{for diagnostics.iter().map(item)}</ul>
+        </section>
+    }
+}
+
+fn tab_for(desk: &Desk, diagnostic: &Diagnostic) -> Tab {
+    let (present, path) = (desk.session.tab(), &diagnostic.path);
+    match diagnostic.subjects.first() {
+        _ if present == Tab::Text => present,
+        // A field that the model does not have is in no table.
+        _ if diagnostic.message.contains("unknown field")
+            || diagnostic.message.contains("does not use") =>
+        {
+            Tab::Text
+        }
+        Some(Subject::Activity(_)) if present == Tab::Activities => present,
+        Some(Subject::Activity(_)) => Tab::Network,
+        Some(Subject::Resource(_)) if path.contains("setups.") => Tab::Setups,
+        Some(Subject::Resource(_)) => Tab::Resources,
+        Some(link) if present == Tab::Network && desk.drawing().ends(*link).is_some() => present,
+        Some(_) => Tab::Links,
+        None if path == "locations" || path == "travel" => Tab::Locations,
+        None => Tab::Text,
+    }
+}
