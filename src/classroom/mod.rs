@@ -1,20 +1,17 @@
 //! What the teaching views compute, in plain Rust.
 
+pub mod attempt;
+pub mod comparison;
 mod examples;
+pub mod lesson;
+mod recorder;
+mod short_link;
 mod staging;
 mod trace;
 pub mod words;
 
 pub use examples::EXAMPLES;
+pub use recorder::Recorder;
+pub use short_link::short_link;
 pub use staging::{Staging, View};
 pub use trace::Trace;
-
-use crate::model::{ActivityId, PoolId, Time};
-
-/// A bar is put at a start time, and perhaps on another pool's row or on another unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Move {
-    pub activity: ActivityId,
-    pub start: Time,
-    pub onto: Option<(PoolId, Option<usize>)>,
-}

@@ -29,6 +29,11 @@ pub struct Staging {
     pub challenge: bool,
     /// The reader's own schedule, which is checked afresh whenever it is shown.
     pub attempt: Vec<Entry>,
+    /// Whether slack and the critical path are shown.
+    pub critical_path: bool,
+    /// The key of the lesson that is open, and its page, from 0.
+    pub lesson: Option<String>,
+    pub page: usize,
 }
 
 impl Staging {

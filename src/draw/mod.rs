@@ -4,3 +4,4 @@ pub mod gantt;
 pub mod network;
 pub mod palette;
 pub mod plot;
+pub mod tree;

@@ -1,7 +1,8 @@
 //! Everything that can happen to the page.
 
 use super::{Notice, Shared};
-use crate::classroom::{Staging, View};
+use crate::classroom::Staging;
+use crate::classroom::attempt::Change;
 use crate::draw::gantt::Layout;
 use crate::edit::Command;
 use crate::model::{ActivityId, Instance, Schedule, Subject};
@@ -22,7 +23,9 @@ pub enum Action {
     Hover(Option<Subject>),
     /// Playback has reached a moment at which these are at work.
     Running(BTreeSet<ActivityId>),
-    SetView(View),
+    SetStaging(Staging),
+    /// The student changes their own schedule.
+    Try(Change),
     SetLayout(Layout),
     /// A teaching view takes over the network.
     Show(Overlay),
@@ -37,6 +40,12 @@ pub struct Opening {
     pub staging: Staging,
     /// Whether the address bar describes it, and so stays until the first edit.
     pub from_address: bool,
+}
+
+impl From<(Instance, Settings, Staging)> for Opening {
+    fn from((instance, settings, staging): (Instance, Settings, Staging)) -> Self {
+        Self { instance, settings, staging, ..Self::default() }
+    }
 }
 
 impl From<Instance> for Action {

@@ -2,13 +2,21 @@
 
 use super::editor::{EditorPanel, Inspector};
 use super::header::Header;
+use super::lectern::{self, LessonCard};
 use super::results::{Results, Stage};
+use super::splitter::Splitter;
 use super::{Action, Store, files};
+use crate::classroom::{Staging, View};
+use crate::edit::Command;
+use crate::model::Subject;
 use gloo::events::EventListener;
 use yew::prelude::*;
 
 pub struct App {
     pub store: Store,
+    // Made once: a new callback would make the editor draw itself again.
+    on_command: Callback<Command>,
+    on_hover: Callback<Option<Subject>>,
     _listeners: Vec<EventListener>,
 }
 
@@ -20,7 +28,9 @@ impl Component for App {
         let dispatch = context.link().callback(|action| action);
         let mut store = Store::new(dispatch.clone());
         files::at_start().into_iter().for_each(|action| store.reduce(action));
-        Self { store, _listeners: files::listen(&dispatch) }
+        let (on_command, on_hover) =
+            (dispatch.reform(Action::Edit), dispatch.reform(Action::Hover));
+        Self { store, on_command, on_hover, _listeners: files::listen(&dispatch) }
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
@@ -32,21 +42,37 @@ impl Component for App {
         let store = &self.store;
         let (dispatch, scene) = (&store.dispatch, store.scene());
         let stage = Stage::new(store, scene.clone());
-        let (on_command, on_hover) =
-            (dispatch.reform(Action::Edit), dispatch.reform(Action::Hover));
+        let Self { on_command, on_hover, .. } = self;
         html! {
-            <div class="page">
+            <div class={modes(&store.staging)}>
                 <Header session={store.session.clone()} question={store.question.clone()} settings={store.settings.clone()}
                     staging={store.staging.clone()} busy={store.live.answer.busy} {dispatch} />
                 {for store.notice.iter().map(|notice| notice.html(dispatch))}
+                {lectern::brief(store)}
                 <>
                     <main class="workspace" key={store.opened}>
-                        <EditorPanel session={store.session.clone()} scene={scene.clone()} on_command={&on_command} on_hover={&on_hover} />
-                        <Results ..stage />
-                        <Inspector session={store.session.clone()} {scene} {on_command} {on_hover} />
+                        <EditorPanel session={store.session.clone()} scene={scene.clone()} {on_command} {on_hover} />
+                        <Splitter />
+                        <Results ..stage.clone() />
+                        <div class="side">
+                            <LessonCard {stage} session={store.session.clone()} />
+                            <Inspector session={store.session.clone()} {scene} {on_command} {on_hover}>{store.insight.why_here(dispatch)}</Inspector>
+                        </div>
                     </main>
                 </>
             </div>
         }
     }
+}
+
+/// The style classes that arrange the panels.
+fn modes(staging: &Staging) -> Classes {
+    let modes = [
+        ("present", staging.present),
+        ("embed", staging.embed),
+        ("challenge", staging.challenge),
+        ("in-lesson", staging.lesson.is_some()),
+        ("teaching", staging.view != View::Schedule),
+    ];
+    modes.into_iter().filter_map(|(class, is_on)| is_on.then_some(class)).chain(["page"]).collect()
 }

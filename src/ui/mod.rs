@@ -6,6 +6,8 @@ mod editor;
 mod files;
 mod gantt;
 mod header;
+mod insight;
+mod lectern;
 mod live;
 mod notice;
 mod question;
@@ -13,6 +15,7 @@ mod results;
 mod scene;
 mod script;
 mod shared;
+mod splitter;
 mod store;
 mod widgets;
 

@@ -76,11 +76,9 @@ async fn solve(text: JsValue, options: JsValue) -> Result<Outcome, JsError> {
     let (last, mut ticket) = (Rc::new(Cell::new(Progress::default())), None);
     let ended = Promise::new(&mut |resolve, _| {
         let last = Rc::clone(&last);
-        ticket = Some(worker::start(&job, move |progress| {
-            if progress.ended {
-                last.set(progress);
-                resolve.call0(&JsValue::NULL).ok();
-            }
+        ticket = Some(worker::start_quietly(&job, move |progress| {
+            last.set(progress);
+            resolve.call0(&JsValue::NULL).ok();
         }));
     });
     JsFuture::from(ended).await.ok();

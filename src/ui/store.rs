@@ -1,9 +1,11 @@
 //! The state of the page, and the one function that changes it.
 
 use super::action::Overlay;
+use super::insight::{Insight, Topic};
 use super::live::Live;
 use super::question::Question;
 use super::{Action, Notice, Opening, Scene, Shared, files};
+use crate::classroom::attempt::{Attempt, Change};
 use crate::classroom::{Staging, View};
 use crate::draw::gantt::Layout;
 use crate::edit::{Command, Session};
@@ -31,7 +33,7 @@ pub struct Store {
     hovered: Option<Subject>,
     running: Rc<BTreeSet<ActivityId>>,
     overlay: Overlay,
-    no_labels: Shared<Vec<String>>,
+    pub insight: Shared<Insight>,
 }
 
 impl Store {
@@ -56,11 +58,13 @@ impl Store {
             }
             Action::Hover(subject) => self.hovered = subject,
             Action::Running(activities) => self.running = Rc::new(activities),
-            Action::SetView(view) => self.set_view(view),
+            Action::SetStaging(staging) => self.restage(staging),
+            Action::Try(change) => self.attempt(Some(change)),
             Action::SetLayout(layout) => self.layout = layout,
             Action::Show(overlay) => self.overlay = overlay,
             Action::Notify(notice) => self.notice = notice,
         }
+        self.explain();
     }
 
     fn open(&mut self, Opening { mut instance, mut settings, staging, from_address }: Opening) {
@@ -77,7 +81,10 @@ impl Store {
             opened: self.opened + 1,
             session: Session::new(instance),
             settings: Rc::new(Settings { steps: false, ..settings }),
-            staging: Shared::new(staging),
+            staging: Shared::new(Staging {
+                view: if staging.challenge { View::Try } else { staging.view },
+                ..staging
+            }),
             layout: self.layout,
             live: std::mem::take(&mut self.live),
             ..Self::new(self.dispatch.clone())
@@ -88,6 +95,12 @@ impl Store {
     }
 
     fn edit(&mut self, command: Command) {
+        if self.staging.challenge
+            && !matches!(command, Command::Select(_) | Command::Show(_) | Command::Dismiss)
+        {
+            return self.notice =
+                Some(Notice::new("The project cannot be changed during a challenge."));
+        }
         let (document, to_solve) = (Arc::clone(self.session.instance()), self.session.to_solve());
         self.session.apply(command);
         let matters = !Arc::ptr_eq(&to_solve, &self.session.to_solve());
@@ -98,6 +111,9 @@ impl Store {
         self.examine();
         if matters {
             (self.hovered, self.running, self.overlay) = Default::default();
+            if !self.staging.attempt.is_empty() {
+                self.attempt(None);
+            }
         }
         match self.question {
             Some(_) if matters => self.live.solve_soon(&self.dispatch),
@@ -129,26 +145,76 @@ impl Store {
         }
     }
 
-    fn set_view(&mut self, view: View) {
-        if view != self.staging.view {
-            self.staging = Shared::new(Staging { view, ..Staging::clone(&self.staging) });
+    fn restage(&mut self, staging: Staging) {
+        if staging.view != self.staging.view {
             (self.running, self.overlay) = Default::default();
+        }
+        self.staging = Shared::new(staging);
+    }
+
+    /// Fits the student's schedule to the document as it is now, and makes a change to it.
+    fn attempt(&mut self, change: Option<Change>) {
+        let Some(Question { document, .. }) = &self.question else { return };
+        let mut attempt = Attempt::carry(document, &self.staging.attempt);
+        change.into_iter().for_each(|change| attempt.apply(change));
+        let attempt = attempt.schedule.entries(document);
+        if attempt != self.staging.attempt {
+            files::clear_address();
+            self.restage(Staging { attempt, ..Staging::clone(&self.staging) });
+        }
+    }
+
+    /// What the view in front puts on the network.
+    fn overlay(&self) -> Overlay {
+        let answer = &self.live.answer;
+        match self.staging.view {
+            View::Schedule => Overlay {
+                schedule: answer.in_document.clone(),
+                conflict: answer.conflict.clone(),
+                ..Overlay::default()
+            },
+            _ => self.overlay.clone(),
+        }
+    }
+
+    /// Only a valid schedule has reasons, and a step has its own.
+    fn explain(&mut self) {
+        let (overlay, view) = (self.overlay(), self.staging.view);
+        let is_valid = match view {
+            View::Schedule => !self.live.answer.stale,
+            _ => view != View::Steps && overlay.conflict.is_empty(),
+        };
+        let selected = match self.session.selection() {
+            [Subject::Activity(index)] => Some(ActivityId::new(*index)),
+            _ => None,
+        };
+        let critical_path = self.staging.critical_path && view == View::Schedule;
+        let shown = overlay
+            .schedule
+            .zip(self.question.as_ref())
+            .filter(|_| is_valid && (critical_path || selected.is_some()));
+        let topic = shown.map(|(schedule, question)| Topic {
+            problem: question.document.clone(),
+            schedule,
+            selected,
+            critical_path,
+        });
+        if topic != self.insight.topic {
+            self.insight = Shared::new(Insight::new(topic));
         }
     }
 
     pub fn scene(&self) -> Scene {
-        let answer = &self.live.answer;
-        let mut overlay = self.overlay.clone();
-        let is_live = self.staging.view == View::Schedule;
-        if is_live {
-            (overlay.schedule, overlay.conflict) =
-                (answer.in_document.clone(), answer.conflict.clone());
+        let mut overlay = self.overlay();
+        if self.insight.topic.is_some() {
+            (overlay.marked, overlay.considered) =
+                (self.insight.marked.clone(), self.insight.considered.clone());
         }
         Scene {
             problem: self.question.as_ref().map(|question| question.document.clone()),
             diagnostics: self.diagnostics.clone(),
             schedule: overlay.schedule,
-            stale: is_live && answer.stale,
+            stale: self.staging.view == View::Schedule && self.live.answer.stale,
             partial: overlay.partial,
             hovered: self.hovered,
             running: self.running.clone(),
@@ -156,7 +222,7 @@ impl Store {
             considered: overlay.considered,
             conflict: overlay.conflict,
             extra_arcs: overlay.extra_arcs,
-            labels: self.no_labels.clone(),
+            labels: self.insight.labels.clone(),
         }
     }
 }

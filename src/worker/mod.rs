@@ -7,6 +7,6 @@ mod progress;
 mod serve;
 mod tally;
 
-pub use pool::{Ticket, start, warm_up};
+pub use pool::{Ticket, start, start_quietly, warm_up};
 pub use progress::Progress;
 pub use serve::serve;

@@ -28,10 +28,19 @@ impl Drop for Ticket {
 
 /// The observer hears of progress a few times a second, and once when the job has ended.
 pub fn start(job: &Job, observer: impl Fn(Progress) + 'static) -> Ticket {
+    enlist(job, Rc::new(observer), false)
+}
+
+/// The observer hears only of the end, which spares the page from reading each schedule on the way.
+pub fn start_quietly(job: &Job, observer: impl Fn(Progress) + 'static) -> Ticket {
+    enlist(job, Rc::new(observer), true)
+}
+
+fn enlist(job: &Job, observer: Observer, is_quiet: bool) -> Ticket {
     with_pool(|pool| {
         let number = pool.next_number();
         pool.unloadable = false;
-        pool.jobs.push(Tally::new(number, job, cores(), Rc::new(observer)));
+        pool.jobs.push(Tally::new(number, job, cores(), observer, is_quiet));
         Ticket(number)
     })
 }
@@ -165,7 +174,7 @@ impl Pool {
     }
 
     pub fn report(&mut self, number: u64) {
-        if let Some(job) = self.jobs.iter_mut().find(|job| job.number == number) {
+        if let Some(job) = self.jobs.iter_mut().find(|job| job.number == number && !job.is_quiet) {
             self.reports.push((Rc::clone(&job.observer), job.read()));
         }
     }

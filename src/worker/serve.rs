@@ -1,7 +1,7 @@
 //! The worker's side: searches one lane at a time, and listens between stretches of search.
 
 use super::message::{BUILD, Body, Reply, Request, pack, unpack};
-use crate::classroom::Trace;
+use crate::classroom::Recorder;
 use crate::model::{Instance, Problem};
 use crate::solve::{Event, Flow, Job, Lane, Run, Settings};
 use gloo::events::EventListener;
@@ -60,12 +60,17 @@ fn job(instance: &Body, settings: Settings) -> Job {
 }
 
 async fn search(job: &Job, lane: Lane, inbox: &RefCell<Inbox>) {
-    let mut trace = Trace::default();
+    let mut recorder = Recorder::default();
     {
-        let mut run = Run::new(job, lane, |event| match event {
-            Event::Step(step) => trace.push(*step),
-            Event::Schedule(ref found) => reply(&Reply::Found(found.score), &Body::of(&event)),
-            _ => reply(&Reply::Event, &Body::of(&event)),
+        let mut run = Run::new(job, lane, |event| {
+            match &event {
+                Event::Step(_) => {}
+                Event::Schedule(found) => reply(&Reply::Found(found.score), &Body::of(&event)),
+                _ => reply(&Reply::Event, &Body::of(&event)),
+            }
+            if job.settings.steps {
+                recorder.hear(&job.problem, event);
+            }
         });
         let mut search = job.start(&mut run);
         let channel = MessageChannel::new();
@@ -84,7 +89,7 @@ async fn search(job: &Job, lane: Lane, inbox: &RefCell<Inbox>) {
         channel.port1().close();
     }
     if job.settings.steps {
-        reply(&Reply::Trace, &Body::of(&trace));
+        reply(&Reply::Trace, &Body::of(&recorder.finish(&job.problem)));
     }
 }
 

@@ -9,6 +9,8 @@ use gloo::timers::callback::Timeout;
 use std::rc::Rc;
 use web_time::Instant;
 
+const HEARTBEAT_MS: u32 = 600;
+
 pub type Observer = Rc<dyn Fn(Progress)>;
 
 pub struct Tally {
@@ -18,6 +20,7 @@ pub struct Tally {
     pub lanes_ended: usize,
     pub progress: Progress,
     pub observer: Observer,
+    pub is_quiet: bool,
     instance: Body,
     settings: Settings,
     /// Milliseconds between reports. A large schedule takes a while to read and draw.
@@ -26,11 +29,13 @@ pub struct Tally {
     /// The best schedule, and whether `progress` has it yet.
     best: Option<(Score, Body, bool)>,
     report: Option<Timeout>,
+    /// Keeps the clock on the page going while there is no news.
+    heartbeat: Option<Timeout>,
     limit: Option<Timeout>,
 }
 
 impl Tally {
-    pub fn new(number: u64, job: &Job, cores: usize, observer: Observer) -> Self {
+    pub fn new(number: u64, job: &Job, cores: usize, observer: Observer, is_quiet: bool) -> Self {
         Self {
             number,
             lanes: job.lane_count(cores),
@@ -38,12 +43,14 @@ impl Tally {
             lanes_ended: 0,
             progress: Progress::default(),
             observer,
+            is_quiet,
             instance: Body::of(&job.problem.instance),
             settings: job.settings.clone(),
             pace: 120 + job.problem.tasks.len() as u32 / 8,
             began: None,
             best: None,
             report: None,
+            heartbeat: None,
             limit: None,
         }
     }
@@ -56,6 +63,7 @@ impl Tally {
     pub fn start_lane(&mut self) -> Vec<(Request, Body)> {
         if self.began.is_none() {
             self.began = Some(Instant::now());
+            self.heartbeat = Some(self.report_after(HEARTBEAT_MS));
             self.limit = self.settings.time_limit().map(|seconds| self.watch(seconds));
         }
         let lane = Lane { index: self.lanes_started, count: self.lanes };
@@ -106,10 +114,14 @@ impl Tally {
     fn plan_report(&mut self) {
         const FIRST_MS: u32 = 15;
         let wait = if self.progress.standing.best.is_none() { FIRST_MS } else { self.pace };
+        if self.report.is_none() {
+            self.report = Some(self.report_after(wait));
+        }
+    }
+
+    fn report_after(&self, wait: u32) -> Timeout {
         let number = self.number;
-        self.report.get_or_insert_with(|| {
-            Timeout::new(wait, move || with_pool(|pool| pool.report(number)))
-        });
+        Timeout::new(wait, move || with_pool(|pool| pool.report(number)))
     }
 
     pub fn is_over(&self) -> bool {
@@ -125,7 +137,8 @@ impl Tally {
             *read = true;
             event.read().map(|event| self.progress.standing.absorb(&event));
         }
-        self.report = None;
+        (self.report, self.heartbeat) =
+            (None, Some(self.report_after(HEARTBEAT_MS.max(self.pace))));
         self.progress.curve.seconds = self.seconds();
         self.progress.clone()
     }

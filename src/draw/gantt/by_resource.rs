@@ -62,8 +62,8 @@ fn units(draft: &mut Draft<'_>, pool: PoolId) {
 fn neighbouring(units: &[usize], top: f64) -> Vec<[f64; 2]> {
     let mut units = units.to_vec();
     units.sort_unstable();
-    let runs = units.chunk_by(|unit, next| unit + 1 == *next);
-    runs.map(|run| [run[0], run[0] + run.len()].map(|unit| top + unit as f64)).collect()
+    let runs = units.chunk_by(|unit, next| next - unit == 1);
+    runs.map(|run| [0, run.len()].map(|count| top + run[0] as f64 + count as f64)).collect()
 }
 
 fn stacked(draft: &mut Draft<'_>, pool: PoolId) {

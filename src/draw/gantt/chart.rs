@@ -1,5 +1,6 @@
 //! A schedule laid out: time runs to the right, and a lane is the height of an ordinary bar.
 
+use super::marks::MOST_FLAGS;
 use super::{by_activity, by_resource, load, words};
 use crate::draw::palette::{Hue, Palette};
 use crate::model::{ActivityId, PoolId, Problem, Schedule, Time};
@@ -274,7 +275,9 @@ impl Draft<'_> {
             .iter()
             .map(|flag| flag.time as f64)
             .filter(|time| *time <= chart.span * 1.35);
-        chart.span = near.fold(chart.span, f64::max);
+        if chart.flags.len() <= MOST_FLAGS {
+            chart.span = near.fold(chart.span, f64::max);
+        }
         chart
     }
 }

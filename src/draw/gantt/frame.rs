@@ -7,7 +7,9 @@ use crate::model::PoolId;
 
 pub const AXIS_HEIGHT: f64 = 22.0;
 const RIGHT_MARGIN: f64 = 18.0;
-const LANE_HEIGHTS: [f64; 2] = [21.0, 44.0];
+const LANE_HEIGHTS: [f64; 2] = [19.0, 54.0];
+/// For charts of deep stacks, whose bars are thin anyway.
+const LEAST_STACKED_LANE: f64 = 12.0;
 /// Between two rows, half on each side.
 const ROW_GAP: f64 = 8.0;
 
@@ -51,7 +53,18 @@ impl<'a> Frame<'a> {
             pixels: [gutter + 8.0, width - RIGHT_MARGIN],
         };
         let room = height - AXIS_HEIGHT - 1.0 - ROW_GAP * chart.rows.len() as f64;
-        let lane_height = (room / chart.lanes.max(1.0)).clamp(LANE_HEIGHTS[0], LANE_HEIGHTS[1]);
+        let stacked = chart
+            .rows
+            .iter()
+            .filter(|row| !row.has_units)
+            .map(|row| row.lanes[1] - row.lanes[0])
+            .filter(|lanes| *lanes > 3.0);
+        let least = if stacked.sum::<f64>() > 0.8 * chart.lanes {
+            LEAST_STACKED_LANE
+        } else {
+            LANE_HEIGHTS[0]
+        };
+        let lane_height = (room / chart.lanes.max(1.0)).clamp(least, LANE_HEIGHTS[1]);
         let mut frame = Self { chart, viewport, time, gutter, lane_height };
         frame.viewport.scroll = viewport.scroll.clamp(0.0, frame.most_scroll());
         frame

@@ -12,9 +12,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// Up to this many windows are named; of more, only those of the activity in hand.
-const MOST_NAMED_FLAGS: usize = 8;
+const MOST_NAMED_FLAGS: usize = 3;
 /// More than this many in view would hide the bars.
-const MOST_FLAGS: usize = 80;
+pub const MOST_FLAGS: usize = 80;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Emphasis {

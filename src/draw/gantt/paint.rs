@@ -35,7 +35,7 @@ impl Frame<'_> {
         let mut shapes = vec![Ink::Grid.draws(Form::Path(lines.collect()))];
         shapes.extend(boxes(self.blocks(&[BlockKind::Closed])));
         shapes.extend(self.chart.profiles.iter().filter_map(|profile| self.profile(profile)));
-        shapes.extend(self.window_lines());
+
         let bars = self.chart.bars.iter().filter_map(|bar| {
             Some(Patch {
                 ink: Ink::Bar(bar.hue),
@@ -45,6 +45,7 @@ impl Frame<'_> {
         });
         shapes.extend(boxes(bars.collect()));
         shapes.extend(boxes(self.blocks(&[BlockKind::Setup, BlockKind::Restart, BlockKind::Late])));
+        shapes.extend(self.window_lines());
         shapes.extend(self.trips());
         shapes.extend(self.bar_labels().chain(self.block_labels()).take(MOST_LABELS));
         shapes
@@ -100,6 +101,10 @@ impl Frame<'_> {
             let margin = self.lane_height * 0.13;
             let (ink, place) = match block.kind {
                 BlockKind::Closed => (Ink::Closed, self.place(&block.area)?),
+                // Too narrow for hatching, and it would smear over its neighbours.
+                BlockKind::Setup if width < 2.5 => {
+                    (Ink::Setup, [left, top + height * 0.82, width, height * 0.18])
+                }
                 BlockKind::Setup => {
                     (Ink::Setup, [left, top + margin, width, height - 2.0 * margin])
                 }
@@ -211,9 +216,7 @@ impl Frame<'_> {
                 "M{left} {from}C{middle} {from} {middle} {to} {right} {to}m-5-4 5 4-5 4"
             ))));
             if right - left > 36.0 {
-                shapes.push(
-                    Ink::Tick.writes([middle, (from + to) / 2.0 - 3.0], format!("travel {time}")),
-                );
+                shapes.push(Ink::Tick.writes([middle, from - 5.0], format!("travel {time}")));
             }
         }
         shapes

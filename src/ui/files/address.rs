@@ -1,12 +1,12 @@
 //! The address bar. Its fragment is a share link, or a short link such as `#example=bakery&present`.
 
-use crate::classroom::{EXAMPLES, Staging};
+use crate::classroom::{EXAMPLES, Staging, short_link};
 use crate::formats::link;
-use crate::model::{Extra, Instance, quoted};
+use crate::model::Extra;
 use crate::ui::{Action, Notice, Opening};
 use gloo::events::EventListener;
 use gloo::utils::window;
-use serde_json::Value;
+
 use wasm_bindgen::JsValue;
 use yew::Callback;
 
@@ -32,10 +32,9 @@ fn fragment() -> Option<String> {
 
 fn read() -> Option<Result<Action, Notice>> {
     let fragment = fragment()?;
-    let opening = if fragment.starts_with("example=") {
-        short_link(&fragment)
-    } else {
-        share_link(&fragment)
+    let opening = match short_link(&fragment) {
+        Some(read) => read.map(Opening::from).map_err(Notice::new),
+        None => share_link(&fragment),
     };
     Some(opening.map(from_address))
 }
@@ -47,27 +46,6 @@ fn from_address(opening: Opening) -> Action {
 fn share_link(fragment: &str) -> Result<Opening, Notice> {
     let link::Shared { instance, settings, view } = link::decode(fragment).map_err(Notice::new)?;
     Ok(Opening { instance, settings, staging: staging(view)?, ..Opening::default() })
-}
-
-fn short_link(fragment: &str) -> Result<Opening, Notice> {
-    let field = |part: &str| match part.split_once('=') {
-        Some((name, value)) => (name.to_owned(), Value::from(value)),
-        None => (part.to_owned(), Value::from(true)),
-    };
-    let fields: Extra = fragment.trim_end_matches(['.', ',', ')']).split('&').map(field).collect();
-    let instance = example(fields["example"].as_str().unwrap_or(""))?;
-    Ok(Opening { instance, staging: staging(fields)?, ..Opening::default() })
-}
-
-fn example(key: &str) -> Result<Instance, Notice> {
-    let found =
-        EXAMPLES.iter().find(|example| example.key == key).map(|example| example.instance());
-    found.ok_or_else(|| {
-        Notice::new(format!(
-            "This link names the example {}, but there is none. Choose one under Examples.",
-            quoted(key)
-        ))
-    })
 }
 
 fn staging(fields: Extra) -> Result<Staging, Notice> {

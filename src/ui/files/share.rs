@@ -7,6 +7,7 @@ use crate::model::Instance;
 use crate::model::limits::grouped;
 use crate::solve::Settings;
 use crate::ui::Shared;
+use crate::ui::lectern::link_options;
 use crate::ui::widgets::Menu;
 use std::rc::Rc;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -27,15 +28,21 @@ pub fn Share(props: &ShareProps) -> Html {
 
 #[component]
 fn Sheet(props: &ShareProps) -> Html {
-    let link = use_memo(props.clone(), |ShareProps { instance, settings, staging }| {
-        format!("{}#{}", address::base(), link::encode(instance, settings, &staging.for_link()))
-    });
+    let staging = use_state(|| props.staging.clone());
+    let link = use_memo(
+        ShareProps { staging: (*staging).clone(), ..props.clone() },
+        |ShareProps { instance, settings, staging }| {
+            format!("{}#{}", address::base(), link::encode(instance, settings, &staging.for_link()))
+        },
+    );
     let copied = use_state(|| None);
     use_effect_with(link.clone(), {
-        let copied = copied.setter();
+        let (copied, is_as_shown) = (copied.setter(), *staging == props.staging);
         move |link| {
             let link = link.clone();
-            address::write(&link);
+            if is_as_shown {
+                address::write(&link);
+            }
             spawn_local(async move { copied.set(Some(copy(&link).await)) });
         }
     });
@@ -50,6 +57,7 @@ fn Sheet(props: &ShareProps) -> Html {
             <input readonly=true aria-label="Link" value={String::clone(&link)}
                 onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
             <p class="soft small">{format!("{} characters. The link holds the whole instance: nothing is uploaded.", grouped(link.len()))}</p>
+            {link_options(&staging, &link, &staging.setter().to_callback().reform(Shared::new))}
         </div>
     }
 }

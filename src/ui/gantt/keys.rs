@@ -1,7 +1,7 @@
 //! The chart by keyboard.
 
 use super::{Gantt, GanttProps, select};
-use crate::classroom::Move;
+use crate::classroom::attempt::Move;
 use yew::prelude::*;
 
 pub fn label(props: &GanttProps) -> &'static str {

@@ -6,7 +6,7 @@ mod shapes;
 
 use super::widgets::{Icon, Measure, prefers_stillness};
 use super::{Action, Shared};
-use crate::classroom::Move;
+use crate::classroom::attempt::Move;
 use crate::draw::gantt::{Chart, Emphasis, Frame, Layout, Shape, Viewport, describe};
 use crate::edit::Command;
 use crate::model::{ActivityId, Problem, Schedule, Subject};

@@ -1,7 +1,7 @@
 //! What mouse and fingers do to the chart: hover, select, pan, pinch, and move a bar.
 
 use super::{Gantt, GanttProps, select};
-use crate::classroom::Move;
+use crate::classroom::attempt::Move;
 use crate::model::{ActivityId, Subject, Time};
 use crate::ui::Action;
 use web_sys::Element;

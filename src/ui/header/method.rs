@@ -1,8 +1,9 @@
 //! The choice of method, its own settings and its budget, all built from the registry.
 
-use crate::solve::{Settings, method_named, methods};
+use crate::solve::{Formulation, Program, Settings, method_named, methods};
 use crate::ui::Action;
 use crate::ui::question::Question;
+use crate::ui::results::table;
 use crate::ui::widgets::Menu;
 use crate::ui::widgets::fields::{self, Number};
 use std::rc::Rc;
@@ -74,6 +75,7 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
                         </div>
                     </>
                 }
+                {for question.iter().filter_map(|question| program_size(question, settings))}
                 <h3>{"Budget"}</h3>
                 {number("Seconds", settings.seconds, [0.01, Settings::MOST_SECONDS], false, &default_seconds)
                     .html(setter(settings, dispatch, |settings, seconds| settings.seconds = seconds))}
@@ -86,4 +88,15 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
             </div>
         </div>
     }
+}
+
+/// For the method that builds a linear program: how large that is, by family of constraints.
+fn program_size(question: &Question, settings: &Settings) -> Option<Html> {
+    let formulation =
+        settings.parameters.get("formulation").and_then(|name| Formulation::named(name));
+    let size = (settings.method == "milp")
+        .then(|| Program::new(&question.solved, formulation))?
+        .ok()?
+        .size();
+    Some(table(&size.title, &size.columns, &size.rows, None))
 }

@@ -4,7 +4,9 @@ mod history;
 mod method;
 mod objective;
 
+use super::lectern::LessonsMenu;
 use super::question::Question;
+use super::widgets::Icon;
 use super::{Action, Shared, files};
 use crate::classroom::Staging;
 use crate::edit::{Command, Session};
@@ -39,18 +41,35 @@ pub fn Header(props: &HeaderProps) -> Html {
             <Name name={instance.name.clone()} {dispatch} />
             <nav class="row">
                 <files::ExamplesMenu {dispatch} />
-                <files::FileMenu instance={instance.clone()} {dispatch} />
-                <History can_undo={session.can_undo()} can_redo={session.can_redo()} {dispatch} />
+                <LessonsMenu staging={staging.clone()} {dispatch} />
+                <div class="editing">
+                    <files::FileMenu instance={instance.clone()} {dispatch} />
+                    <History can_undo={session.can_undo()} can_redo={session.can_redo()} {dispatch} />
+                </div>
             </nav>
             <div class="row solving">
-                {objective::menu(&instance, dispatch)}
-                <method::MethodMenu question={question.clone()} {settings} {dispatch} />
+                <div class="choices">
+                    {objective::menu(&instance, dispatch)}
+                    <method::MethodMenu question={question.clone()} {settings} {dispatch} />
+                </div>
                 <button class="primary" disabled={question.is_none()} onclick={dispatch.reform(|_| Action::Solve)}>{"Solve"}</button>
                 <button disabled={!busy} onclick={dispatch.reform(|_| Action::Stop)}>{"Stop"}</button>
                 <files::Share {instance} {settings} staging={staging.clone()} />
+                {size_button(staging, dispatch)}
             </div>
         </header>
     }
+}
+
+fn size_button(staging: &Staging, dispatch: &Callback<Action>) -> Html {
+    let next =
+        Staging { present: !staging.present && !staging.embed, embed: false, ..staging.clone() };
+    let (icon, name) = match staging {
+        Staging { embed: true, .. } => (Icon::ENLARGE, "Show all tools"),
+        Staging { present: true, .. } => (Icon::CLOSE, "Stop presenting"),
+        _ => (Icon::SCREEN, "Present"),
+    };
+    icon.button(name, true, dispatch.reform(move |_| Action::SetStaging(next.clone())))
 }
 
 #[derive(PartialEq, Properties)]

@@ -30,7 +30,7 @@ pub fn plot(curve: &Curve) -> Html {
     html! {
         <figure class="convergence">
             <figcaption class="small soft">
-                <span><i class="key best" />{format!("best {} in {}", grouped(best), seconds(curve.seconds))}</span>
+                <span><i class="key best" />{format!("best {} after {}", grouped(best), seconds(curve.seconds))}</span>
                 {for curve.bound.last().map(|(_, bound)| html! { <span><i class="key bound" />{format!("lower bound {}", grouped(bound))}</span> })}
             </figcaption>
             <svg viewBox={format!("0 0 {} {}", SIZE[0], SIZE[1])} role="img" aria-label="The best value and the lower bound over time">

@@ -1,5 +1,6 @@
 //! The Schedule view: the solver's answer to the document as it is.
 
+use super::critical::Critical;
 use super::playback::Playback;
 use super::{Stage, convergence, summary};
 use crate::draw::palette::Palette;
@@ -25,10 +26,16 @@ pub fn ScheduleView(stage: &Stage) -> Html {
                 {convergence::plot(&answer.progress.curve)}
             </div>
             {summary::explanation(stage)}
+            {for stage.insight.sentence().map(|sentence| html! { <p class="callout why-caption">{sentence}</p> })}
             if let Some(picture) = &answer.picture {
-                <Playback chart={GanttProps { stale: answer.stale, ..stage.chart(&picture.problem, &picture.schedule) }}>
-                    <Legend problem={picture.problem.clone()} />
-                </Playback>
+                <div class="split">
+                    <div class="split-main">
+                        <Playback chart={GanttProps { stale: answer.stale, ..stage.chart(&picture.problem, &picture.schedule) }}>
+                            <Legend problem={picture.problem.clone()} />
+                        </Playback>
+                    </div>
+                    <Critical insight={stage.insight.clone()} />
+                </div>
             }
         </>
     }

@@ -5,6 +5,7 @@ use crate::draw::gantt::{Emphasis, Layout};
 use crate::model::{ActivityId, Problem, Schedule, Subject};
 use crate::solve::Settings;
 use crate::ui::gantt::GanttProps;
+use crate::ui::insight::Insight;
 use crate::ui::live::Answer;
 use crate::ui::question::Question;
 use crate::ui::{Action, Scene, Shared, Store};
@@ -20,6 +21,7 @@ pub struct Stage {
     pub layout: Layout,
     pub answer: Answer,
     pub scene: Scene,
+    pub insight: Shared<Insight>,
     pub selected: Rc<BTreeSet<ActivityId>>,
     /// How many branches are pinned. Results hold only under them.
     pub pins: usize,
@@ -39,10 +41,16 @@ impl Stage {
             layout: store.layout,
             answer: store.live.answer.clone(),
             scene,
+            insight: store.insight.clone(),
             selected: Rc::new(store.session.selection().iter().filter_map(activity).collect()),
             pins: store.session.pinned_arcs().len(),
             dispatch: store.dispatch.clone(),
         }
+    }
+
+    /// The problem that a solver is given.
+    pub fn solved(&self) -> Option<Shared<Problem>> {
+        self.question.as_ref().map(|question| question.solved.clone())
     }
 
     /// A chart that stresses what the network does.

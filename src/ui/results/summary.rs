@@ -24,6 +24,10 @@ pub fn figures(problem: &Problem, values: Values) -> Html {
     html! { <dl class="figures">{for problem.objective.iter().copied().chain(others).map(figure)}</dl> }
 }
 
+pub fn errors_first() -> Html {
+    html! { <p class="empty">{"Mend the project's errors first."}</p> }
+}
+
 pub fn pinned(count: usize) -> String {
     match count {
         0 => String::new(),

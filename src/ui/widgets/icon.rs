@@ -18,6 +18,9 @@ impl Icon {
     pub const FORWARD: Self = Self("m6 3 5 5-5 5");
     pub const FIRST: Self = Self("M4 3v10m8-10L7 8l5 5");
     pub const LAST: Self = Self("M12 3v10M4 3l5 5-5 5");
+    pub const ENLARGE: Self = Self("M9.5 2.5h4v4m0-4L9 7M6.5 13.5h-4v-4m0 4L7 9");
+    pub const SHRINK: Self = Self("M13 7H9V3m0 4 4.5-4.5M3 9h4v4m0-4-4.5 4.5");
+    pub const SCREEN: Self = Self("M2 3h12v8H2zm3.5 11L8 11l2.5 3");
     pub const PLUS: Self = Self("M8 3v10M3 8h10");
     pub const MINUS: Self = Self("M3 8h10");
 

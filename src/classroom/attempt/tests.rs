@@ -1,0 +1,85 @@
+use super::*;
+use crate::check::{Rule, check};
+use crate::solve::Job;
+use crate::testing::{Mix, mixed, problem, repeatable, two_frames};
+use serde_json::json;
+
+fn broken_rules(problem: &Problem, attempt: &Attempt<'_>) -> Vec<Rule> {
+    check(problem, &attempt.schedule).err().into_iter().flatten().map(|fault| fault.rule).collect()
+}
+
+fn moved(activity: usize, start: Time) -> Change {
+    Change::Move(Move { activity: ActivityId::new(activity), start, onto: None })
+}
+
+#[test]
+fn following_the_hints_leads_to_the_solvers_schedule() {
+    let mut solved = 0;
+    for seed in 0..60 {
+        let problem = Problem::new(mixed(&Mix::everything(7, 5), seed)).unwrap();
+        let Some(best) =
+            Job::new(problem.clone(), repeatable("auto", 30)).unwrap().solve_here(|_| {}).best
+        else {
+            continue;
+        };
+        let mut attempt = Attempt::first(&problem);
+        for _ in 0..4 * problem.tasks.len() {
+            // As in the page, where it is kept under names between changes.
+            attempt = Attempt::carry(&problem, &attempt.schedule.entries(&problem));
+            hint(&problem, &attempt.schedule, &best.schedule)
+                .into_iter()
+                .for_each(|hint| attempt.apply(hint.change));
+            let of_form = [Rule::Form, Rule::Selection, Rule::Duration, Rule::Interruption];
+            let is_placeable =
+                problem.activities().all(|activity| problem.ways(activity).next().is_some());
+            assert!(
+                !is_placeable
+                    || !broken_rules(&problem, &attempt).iter().any(|rule| of_form.contains(rule)),
+                "seed {seed}"
+            );
+        }
+        assert_eq!(check(&problem, &attempt.schedule), Ok(best.values), "seed {seed}");
+        solved += 1;
+    }
+    assert!(solved > 20);
+}
+
+#[test]
+fn a_milestone_follows_and_an_overlap_is_left_for_the_checker() {
+    let problem = problem(json!({
+        "resources": [{"id": "mill", "capacity": 1}],
+        "activities": [{"id": "a", "duration": 2, "demands": {"mill": 1}}, {"id": "b", "duration": 3, "demands": {"mill": 1}}, {"id": "end"}],
+        "arcs": [{"from": "a", "to": "end"}, {"from": "b", "to": "end"}]
+    }));
+    let mut attempt = Attempt::first(&problem);
+    assert_eq!(check(&problem, &attempt.schedule).unwrap().makespan, 5);
+    [moved(0, -4), moved(1, 1)].into_iter().for_each(|change| attempt.apply(change));
+    assert_eq!(broken_rules(&problem, &attempt), [Rule::Capacity]);
+    assert_eq!(attempt.schedule.get(ActivityId::new(2)).unwrap().start, 4);
+}
+
+#[test]
+fn interruptible_work_pauses_for_closures_and_on_request_for_other_work() {
+    let problem = problem(json!({
+        "resources": [{"id": "crew", "capacity": 1, "changes": [{"from": 2, "capacity": 0}, {"from": 4, "capacity": 1}]}],
+        "activities": [{"id": "sand", "duration": 6, "restart": 1, "demands": {"crew": 1}}, {"id": "visit", "duration": 1, "demands": {"crew": 1}}]
+    }));
+    let (sand, mut attempt) = (ActivityId::new(0), Attempt::first(&problem));
+    [moved(0, 0), moved(1, 7)].into_iter().for_each(|change| attempt.apply(change));
+    assert_eq!(attempt.schedule.get(sand).unwrap().pieces, [[0, 2], [4, 9]]);
+    attempt.apply(Change::Interrupt(sand));
+    assert_eq!(attempt.schedule.get(sand).unwrap().pieces, [[0, 2], [4, 7], [8, 11]]);
+    assert_eq!(broken_rules(&problem, &attempt), []);
+}
+
+#[test]
+fn an_attempt_outlives_an_edit_of_the_instance() {
+    let before = Problem::new(two_frames()).unwrap();
+    let mut attempt = Attempt::first(&before);
+    attempt.apply(moved(3, 9));
+    let mut edited = two_frames();
+    edited.activities[3].duration = 5;
+    let after = Problem::new(edited).unwrap();
+    let carried = Attempt::carry(&after, &attempt.schedule.entries(&before)).schedule;
+    assert_eq!(carried.get(ActivityId::new(3)).map(|fork| [fork.start, fork.end]), Some([9, 14]));
+}

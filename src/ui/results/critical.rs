@@ -1,0 +1,69 @@
+//! The critical path without resources, beside the critical chain with them.
+
+use super::table::table;
+use crate::draw::gantt::with_unit;
+use crate::model::ActivityId;
+use crate::ui::Shared;
+use crate::ui::insight::Insight;
+use yew::prelude::*;
+
+const MOST_NAMES: usize = 40;
+const MOST_ROWS: usize = 200;
+
+#[derive(PartialEq, Properties)]
+pub struct CriticalProps {
+    pub insight: Shared<Insight>,
+}
+
+#[component]
+pub fn Critical(CriticalProps { insight }: &CriticalProps) -> Html {
+    let (Some(topic), Some((path, chain))) = (&insight.topic, &insight.critical) else {
+        return Html::default();
+    };
+    let problem = &topic.problem;
+    let names = |activities: &[ActivityId], between: &str| {
+        let names = activities.iter().take(MOST_NAMES).map(|activity| problem.name(*activity));
+        names
+            .chain((activities.len() > MOST_NAMES).then_some("…"))
+            .collect::<Vec<_>>()
+            .join(between)
+    };
+    let mut critical: Vec<ActivityId> = problem
+        .topological_order
+        .iter()
+        .copied()
+        .filter(|activity| insight.considered.contains(activity))
+        .collect();
+    critical.sort_by_key(|activity| path.times[*activity].map(|times| times.earliest_start));
+    let end = topic.schedule.placed().map(|(_, placement)| placement.end).max().unwrap_or(0);
+    let row = |activity: ActivityId| {
+        let times = path.times[activity]?;
+        let numbers = [
+            times.earliest_start,
+            times.earliest_end,
+            times.latest_start,
+            times.latest_end,
+            times.slack(),
+        ];
+        Some(
+            [problem.name(activity).to_owned()]
+                .into_iter()
+                .chain(numbers.map(|number| number.to_string()))
+                .collect(),
+        )
+    };
+    let rows: Vec<Vec<String>> = problem.activities().filter_map(row).take(MOST_ROWS).collect();
+    let caption = if rows.len() < MOST_ROWS {
+        "Earliest and latest start and finish"
+    } else {
+        "Earliest and latest start and finish, of the first activities"
+    };
+    html! {
+        <div class="split-side stack" tabindex="0" role="group" aria-label="Critical path and chain">
+            <p><strong>{format!("Critical path, without resources: {}", with_unit(problem, path.length))}</strong><br />{names(&critical, ", ")}</p>
+            <p><strong class="chain">{format!("Critical chain, with them: {}", with_unit(problem, end))}</strong><br />{names(chain, " → ")}</p>
+            if !path.is_settled { <p class="callout warning">{"The lags take too long to work through, so these times are only a guide."}</p> }
+            {table(caption, &["Activity", "ES", "EF", "LS", "LF", "Slack"].map(String::from), &rows, None)}
+        </div>
+    }
+}

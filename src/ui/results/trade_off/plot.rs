@@ -1,0 +1,69 @@
+//! The front as a plot whose points are buttons.
+
+use crate::classroom::words::title;
+use crate::draw::plot::{Scale, rounded, staircase};
+use crate::model::Objective;
+use crate::model::limits::grouped;
+use crate::ui::widgets::use_size;
+use yew::prelude::*;
+
+const LEFT: f64 = 52.0;
+const BELOW: f64 = 38.0;
+
+#[derive(PartialEq, Properties)]
+pub struct FrontPlotProps {
+    /// Each with whether it is proved.
+    pub points: Vec<([i64; 2], bool)>,
+    pub objectives: [Objective; 2],
+    pub picked: [i64; 2],
+    pub on_pick: Callback<[i64; 2]>,
+}
+
+#[component]
+pub fn FrontPlot(props: &FrontPlotProps) -> Html {
+    let (node, [width, height]) = use_size();
+    let mut points = props.points.clone();
+    points.sort_unstable();
+    let scale = |axis: usize, pixels| {
+        Scale::around(points.iter().map(move |(values, _)| values[axis]), pixels)
+    };
+    let (across, up) = (scale(0, [LEFT, width - 16.0]), scale(1, [height - BELOW, 24.0]));
+    let place = |[x, y]: [i64; 2]| [across.pixel(x as f64), up.pixel(y as f64)].map(rounded);
+    let text = |class: &'static str, [x, y]: [f64; 2], words: String| html! { <text {class} x={x.to_string()} y={y.to_string()}>{words}</text> };
+    let columns =
+        across.ticks(48.0).map(|value| format!("M{} 24V{}", place([value, 0])[0], height - BELOW));
+    let rows =
+        up.ticks(26.0).map(|value| format!("M{LEFT} {}H{}", place([0, value])[1], width - 16.0));
+    let [first, second] = props.objectives.map(title);
+    let button = |&(values, is_proved): &([i64; 2], bool)| {
+        let ([x, y], proof) = (place(values), if is_proved { "proved" } else { "not proved" });
+        let name =
+            format!("{first} {}, {} {}, {proof}", values[0], second.to_lowercase(), values[1]);
+        let press = props.on_pick.filter_reform(move |event: KeyboardEvent| {
+            matches!(event.key().as_str(), "Enter" | " ").then_some(values)
+        });
+        html! {
+            <g class={classes!("point", is_proved.then_some("proved"))} transform={format!("translate({x} {y})")} role="button" tabindex="0"
+                aria-label={name.clone()} aria-pressed={(values == props.picked).to_string()}
+                onclick={props.on_pick.reform(move |_| values)} onkeydown={move |event| { press.emit(event); }}>
+                <title>{name}</title><circle class="halo" r="12" /><circle r="6" />
+            </g>
+        }
+    };
+    html! {
+        <div class="plot front" ref={node}>
+            if width > 0.0 {
+                <svg viewBox={format!("0 0 {width} {height}")} role="group" aria-label="The front">
+                    <path class="grid" d={columns.chain(rows).collect::<String>()} />
+                    {for across.ticks(48.0).map(|value| text("middle", [place([value, 0])[0], height - BELOW + 15.0], grouped(value)))}
+                    {for up.ticks(26.0).map(|value| text("end", [LEFT - 6.0, place([0, value])[1] + 4.0], grouped(value)))}
+                    {text("title middle", [(LEFT + width) / 2.0, height - 6.0], first.into())}
+                    {text("title", [12.0, 15.0], second.into())}
+                    {text("end", [width - 16.0, 15.0], "● proved   ○ not proved".into())}
+                    <path class="staircase" d={staircase(points.iter().map(|(values, _)| place(*values)), width - 16.0)} />
+                    {for points.iter().map(button)}
+                </svg>
+            }
+        </div>
+    }
+}
