@@ -5,18 +5,19 @@ import { convert, files, generate, solve } from "./command.js";
 import { heading, mean, percentAbove, row, seeds } from "./figures.js";
 
 export function alternatives({ sample = 30 }) {
-  heading("n", "windows", "feasible %, IRSA / STOAL", "setup, IRSA / STOAL", "ms, IRSA / STOAL", "STOAL saves %");
+  heading("n", "windows", "proved impossible %", "feasible %, IRSA / STOAL", "setup, IRSA / STOAL", "ms, IRSA / STOAL", "STOAL saves %");
   for (const windows of ["loose", "medium", "tight"]) {
     for (const activities of [20, 50, 100, 200]) {
-      const pairs = seeds(sample)
-        .map((seed) => generate("alternatives", { activities, windows, seed }))
-        .map((instance) => [solve(instance, "irsa"), solve(instance, "stoal")]);
+      const instances = seeds(sample).map((seed) => generate("alternatives", { activities, windows, seed }));
+      const pairs = instances.map((instance) => [solve(instance, "irsa"), solve(instance, "stoal")]);
+      const unsolved = instances.filter((_, index) => pairs[index].every((result) => !result.values));
+      const impossible = unsolved.filter((instance) => solve(instance, "exact", { seconds: 0.3 }).status === "infeasible");
       const solvedByBoth = pairs.filter((pair) => pair.every((result) => result.values));
       const means = (some, measure) => [0, 1].map((method) => mean(some.map((pair) => measure(pair[method]))));
       const setups = means(solvedByBoth, (result) => result.values.setup);
       const columns = [means(pairs, (result) => (result.values ? 100 : 0)), setups, means(pairs, (result) => 1000 * result.seconds)];
       const cells = columns.map((pair) => pair.map(Math.round).join(" / "));
-      row(activities, windows, cells, (-percentAbove(setups[1], setups[0])).toFixed(1));
+      row(activities, windows, Math.round((100 * impossible.length) / sample), cells, (-percentAbove(setups[1], setups[0])).toFixed(1));
     }
   }
 }

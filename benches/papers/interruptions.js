@@ -4,27 +4,26 @@ import { generate, solve } from "./command.js";
 import { heading, makespan, mean, percentAbove, row, seeds } from "./figures.js";
 
 export function restarts({ sample = 30 }) {
-  heading("restart", "proved", "mean optimum", "shorter than without interruption %", "genetic: above optimum %", "optimal", "s");
-  const instances = (restart) => seeds(sample).map((seed) => generate("interruptions", { activities: 10, restart, seed }));
-  const unbroken = seeds(sample).map((seed) => generate("project", { activities: 10, resources: 2, seed }));
-  const whole = unbroken.map((instance) => makespan(solve(instance, "exact")));
-  for (const restart of [0, 1, 2, 4]) {
-    const trials = instances(restart).map((instance, seed) => ({
-      whole: whole[seed],
-      exact: solve(instance, "exact", { seconds: 3 }),
-      genetic: solve(instance, "genetic"),
+  heading("restart", "mean makespan", "saved by interrupting %", "proved", "genetic optimal", "above optimum %", "above bound %");
+  const instance = (restart, seed) => generate("interruptions", { activities: 10, restart, seed });
+  const withoutRestarts = (text) => JSON.stringify(JSON.parse(text), (name, value) => (name === "restart" ? undefined : value));
+  const unbroken = seeds(sample).map((seed) => makespan(solve(withoutRestarts(instance(0, seed)), "exact")));
+  row("no interruption", mean(unbroken).toFixed(2), "", "", "", "", "");
+  for (const restart of [4, 2, 1, 0]) {
+    const trials = seeds(sample).map((seed) => ({
+      exact: solve(instance(restart, seed), "exact", { seconds: 2 }),
+      genetic: makespan(solve(instance(restart, seed), "genetic")),
     }));
     const proved = trials.filter(({ exact }) => exact.status === "optimal");
-    const gaps = proved.map(({ exact, genetic }) => percentAbove(makespan(genetic), makespan(exact)));
-    const best = ({ exact, genetic }) => Math.min(makespan(exact), makespan(genetic));
+    const gaps = (some) => some.map(({ exact, genetic }) => percentAbove(genetic, exact.bound));
+    const best = trials.map(({ exact, genetic }) => Math.min(makespan(exact), genetic));
     row(
       restart,
+      mean(best).toFixed(2),
+      mean(best.map((value, seed) => -percentAbove(value, unbroken[seed]))).toFixed(2),
       `${proved.length} of ${sample}`,
-      mean(trials.map(best)).toFixed(2),
-      mean(trials.map((trial) => -percentAbove(best(trial), trial.whole))).toFixed(2),
-      mean(gaps).toFixed(2),
-      gaps.filter((gap) => gap === 0).length,
-      mean(trials.map(({ genetic }) => genetic.seconds)).toFixed(2),
+      gaps(proved).filter((gap) => gap === 0).length,
+      [proved, trials].map((some) => mean(gaps(some)).toFixed(2)),
     );
   }
 }

@@ -4,15 +4,14 @@ use super::project::{self, ACTIVITIES};
 use super::{Choices, Generator};
 use crate::model::Instance;
 use crate::solve::{Parameter, ParameterKind, Random};
+use rand::RngExt;
 
 pub const GENERATOR: Generator = Generator {
     name: "interruptions",
     title: "Project with interruptions",
     summary: "Any activity may be interrupted, but taking it up again costs a restart time.",
     parameters: &[ACTIVITIES, RESTART],
-    build: |choices, random| {
-        vary(project::shaped(choices, [("resources", 2)], random), choices, random)
-    },
+    build,
     vary: Some(vary),
 };
 
@@ -22,6 +21,14 @@ const RESTART: Parameter = Parameter {
     default: "1",
     kind: ParameterKind::Whole { least: 0, most: 1000 },
 };
+
+/// Interruption pays when many activities compete, so there are few arcs and one scarce resource.
+fn build(choices: &Choices, random: &mut Random) -> Instance {
+    let mut base = project::shaped(choices, [("resources", 1)], random);
+    base.resources[0].capacity = project::LARGEST_DEMAND + 2;
+    base.arcs.retain(|_| random.random_ratio(1, 2));
+    vary(base, choices, random)
+}
 
 /// Activities that use a resource with setups stay whole, as the model asks.
 fn vary(mut instance: Instance, choices: &Choices, _: &mut Random) -> Instance {

@@ -75,7 +75,7 @@ fn the_front_equals_brute_force() {
             };
             let expected: BTreeSet<_> = all.iter().copied().filter(|one| !is_beaten(one)).collect();
 
-            let front = traced(&problem, objectives, "milp");
+            let front = traced(&problem, objectives, "exact");
             assert!(front.is_complete() && front.points().iter().all(|point| point.is_proved));
             assert_eq!(
                 front.points().iter().map(|point| pair(&point.values)).collect::<BTreeSet<_>>(),
@@ -103,7 +103,7 @@ fn a_heuristic_gives_points_but_no_proof() {
 #[test]
 fn between_setup_and_tardiness_only_the_ends_are_found() {
     let fronts: Vec<Front> =
-        (0..6).map(|seed| traced(&one_machine(seed, true), [Setup, Tardiness], "milp")).collect();
+        (0..6).map(|seed| traced(&one_machine(seed, true), [Setup, Tardiness], "exact")).collect();
     assert!(fronts.iter().all(|front| front.points().len() <= 2));
     assert!(fronts.iter().any(|front| !front.is_complete()));
 }

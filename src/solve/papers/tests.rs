@@ -15,17 +15,17 @@ pub fn results(settings: &Settings, mix: &Mix, seeds: u64) -> Vec<(Problem, Outc
         .collect()
 }
 
-/// Holds a method's bounds and proofs against another method, and returns how many it settled.
+/// Holds a method's bounds and proofs against the method exact, and returns how many it settled.
 pub fn assert_claims_hold(settings: &Settings, mix: &Mix, seeds: u64) -> usize {
     let mut settled = 0;
     for (problem, outcome) in results(settings, mix, seeds) {
         let name = &problem.instance.name;
         let score =
             |outcome: &Outcome| outcome.values.map(|values| values.score(&problem.objective));
-        let reference = score(&solve(&problem, repeatable("auto", 500)).unwrap());
+        let reference = score(&solve(&problem, repeatable("exact", 1_000_000)).unwrap());
         match outcome.status {
             Status::Optimal => {
-                assert!(reference.is_none_or(|best| Some(best) >= score(&outcome)), "{name}")
+                assert_eq!(score(&outcome), reference, "{name}")
             }
             Status::Infeasible => assert_eq!(reference, None, "{name}"),
             _ => {

@@ -21,8 +21,9 @@ pub const BUDGET: Parameter = Parameter {
     kind: ParameterKind::Whole { least: 1, most: 10_000 },
 };
 
-/// Constructions to try for a first schedule, each with more chance in its priorities.
-const ATTEMPTS: Time = 6;
+/// Constructions to try for a first schedule. A small instance gets more, up to this many activities in all.
+const ATTEMPTS: usize = 6;
+const ATTEMPTED_ACTIVITIES: usize = 1000;
 /// An activity gives up its branch every time that it has missed its window this often.
 const PATIENCE: u32 = 3;
 
@@ -34,8 +35,10 @@ pub fn first_schedule(
     trace: &mut Trace,
 ) -> Option<Draft> {
     let longest = shop.problem.tasks.iter().map(|task| task.longest_duration()).max().unwrap_or(0);
-    for attempt in 0..ATTEMPTS {
-        let guide = Guide::new(shop, 2 * shop.problem.horizon, attempt * longest, &mut run.random);
+    for attempt in 0..ATTEMPTS.max(ATTEMPTED_ACTIVITIES / shop.problem.tasks.len().max(1)) {
+        let noise = (attempt % ATTEMPTS) as Time * longest;
+        let mut guide = Guide::new(shop, 2 * shop.problem.horizon, noise, &mut run.random);
+        guide.shortlist = 1 + attempt % 5;
         let draft = construct(shop, branches, &guide, run, trace);
         if draft.is_some() || run.stop.is_out_of_time() {
             return draft;
@@ -54,11 +57,10 @@ pub fn construct(
 ) -> Option<Draft> {
     let mut construction = Construction::new(shop, branches, guide);
     for _ in 0..run.settings.whole(&BUDGET) * shop.problem.tasks.len() as i64 {
-        let Some(&rank) = construction.waiting.first() else { break };
+        let Some(activity) = construction.next_activity() else { break };
         if run.stop.is_out_of_time() {
             return None;
         }
-        let activity = guide.order[rank];
         construction.unscheduled.clear();
         let turn = construction.take(activity, &mut run.random)?;
         while let Some(stranded) = construction.sequences.stranded() {
@@ -128,6 +130,26 @@ impl<'a> Construction<'a> {
             }
         }
         construction
+    }
+
+    /// The most urgent, or of the few most urgent the one that can start first. On a crowded
+    /// resource that is often the one with the shortest setup.
+    fn next_activity(&self) -> Option<ActivityId> {
+        let urgent =
+            self.waiting.iter().take(self.guide.shortlist).map(|rank| self.guide.order[*rank]);
+        let first = urgent.clone().next()?;
+        let start = |activity: ActivityId| {
+            let mut predecessors = self.shop.problem.predecessors(activity);
+            let is_ready =
+                predecessors.all(|other| !self.waiting.contains(&self.guide.rank[other]));
+            let latest =
+                Some(self.guide.latest[activity]).filter(|latest| is_ready && *latest >= 0)?;
+            Some((self.slot(activity, 0, latest)?.start, self.guide.rank[activity]))
+        };
+        if self.guide.shortlist == 1 || start(first).is_none() {
+            return Some(first);
+        }
+        urgent.filter_map(start).min().map(|(_, rank)| self.guide.order[rank])
     }
 
     /// None if the activity can never be placed and cannot be avoided either.

@@ -15,6 +15,8 @@ pub struct Guide {
     pub order: Vec<ActivityId>,
     /// By activity, its place in `order`.
     pub rank: Vec<usize>,
+    /// How many of the most urgent activities compete for the next turn.
+    pub shortlist: usize,
 }
 
 impl Guide {
@@ -40,7 +42,7 @@ impl Guide {
                 }
             }
         }
-        Self { bound, latest, order, rank }
+        Self { bound, latest, order, rank, shortlist: 1 }
     }
 
     /// The latest start of an arc's tail, if the arc is followed.

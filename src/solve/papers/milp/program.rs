@@ -7,6 +7,8 @@ use crate::solve::{Feature, Table};
 
 const MOST_COEFFICIENTS: usize = 1_000_000;
 const MOST_ACTIVITIES: usize = 2000;
+/// Up to this many coefficients, the time-indexed formulation is preferred for its better bounds.
+const SMALL: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Formulation {
@@ -94,7 +96,7 @@ pub struct Program {
 }
 
 impl Program {
-    /// Without a choice, time-indexed unless there are setups or too many periods.
+    /// Without a choice, time-indexed unless there are setups, or so many periods that the other is smaller.
     pub fn new(problem: &Problem, formulation: Option<Formulation>) -> Result<Self, ProgramError> {
         Ok(build(problem, formulation)?.program)
     }
@@ -201,10 +203,15 @@ pub(super) fn build(problem: &Problem, formulation: Option<Formulation>) -> Buil
         if let Some(features) = (super::METHOD.declines)(problem) {
             return Err(ProgramError::BothDeclined(features));
         }
-        return build(problem, Some(Formulation::TimeIndexed)).or_else(|error| {
-            let is_possible = Formulation::Sequence.declines(problem).is_none();
-            if is_possible { build(problem, Some(Formulation::Sequence)) } else { Err(error) }
-        });
+        let by_time = build(problem, Some(Formulation::TimeIndexed));
+        let size = |built: &Built<Frame<'_>>| {
+            built.as_ref().map_or(usize::MAX, |frame| frame.program.coefficients)
+        };
+        if size(&by_time) <= SMALL || Formulation::Sequence.declines(problem).is_some() {
+            return by_time;
+        }
+        let by_sequence = build(problem, Some(Formulation::Sequence));
+        return if size(&by_time) < size(&by_sequence) { by_time } else { by_sequence };
     };
     if let Some(features) = formulation.declines(problem) {
         return Err(ProgramError::Declined { formulation, features });

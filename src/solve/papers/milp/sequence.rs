@@ -60,6 +60,9 @@ fn add_pool(
 ) -> Built<usize> {
     let entry = &frame.problem.pools[pool];
     let count = entry.capacity.min(users.iter().map(|(_, amount)| amount).sum()) as usize;
+    // Each pair on each unit takes at least ten coefficients.
+    let pairs = users.len() as u64 * (users.len() as u64).saturating_sub(1);
+    frame.program.has_room_for((10 * pairs * count as u64).min(i32::MAX as u64) as usize)?;
     let mut held = vec![Sum::default(); users.len()];
     let mut neighbours = Neighbours::new();
     for unit in 0..count {

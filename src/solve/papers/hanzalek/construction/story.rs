@@ -11,7 +11,7 @@ impl Construction<'_> {
         let who = name(problem, activity);
         let mut text = match turn {
             Turn::Placed { start } => {
-                format!("{who} is the most urgent, and takes its first free slot, at {start}.")
+                format!("{who} is next by priority, and takes its first free slot, at {start}.")
             }
             Turn::Forced { start, latest } => format!(
                 "{who} must start by {latest} but finds no free slot, so it is forced in at {start}."
