@@ -10,6 +10,8 @@ mod feature;
 mod job;
 mod method;
 mod parameter;
+#[cfg(test)]
+mod pitfalls;
 mod registry;
 mod run;
 mod settings;

@@ -2,7 +2,9 @@
 //!
 //! Each lane lets a few helpers take turns. They share the best schedule and bound through the run.
 
+mod epoch;
 mod lists;
+mod machines;
 mod neighbourhoods;
 mod population;
 mod portfolio;
@@ -25,6 +27,8 @@ pub const METHOD: Method = Method {
     parameters: &[],
     uses_lanes: true,
 };
+
+const MOST_ACTIVITIES_FOR_ENGINE: usize = 1_200;
 
 /// Reports what takes no search: a first schedule, a bound, or a plain reason why there is no schedule.
 pub fn first_schedule(run: &mut Run<'_>) -> Rc<Survey> {
@@ -50,17 +54,30 @@ pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
     let general = if is_all_it_takes { 0.0 } else { 0.15 };
     let neighbourhoods = if let Some(population) = population::helper(problem, &survey) {
         portfolio.add([1.0_f64; 2], population);
+        // The population lets the arcs of rejected branches bind, which costs something where branches cross.
+        portfolio.add(
+            [general + if problem.has_alternatives() { 0.05 } else { 0.0 }; 2],
+            Box::new(lists),
+        );
+        0.05_f64 + general
+    } else if let Some(machines) = machines::helper(run, &survey) {
+        portfolio.add([3.0, 1.0], machines);
         portfolio.add([general; 2], Box::new(lists));
         0.05_f64 + general
     } else {
         portfolio.add([1.0, 0.5_f64], Box::new(lists));
         0.5_f64
     };
-    portfolio.add([0.0, neighbourhoods], Box::new(NeighbourhoodSearch::new(Rc::clone(&survey))));
+    // One turn of the engine on a larger instance takes longer than a user waits for Stop.
+    let engine = f64::from(u8::from(problem.tasks.len() <= MOST_ACTIVITIES_FOR_ENGINE));
+    portfolio.add(
+        [0.0, engine * neighbourhoods],
+        Box::new(NeighbourhoodSearch::new(Rc::clone(&survey))),
+    );
     // The engine is deterministic, so a second copy would only repeat the first.
     if lane.index + 1 == lane.count {
         portfolio.add(
-            [2.0, 1.0_f64 * proving_share(problem.tasks.len(), lane.count)],
+            [2.0, engine * 1.0_f64 * proving_share(problem.tasks.len(), lane.count)],
             Box::new(Prover::new(survey)),
         );
     }

@@ -1,8 +1,9 @@
 //! Large-neighbourhood search: frees part of the best schedule, and lets the engine rearrange that part.
 
 use super::Helper;
+use crate::check::values;
 use crate::model::{ActivityId, Problem, Schedule};
-use crate::solve::exact::{Engine, FIRST_PIECES, Neighbourhood, Question, Verdict};
+use crate::solve::exact::{Engine, FIRST_PIECES, Neighbourhood, Question, Verdict, compacted};
 use crate::solve::survey::Survey;
 use crate::solve::{Random, Run, Solution};
 use rand::RngExt;
@@ -44,6 +45,7 @@ impl Helper for NeighbourhoodSearch {
 
     fn take_turn(&mut self, run: &mut Run<'_>) {
         let problem = run.problem;
+        run.stop.count(1);
         let Some(base) =
             self.base.iter().chain(run.best()).min_by_key(|found| found.score).cloned()
         else {
@@ -78,7 +80,10 @@ impl Helper for NeighbourhoodSearch {
         let is_settled = loop {
             let left = CONFLICTS_PER_TRY.saturating_sub(engine.conflicts());
             match engine.search(problem, left, None, &run.stop) {
-                Verdict::Found(schedule) => {
+                Verdict::Found(mut schedule) => {
+                    if run.would_improve(values(problem, &schedule).score(&problem.objective)) {
+                        schedule = compacted(problem, &self.survey, schedule, &run.stop);
+                    }
                     let Some(found) = run.offer_and_keep(schedule) else { break false };
                     engine.aim_at(problem, &found.schedule);
                     let can_go_on = engine.require_at_most(found.score.0[rank] - 1);
@@ -90,7 +95,7 @@ impl Helper for NeighbourhoodSearch {
                 verdict => break matches!(verdict, Verdict::Exhausted),
             }
         };
-        run.stop.count(1 + engine.conflicts());
+        run.stop.count(engine.conflicts());
         let size = self.sizes[kind] * if is_settled { 1.07 } else { 0.93 };
         self.sizes[kind] = size.min(problem.tasks.len() as f64).max(FEWEST_FREED);
     }

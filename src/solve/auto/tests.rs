@@ -1,11 +1,180 @@
-use crate::model::Problem;
+use super::portfolio::Helper;
+use super::{ListSearch, NeighbourhoodSearch, machines, population};
+use crate::generate::generator_named;
+use crate::model::{Instance, Objective, Problem, Score, Status};
+use crate::solve::survey::Survey;
+use crate::solve::{Feature, Job, Lane, Run, Settings};
 use crate::testing::{Mix, mixed, repeatable, solve};
+use std::rc::Rc;
+
+type Maker = for<'a> fn(&mut Run<'a>, Rc<Survey>) -> Option<Box<dyn Helper + 'a>>;
+
+/// The best score of one helper on its own, or none if it does not take the problem. The run checks each schedule.
+fn alone(problem: &Problem, iterations: u64, make: Maker) -> Option<Option<Score>> {
+    let job = Job::new(problem.clone(), repeatable("auto", iterations)).unwrap();
+    let mut run = Run::new(&job, Lane::ONLY, |_| {});
+    let mut helper = make(&mut run, Rc::new(Survey::new(problem)))?;
+    while !run.should_stop() && helper.is_of_use(&run) {
+        helper.take_turn(&mut run);
+    }
+    Some(run.best().map(|best| best.score))
+}
+
+/// Asserts that a helper takes many of the instances, and finds the optimum of nearly all that it takes.
+fn assert_mostly_optimal(instances: impl Iterator<Item = Instance>, iterations: u64, make: Maker) {
+    let (mut taken, mut missed) = (0, Vec::new());
+    for instance in instances {
+        let problem = Problem::new(instance).unwrap();
+        let Some(found) = alone(&problem, iterations, make) else { continue };
+        let proved = solve(&problem, repeatable("exact", 1_000_000)).unwrap();
+        let optimum = proved.values.map(|values| values.score(&problem.objective));
+        assert!(
+            matches!(proved.status, Status::Optimal | Status::Infeasible)
+                && (found.is_none() || found >= optimum),
+            "{}",
+            problem.instance.name
+        );
+        taken += 1;
+        missed.extend((found != optimum).then(|| problem.instance.name.clone()));
+    }
+    assert!(taken >= 20 && missed.len() * 6 <= taken, "of {taken}, missed {missed:?}");
+}
+
+fn generated(kind: &str, choices: &[(&str, &str)], seed: u64) -> Instance {
+    generator_named(kind).unwrap().generate(&choices.iter().copied().collect(), seed).unwrap()
+}
+
+fn classic(longest: i64) -> impl Iterator<Item = Instance> {
+    let mix = Mix { activities: 10, longest, features: vec![Feature::Modes, Feature::Budgets] };
+    (0..40).map(move |seed| mixed(&mix, seed))
+}
 
 #[test]
-fn most_mixed_instances_get_a_schedule() {
-    let found = (0..200).filter(|seed| {
-        let problem = Problem::new(mixed(&Mix::everything(10, 5), *seed)).unwrap();
-        solve(&problem, repeatable("auto", 500)).unwrap().schedule.is_some()
+fn the_list_search_solves_small_mixes_of_everything() {
+    let instances = (0..80).map(|seed| mixed(&Mix::everything(6, 4), seed));
+    assert_mostly_optimal(instances, 3_000, |run, survey| {
+        Some(Box::new(ListSearch::new(run, survey)))
     });
-    assert!(found.count() > 80);
+}
+
+#[test]
+fn neighbourhoods_lead_from_a_first_schedule_to_the_optimum() {
+    let instances = (0..100).map(|seed| mixed(&Mix::everything(7, 4), seed));
+    assert_mostly_optimal(instances, 150, |run, survey| {
+        super::lists::offer_first(run, &survey);
+        run.best().is_some().then(|| Box::new(NeighbourhoodSearch::new(survey)) as _)
+    });
+}
+
+#[test]
+fn the_population_solves_classic_projects_with_short_or_long_durations() {
+    for longest in [6, 90_000] {
+        assert_mostly_optimal(classic(longest), 3_000, |run, survey| {
+            population::helper(run.problem, &survey)
+        });
+    }
+}
+
+#[test]
+fn the_population_chooses_branches_in_nested_networks() {
+    let instances = (0..25).map(|seed| {
+        let mut instance = generated("alternatives", &[("activities", "12")], seed);
+        instance
+            .resources
+            .iter_mut()
+            .for_each(|resource| (resource.setups, resource.capacity) = (None, 2));
+        instance
+            .activities
+            .iter_mut()
+            .for_each(|activity| (activity.release, activity.deadline) = (0, None));
+        instance.arcs.iter_mut().for_each(|arc| (arc.kind, arc.lag) = Default::default());
+        Instance { objective: vec![Objective::Makespan], ..instance }
+    });
+    assert_mostly_optimal(instances, 2_000, |run, survey| population::helper(run.problem, &survey));
+}
+
+#[test]
+fn annealing_solves_machines_with_branches_and_windows() {
+    let instances = (0..30).map(|seed| {
+        generated(
+            "alternatives",
+            &[("activities", "10"), ("windows", ["loose", "medium"][seed as usize % 2])],
+            seed,
+        )
+    });
+    assert_mostly_optimal(instances, 10_000, |run, survey| machines::helper(run, &survey));
+}
+
+#[test]
+fn annealing_solves_several_units_modes_and_all_types_of_arc() {
+    use Feature::*;
+    let mix = Mix {
+        activities: 7,
+        longest: 5,
+        features: vec![Alternatives, Modes, Setups, Releases, Deadlines, ArcLags],
+    };
+    let instances = (0..100).map(|seed| {
+        let mut instance = Instance { objective: vec![Objective::Setup], ..mixed(&mix, seed) };
+        for activity in &mut instance.activities {
+            for demands in activity
+                .modes
+                .iter_mut()
+                .map(|mode| &mut mode.demands)
+                .chain([&mut activity.demands])
+            {
+                demands.retain(|resource, amount| resource == "saw" && *amount == 1);
+            }
+        }
+        instance
+    });
+    assert_mostly_optimal(instances, 10_000, |run, survey| machines::helper(run, &survey));
+}
+
+#[test]
+fn a_seed_and_a_number_of_iterations_fix_the_result() {
+    let problem = Problem::new(generated("project", &[("activities", "90")], 3)).unwrap();
+    let with_seed = |seed| {
+        solve(&problem, Settings { seed, threads: Some(4), ..repeatable("auto", 3_000) }).unwrap()
+    };
+    assert_eq!(with_seed(1), with_seed(1));
+    assert_ne!(with_seed(1).schedule, with_seed(2).schedule);
+}
+
+#[test]
+fn lanes_on_threads_reach_the_same_proof_as_one() {
+    for instance in classic(6).take(10) {
+        let job = Job::new(
+            Problem::new(instance).unwrap(),
+            Settings { threads: Some(3), seconds: Some(600.0), ..Settings::default() },
+        )
+        .unwrap();
+        let (shared, single) = (job.solve(|_| {}), job.solve_here(|_| {}));
+        assert!(shared.is_settled());
+        assert_eq!((shared.status(), shared.bound()), (single.status(), single.bound()));
+    }
+}
+
+#[test]
+fn a_spent_budget_is_unknown_and_never_impossible() {
+    // Eleven jobs do not fit ten slots, which takes clause learning very long to see.
+    let jobs: Vec<_> = (0..11).map(|id| serde_json::json!({"id": id.to_string(), "duration": 2 + id % 2, "deadline": 26, "demands": {"crew": 2}})).collect();
+    let problem = crate::testing::problem(
+        serde_json::json!({"resources": [{"id": "crew", "capacity": 3}], "activities": jobs}),
+    );
+    for method in ["auto", "exact"] {
+        assert_eq!(solve(&problem, repeatable(method, 50)).unwrap().status, Status::Unknown);
+    }
+}
+
+#[test]
+fn a_large_mix_of_features_gets_a_schedule_at_once() {
+    use Feature::*;
+    let mix =
+        Mix::everything(1_500, 9).without(&[Budgets, Calendars, Deadlines, MaximumLags, FreeLags]);
+    let found = (0..6).filter(|seed| {
+        let mut instance = mixed(&mix, *seed);
+        instance.resources.iter_mut().for_each(|resource| resource.capacity += 1);
+        solve(&Problem::new(instance).unwrap(), repeatable("auto", 1)).unwrap().schedule.is_some()
+    });
+    assert_eq!(found.count(), 6);
 }

@@ -20,6 +20,8 @@ const FORGOTTEN: f64 = 1e-30;
 pub struct Decisions {
     /// Flags of branches and ways.
     pub choices: Vec<DomainId>,
+    /// Flags that are best left unset, such as those of further pieces.
+    pub shunned: Vec<DomainId>,
     /// The earliest goes first.
     pub starts: Vec<DomainId>,
     pub all: Vec<DomainId>,
@@ -38,8 +40,8 @@ pub struct ActivityBrancher {
     increment: f64,
     /// By variable, the questions that left the heap for being answered.
     answered: Vec<Vec<usize>>,
-    /// All of `decisions.choices`, and of `decisions.all`, before these positions are fixed.
-    cursors: [usize; 2],
+    /// The variables of `choices`, `shunned` and `all` before these positions are fixed.
+    cursors: [usize; 3],
 }
 
 impl ActivityBrancher {
@@ -54,7 +56,7 @@ impl ActivityBrancher {
             heap: KeyValueHeap::default(),
             increment: 1.0,
             answered: vec![Vec::new(); count],
-            cursors: [0; 2],
+            cursors: [0; 3],
         }
     }
 
@@ -105,12 +107,15 @@ impl ActivityBrancher {
                 predicate![flag >= 1]
             });
         }
+        if let Some(flag) = first_open(&self.decisions.shunned, &mut self.cursors[1]) {
+            return Some(predicate![flag <= 0]);
+        }
         let open =
             self.decisions.starts.iter().copied().filter(|start| !context.is_integer_fixed(*start));
         let start = open.min_by_key(|start| {
             (aim(*start), context.lower_bound(*start), context.upper_bound(*start))
         });
-        let variable = start.or_else(|| first_open(&self.decisions.all, &mut self.cursors[1]))?;
+        let variable = start.or_else(|| first_open(&self.decisions.all, &mut self.cursors[2]))?;
         Some(predicate![variable <= context.lower_bound(variable)])
     }
 }
@@ -142,7 +147,7 @@ impl Brancher for ActivityBrancher {
     }
 
     fn on_backtrack(&mut self) {
-        self.cursors = [0; 2];
+        self.cursors = [0; 3];
     }
 
     fn on_unassign_integer(&mut self, variable: DomainId, _: i32) {

@@ -1,13 +1,13 @@
 //! One encoded question, and the clause-learning search for its answer.
 
 use super::brancher::ActivityBrancher;
-use super::encode::{Encoded, Question, TooLarge, encode};
+use super::encode::{Encoded, Neighbourhood, Question, TooLarge, encode};
 use super::point::Level;
 use super::pulse::Pulse;
-use crate::model::{Problem, Schedule};
+use super::resolver::Resolver;
+use crate::model::{Objective, Problem, Schedule};
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
-use pumpkin_conflict_resolvers::resolvers::{AnalysisMode, ResolutionResolver};
 use pumpkin_core::Solver;
 use pumpkin_core::results::{ProblemSolution, SatisfactionResultUnderAssumptions as Answer};
 use pumpkin_core::termination::TerminationCondition;
@@ -28,7 +28,7 @@ pub struct Engine {
     /// None once it is known that nothing meets the question.
     solver: Option<Solver>,
     brancher: ActivityBrancher,
-    resolver: ResolutionResolver,
+    resolver: Resolver,
     pulse: Rc<Pulse>,
     encoded: Encoded,
     is_broken: bool,
@@ -45,7 +45,7 @@ impl Engine {
         Ok(Self {
             solver: formula.into_solver(&pulse),
             brancher: ActivityBrancher::new(decisions, Rc::clone(&pulse)),
-            resolver: ResolutionResolver::new(AnalysisMode::OneUIP, 0.0_f64 > 0.0, 0.0_f64 > 0.0),
+            resolver: Resolver::new(Rc::clone(&pulse)),
             pulse,
             encoded,
             is_broken: false,
@@ -133,6 +133,34 @@ impl Engine {
             self.solver = None;
         }
         verdict
+    }
+}
+
+/// The same choices and order with no needless wait or split, which the search itself does not care about.
+pub fn compacted(
+    problem: &Problem,
+    survey: &Survey,
+    schedule: Schedule,
+    stop: &StopRule,
+) -> Schedule {
+    const CONFLICTS: u64 = 30;
+    let values = crate::check::values(problem, &schedule);
+    let limited = Objective::ALL.into_iter().filter(|objective| {
+        *objective == Objective::Makespan || problem.objective.contains(objective)
+    });
+    let question = Question {
+        limits: limited.map(|objective| (objective, values.get(objective))).collect(),
+        most_pieces: schedule
+            .placed()
+            .map(|(_, placement)| placement.pieces.len())
+            .fold(1, usize::max),
+        near: Some(Neighbourhood { base: &schedule, free: &vec![false; problem.tasks.len()] }),
+    };
+    match Engine::new(problem, survey, &question)
+        .map(|mut engine| engine.search(problem, CONFLICTS, None, stop))
+    {
+        Ok(Verdict::Found(compact)) => compact,
+        _ => schedule,
     }
 }
 

@@ -11,11 +11,12 @@ mod point;
 mod propagators;
 mod prover;
 mod pulse;
+mod resolver;
 #[cfg(test)]
 mod tests;
 
 pub use encode::{Neighbourhood, Question};
-pub use engine::{Engine, Verdict};
+pub use engine::{Engine, Verdict, compacted};
 pub use explain::plain_conflict;
 pub use prover::{FIRST_PIECES, Prover};
 

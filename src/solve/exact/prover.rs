@@ -1,7 +1,7 @@
 //! Minimises one objective after another on the engine, and reports what it proves.
 
 use super::encode::{Question, TooLarge};
-use super::engine::{Engine, Verdict};
+use super::engine::{Engine, Verdict, compacted};
 use super::explain::explain;
 use crate::model::Score;
 use crate::solve::survey::Survey;
@@ -120,7 +120,10 @@ impl Prover {
             };
         }
         match verdict {
-            Verdict::Found(schedule) => run.offer(schedule).map(drop).ok_or("it has a fault")?,
+            Verdict::Found(schedule) => {
+                let schedule = compacted(run.problem, &self.survey, schedule, &run.stop);
+                run.offer(schedule).ok_or("it has a fault")?;
+            }
             Verdict::Exhausted if !is_complete && self.most_pieces < MOST_PIECES => {
                 (self.most_pieces, self.stage) = (2 * self.most_pieces, None)
             }
@@ -131,7 +134,7 @@ impl Prover {
                 run.prove_infeasible(explain(run.problem, &run.stop))
             }
             Verdict::Broken if !run.stop.is_out_of_time() => {
-                return Err("its times creep in steps too small for so long a horizon");
+                return Err("its reasoning on these times does not come to rest");
             }
             _ => {}
         }

@@ -24,9 +24,13 @@ impl Pulse {
     pub fn may_propagate(&self) -> bool {
         self.calls_since_decision.set(self.calls_since_decision.get() + 1);
         if self.calls_since_decision.get() > Self::MOST_CALLS {
-            self.stalled.set(true);
+            self.stall();
         }
         !self.stalled.get()
+    }
+
+    pub fn stall(&self) {
+        self.stalled.set(true);
     }
 
     pub fn has_stalled(&self) -> bool {

@@ -7,7 +7,7 @@ use crate::solve::survey::{NEVER, Survey};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-pub const RECIPES: usize = 5;
+pub const RECIPES: usize = 7;
 
 /// One of [`RECIPES`] constructions by priority rule. The first is the likeliest to be valid.
 pub fn recipe(problem: &Problem, survey: &Survey, number: usize) -> Recipe {
@@ -20,12 +20,22 @@ pub fn recipe(problem: &Problem, survey: &Survey, number: usize) -> Recipe {
         3 => order_by(problem, |activity| {
             problem.tasks[activity].due.unwrap_or(NEVER).min(latest.end[activity])
         }),
-        _ => order_by(problem, |activity| earliest[activity]),
+        4 => order_by(problem, |activity| earliest[activity]),
+        _ => batched(
+            problem,
+            survey,
+            &order_by(problem, |activity| latest.end[activity]),
+            if number == 5 { 25 } else { 400 },
+        ),
     };
     let branches = first_branches(problem, survey);
     let ways = first_ways(problem, survey, &branches);
     let spares_setups = problem.objective[0] == Objective::Setup && number > 0;
-    let policy = Policy { append: false, thrifty: spares_setups, split: !spares_setups };
+    let policy = Policy {
+        append: number > 4 && spares_setups,
+        thrifty: spares_setups,
+        split: !spares_setups,
+    };
     let genes = branches.into_iter().zip(ways).map(|(branch, way)| Gene {
         branch,
         way,
@@ -33,6 +43,26 @@ pub fn recipe(problem: &Problem, survey: &Survey, number: usize) -> Recipe {
         policy,
     });
     Recipe::new(order, genes.collect())
+}
+
+/// The order again, with each stretch of this length sorted by setup class as far as the arcs allow.
+fn batched(
+    problem: &Problem,
+    survey: &Survey,
+    order: &[ActivityId],
+    length: usize,
+) -> Vec<ActivityId> {
+    let mut keys = vec![(0, None); order.len()];
+    for (position, &activity) in order.iter().enumerate() {
+        let mut pools = survey.ways[activity].iter().flat_map(|way| &way.holds);
+        keys[activity] = (
+            position / length,
+            pools.find_map(|(pool, _)| {
+                Some(problem.pools[*pool].setups.as_ref()?.class_of(activity))
+            }),
+        );
+    }
+    order_by(problem, |activity| keys[activity])
 }
 
 /// All activities, each after its predecessors, and otherwise by rising key.

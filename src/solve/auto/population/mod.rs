@@ -11,6 +11,7 @@ mod pass;
 mod profile;
 
 use super::Helper;
+use super::epoch::Epoch;
 use crate::model::{Problem, Score};
 use crate::solve::survey::{NEVER, Survey};
 use crate::solve::{Run, Solution};
@@ -50,13 +51,6 @@ struct Population<'a, P> {
     least_makespan: u32,
 }
 
-/// A stretch of the run in which one population goes from diverse to converged.
-struct Epoch {
-    first_pass: u64,
-    first_progress: f64,
-    passes: f64,
-}
-
 impl<'a, P: Profile> Population<'a, P> {
     fn new(problem: &'a Problem, survey: &Survey, network: Network) -> Self {
         Self {
@@ -68,11 +62,7 @@ impl<'a, P: Profile> Population<'a, P> {
             child: Individual::new(&network),
             first_spacing: 0.0,
             spacing: 0,
-            epoch: Epoch {
-                first_pass: 0,
-                first_progress: 0.0,
-                passes: FIRST_EPOCH / network.count as f64,
-            },
+            epoch: Epoch::first(FIRST_EPOCH / network.count as f64),
             least_makespan: u32::MAX,
             network,
         }
@@ -224,27 +214,15 @@ impl<'a, P: Profile> Population<'a, P> {
         self.develop_child(run, 0, u32::MAX);
         self.admit_child();
     }
-
-    /// How far the epoch is, from 0 to 1, by its own length or by the run's if that ends sooner.
-    fn progress(&self, run: &Run<'_>) -> f64 {
-        let of_run =
-            (run.stop.progress() - self.epoch.first_progress) / (1.0 - self.epoch.first_progress);
-        of_run.max((self.passes.count - self.epoch.first_pass) as f64 / self.epoch.passes)
-    }
 }
 
 impl<P: Profile> Helper for Population<'_, P> {
     fn take_turn(&mut self, run: &mut Run<'_>) {
-        let progress = self.progress(run);
-        if progress >= 1.0 {
-            self.epoch = Epoch {
-                first_pass: self.passes.count,
-                first_progress: run.stop.progress(),
-                passes: 2.0 * self.epoch.passes,
-            };
+        if self.epoch.renew(run, self.passes.count) {
             self.members.clear();
             self.grades.clear();
         }
+        let progress = self.epoch.progress(run, self.passes.count);
         self.spacing = (self.first_spacing * (1.0 - progress / 0.95_f64).max(0.0)) as u64;
         let is_news = |found: &&Solution| found.values.makespan < self.least_makespan.into();
         if let Some(found) = run

@@ -109,6 +109,7 @@ impl Encoder<'_> {
             // Follows from the rest, but is not inferred from it soon enough.
             formula.order(start.shifted(shortest + number * (restart + 1)), end, exists, true);
             balance.push((1, work));
+            self.decisions.shunned.push(flag);
             self.setup_terms.push((restart, Level::Variable(flag)));
             variables.pieces.push(piece);
             (previous_end, previous_exists) = (piece[1], exists);

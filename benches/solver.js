@@ -1,0 +1,111 @@
+// Solves benchmark folders with `auto` in Chromium, from dist/, and with a peer in the same run.
+
+import { chromium } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { parseArgs } from "node:util";
+import { serve } from "../scripts/static-server.js";
+import { chromiumPath } from "../tests/browser/chromium.js";
+import { changeover, convert } from "./papers/command.js";
+
+const USAGE = `usage: node benches/solver.js FOLDER... [--peer COMMAND] [--seconds S] [--threads N] [--every N] [--each]
+Each folder has a reference.csv with the columns instance, lower and upper.
+The peer is run as COMMAND INSTANCE.json --seconds S --workers N, and prints a result as JSON.`;
+
+const { values: options, positionals: folders } = parseArgs({
+  allowPositionals: true,
+  options: {
+    peer: { type: "string" },
+    seconds: { type: "string", default: "1" },
+    threads: { type: "string", default: "2" },
+    every: { type: "string", default: "1" },
+    each: { type: "boolean", default: false },
+  },
+});
+
+/** @typedef {{ status: string, value?: number, bound?: number }} Answer */
+/** @typedef {{ name: string, lower: number, upper: number }} Reference NaN where there is no schedule */
+
+/** @param {string} folder @returns {Reference[]} */
+function references(folder) {
+  const rows = readFileSync(join(folder, "reference.csv"), "utf8").trim().split(/\r?\n/).slice(1);
+  return rows
+    .map((row) => row.split(","))
+    .map(([name, lower, upper]) => ({ name, lower: Number(lower), upper: Number(upper) }))
+    .filter((_, index) => index % Number(options.every) === 0);
+}
+
+/** Has the schedule checked, which throws if it breaks a rule.
+ * @param {string} instanceFile @param {string} objective @param {any} result @returns {Answer} */
+function checked(instanceFile, objective, result) {
+  if (result.schedule) {
+    writeFileSync(`${instanceFile}.result`, JSON.stringify(result));
+    changeover(["check", instanceFile, `${instanceFile}.result`]);
+  }
+  return { status: result.status, value: result.values?.[objective], bound: result.bound };
+}
+
+/** @param {Answer} answer @param {Reference} known */
+function contradicts({ status, value, bound = 0 }, { lower, upper }) {
+  if (Number.isNaN(upper)) return value !== undefined;
+  return status === "infeasible" || bound > upper || (value ?? lower) < lower;
+}
+
+/** The gap is averaged over the files on which all solvers have a schedule.
+ * @param {{ known: Reference, answers: Answer[] }[]} rows @param {number} solver */
+function summary(rows, solver) {
+  const count = (/** @type {(answer: Answer, known: Reference) => boolean} */ test) =>
+    rows.filter(({ known, answers }) => test(answers[solver], known)).length;
+  const common = rows.filter(({ answers }) => answers.every((answer) => answer.value !== undefined));
+  const gaps = common.map(({ known, answers }) => (100 * (Number(answers[solver].value) - known.upper)) / known.upper);
+  return {
+    gap: gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length,
+    proved: count((answer) => ["optimal", "infeasible"].includes(answer.status)),
+    missed: count((answer, known) => answer.value === undefined && !Number.isNaN(known.upper)),
+    contradictions: count(contradicts),
+  };
+}
+
+/** @param {import("@playwright/test").Page} page @param {string} folder @param {string} scratch */
+async function measure(page, folder, scratch) {
+  const rows = [];
+  for (const known of references(folder)) {
+    const [text, file] = [convert(join(folder, known.name)), join(scratch, "instance.json")];
+    writeFileSync(file, text);
+    const settings = { seconds: Number(options.seconds), threads: Number(options.threads) };
+    const results = [await page.evaluate(([text, settings]) => /** @type {any} */ (globalThis).changeover.solve(text, settings), [text, settings])];
+    if (options.peer) {
+      const [program, ...words] = options.peer.split(" ");
+      const printed = execFileSync(program, [...words, file, "--seconds", options.seconds, "--workers", options.threads]);
+      results.push(JSON.parse(printed.toString()));
+    }
+    const answers = results.map((result) => checked(file, JSON.parse(text).objective?.[0] ?? "makespan", result));
+    if (options.each) console.error(known.name, known.upper, ...answers.map(({ status, value }) => `${status}:${value}`));
+    rows.push({ known, answers });
+  }
+  const [ours, peer] = rows[0].answers.map((_, solver) => summary(rows, solver));
+  const cell = (/** @type {typeof ours} */ { gap, proved, missed, contradictions }) =>
+    `${gap.toFixed(2)}% | ${proved} | ${missed}${contradictions ? ` (${contradictions} CONTRADICT the reference)` : ""}`;
+  const comparison = peer ? ` ${cell(peer)} | ${peer.gap > 0 ? (ours.gap / peer.gap).toFixed(2) : "–"} |` : "";
+  console.log(`| ${basename(folder)} | ${rows.length} | ${cell(ours)} |${comparison}`);
+}
+
+if (folders.length === 0) {
+  console.error(USAGE);
+  process.exit(2);
+}
+const [site, browser] = [await serve(), await chromium.launch({ executablePath: chromiumPath() })];
+const scratch = mkdtempSync(join(tmpdir(), "changeover-bench-"));
+try {
+  const page = await browser.newPage();
+  await page.goto(site.url);
+  await page.getByText("Optimal, proved").first().waitFor();
+  console.log(`| set | files | gap | proved | missed |${options.peer ? " peer's gap | proved | missed | ratio of gaps |" : ""}`);
+  for (const folder of folders) await measure(page, folder, scratch);
+} finally {
+  await browser.close();
+  site.close();
+  rmSync(scratch, { recursive: true });
+}

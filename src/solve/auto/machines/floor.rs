@@ -1,0 +1,281 @@
+//! The queues on all machines, with one order of all activities that agrees with the queues and the arcs.
+//!
+//! Changes are tried and then kept or taken back. Times are brought up to date only where a change reaches.
+//! An activity that would miss its deadline is taken to meet it, and the difference counts as lateness,
+//! after Vidal, Crainic, Gendreau and Prins, "A hybrid genetic algorithm with adaptive diversity
+//! management for a large class of vehicle routing problems with time-windows".
+
+use super::shop::{Entering, NO_MACHINE, Shop, Station};
+use super::undoable::Undoable;
+use crate::model::{ActivityId, Placement, Schedule, Time};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Totals {
+    pub setup: Time,
+    pub lateness: Time,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Timing {
+    pub start: Time,
+    pub end: Time,
+    pub lateness: Time,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    pub selected: bool,
+    pub branch: usize,
+    pub station: Station,
+}
+
+#[derive(Clone)]
+pub struct Floor {
+    pub order: Undoable<usize>,
+    pub rank: Undoable<usize>,
+    /// Each node's neighbours on its machine. An activity that is on none is its own neighbour.
+    pub previous: Undoable<usize>,
+    pub next: Undoable<usize>,
+    pub choices: Undoable<Choice>,
+    /// By node; a machine's own node is at 0.
+    pub timings: Undoable<Timing>,
+    pub totals: Totals,
+    settled_totals: Totals,
+    /// The activities whose times may be out of date.
+    stale: Vec<bool>,
+    touched: Vec<usize>,
+    pub marked: Vec<bool>,
+    carried: Vec<usize>,
+    /// Nodes visited so far, as a measure of work.
+    pub work: u64,
+}
+
+impl Floor {
+    /// With empty machines. Every selected activity is yet to be [`Self::put`].
+    pub fn new(shop: &Shop<'_>, order: Vec<usize>, choices: Vec<Choice>) -> Self {
+        let nodes = shop.count + shop.machines.len();
+        let mut rank = vec![0; shop.count];
+        order.iter().enumerate().for_each(|(position, activity)| rank[*activity] = position);
+        Self {
+            touched: order.clone(),
+            order: Undoable::new(order),
+            rank: Undoable::new(rank),
+            previous: Undoable::new((0..nodes).collect()),
+            next: Undoable::new((0..nodes).collect()),
+            choices: Undoable::new(choices),
+            timings: Undoable::new(vec![Timing::default(); nodes]),
+            totals: Totals::default(),
+            settled_totals: Totals::default(),
+            stale: vec![false; shop.count],
+            marked: vec![false; nodes],
+            carried: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// Keeps the changes since the last call, or takes them back.
+    pub fn settle(&mut self, keep: bool) {
+        [&mut self.order, &mut self.rank, &mut self.previous, &mut self.next]
+            .into_iter()
+            .for_each(|array| array.settle(keep));
+        self.choices.settle(keep);
+        self.timings.settle(keep);
+        self.touched.clear();
+        self.totals = if keep { self.totals } else { self.settled_totals };
+        self.settled_totals = self.totals;
+    }
+
+    #[inline]
+    pub fn machine_of(&self, activity: usize) -> usize {
+        if self.next[activity] == activity {
+            NO_MACHINE
+        } else {
+            self.choices[activity].station.machine
+        }
+    }
+
+    /// Notes that the node's time may have changed.
+    pub fn touch(&mut self, shop: &Shop<'_>, node: usize) {
+        self.touched.extend((node < shop.count).then_some(node));
+    }
+
+    /// Makes two nodes neighbours. The caller keeps the setup total and the order right.
+    pub fn link(&mut self, shop: &Shop<'_>, before: usize, after: usize) {
+        self.next.set(before, after);
+        self.previous.set(after, before);
+        self.touch(shop, after);
+    }
+
+    pub fn added_setup(
+        &self,
+        shop: &Shop<'_>,
+        machine: usize,
+        [before, activity, after]: [usize; 3],
+    ) -> Time {
+        shop.setup(machine, before, activity) + shop.setup(machine, activity, after)
+            - shop.setup(machine, before, after)
+    }
+
+    pub fn pull(&mut self, shop: &Shop<'_>, activity: usize) {
+        let (machine, before, after) =
+            (self.machine_of(activity), self.previous[activity], self.next[activity]);
+        if machine != NO_MACHINE {
+            self.totals.setup -= self.added_setup(shop, machine, [before, activity, after]);
+            self.link(shop, before, after);
+            self.link(shop, activity, activity);
+        }
+    }
+
+    /// Puts an activity on a station's machine, behind `before`. That must close no cycle.
+    pub fn put(&mut self, shop: &Shop<'_>, activity: usize, station: Station, before: usize) {
+        self.choices.set(activity, Choice { station, ..self.choices[activity] });
+        self.touch(shop, activity);
+        if station.machine != NO_MACHINE {
+            let after = self.next[before];
+            self.totals.setup += self.added_setup(shop, station.machine, [before, activity, after]);
+            self.link(shop, before, activity);
+            self.link(shop, activity, after);
+            self.reorder(shop, before, activity);
+            self.reorder(shop, activity, after);
+        }
+    }
+
+    /// Mends the order for one new pair of neighbours, by moving the second and all that wait for it behind the first.
+    pub fn reorder(&mut self, shop: &Shop<'_>, before: usize, after: usize) {
+        if before >= shop.count || after >= shop.count || self.rank[before] < self.rank[after] {
+            return;
+        }
+        let (first, last) = (self.rank[after], self.rank[before]);
+        let mut free = first;
+        for position in first..=last {
+            let activity = self.order[position];
+            if position == first || self.waits_for_marked(shop, activity) {
+                debug_assert_ne!(activity, before, "the new neighbours close a cycle");
+                self.marked[activity] = true;
+                self.carried.push(activity);
+            } else {
+                self.place_in_order(activity, free);
+                free += 1;
+            }
+        }
+        while let Some(activity) = self.carried.pop() {
+            self.marked[activity] = false;
+            self.place_in_order(activity, free + self.carried.len());
+        }
+        self.work += (last - first) as u64;
+    }
+
+    #[inline]
+    pub fn waits_for_marked(&self, shop: &Shop<'_>, activity: usize) -> bool {
+        self.marked[self.previous[activity]]
+            || shop.entering[activity].iter().any(|arc| self.marked[arc.tail])
+    }
+
+    fn place_in_order(&mut self, activity: usize, position: usize) {
+        self.order.set(position, activity);
+        self.rank.set(activity, position);
+    }
+
+    #[inline]
+    pub fn is_active(&self, arc: &Entering) -> bool {
+        let tail = &self.choices[arc.tail];
+        tail.selected && arc.branch.is_none_or(|branch| branch == tail.branch)
+    }
+
+    /// The earliest start that the release and the arcs allow, by the times as they stand.
+    #[inline]
+    pub fn ready(&self, shop: &Shop<'_>, activity: usize, duration: Time) -> Time {
+        let starts = shop.entering[activity].iter().filter(|arc| self.is_active(arc)).map(|arc| {
+            let tail = &self.timings[arc.tail];
+            (if arc.leaves_finish { tail.end } else { tail.start }) + arc.lag
+                - if arc.enters_finish { duration } else { 0 }
+        });
+        starts.fold(shop.problem.tasks[activity].release, Time::max)
+    }
+
+    #[inline]
+    fn timing(&self, shop: &Shop<'_>, activity: usize) -> Timing {
+        let Choice { selected: true, station, .. } = self.choices[activity] else {
+            return Timing { lateness: 0, ..self.timings[activity] };
+        };
+        let (mut start, before) =
+            (self.ready(shop, activity, station.duration), self.previous[activity]);
+        if before != activity {
+            start =
+                start.max(self.timings[before].end + shop.setup(station.machine, before, activity));
+        }
+        let lateness = shop.problem.tasks[activity]
+            .deadline
+            .map_or(0, |deadline| (start + station.duration - deadline).max(0));
+        Timing { start: start - lateness, end: start - lateness + station.duration, lateness }
+    }
+
+    /// Brings the times up to date. Gives up, with false, once it has seen more lateness than is `tolerated`.
+    pub fn retime(&mut self, shop: &Shop<'_>, tolerated: Time) -> bool {
+        let (mut first, mut last, mut seen) = (usize::MAX, 0, 0);
+        for activity in self.touched.drain(..) {
+            self.stale[activity] = true;
+            (first, last) = (first.min(self.rank[activity]), last.max(self.rank[activity]));
+        }
+        let mut position = first;
+        while position <= last {
+            let activity = self.order[position];
+            position += 1;
+            if !std::mem::take(&mut self.stale[activity]) || seen > tolerated {
+                continue;
+            }
+            let (old, new) = (self.timings[activity], self.timing(shop, activity));
+            seen += new.lateness;
+            self.work += 2;
+            if new != old {
+                self.totals.lateness += new.lateness - old.lateness;
+                self.timings.set(activity, new);
+                for &later in shop.successors[activity]
+                    .iter()
+                    .chain([&self.next[activity]])
+                    .filter(|later| **later < shop.count && **later != activity)
+                {
+                    self.stale[later] = true;
+                    last = last.max(self.rank[later]);
+                }
+            }
+        }
+        seen <= tolerated && self.totals.lateness <= tolerated
+    }
+
+    /// Whether the totals and times are those that a calculation from scratch gives.
+    pub fn is_consistent(&self, shop: &Shop<'_>) -> bool {
+        let queued = (0..shop.count).filter(|activity| self.machine_of(*activity) != NO_MACHINE);
+        let setup = queued
+            .map(|activity| {
+                shop.setup(self.machine_of(activity), self.previous[activity], activity)
+            })
+            .sum();
+        let lateness = self.timings.iter().map(|timing| timing.lateness).sum();
+        self.totals == Totals { setup, lateness }
+            && (0..shop.count).all(|activity| self.timings[activity] == self.timing(shop, activity))
+    }
+}
+
+pub fn schedule_of(shop: &Shop<'_>, choices: &[Choice], timings: &[Timing]) -> Schedule {
+    let placement = |activity: usize| {
+        let (Choice { branch, station, .. }, Timing { start, end, .. }) =
+            (choices[activity], timings[activity]);
+        let machine = shop.machines.get(station.machine).filter(|machine| machine.table.is_some());
+        Placement {
+            mode: station.mode,
+            start,
+            end,
+            next: shop.problem.tasks[activity]
+                .chooses
+                .then(|| ActivityId::new(shop.successors[activity][branch])),
+            units: machine.map(|machine| (machine.pool, vec![machine.unit])).into_iter().collect(),
+            ..Placement::default()
+        }
+    };
+    Schedule {
+        placements: (0..shop.count)
+            .map(|activity| choices[activity].selected.then(|| placement(activity)))
+            .collect(),
+    }
+}

@@ -1,0 +1,225 @@
+//! Ruin and recreate: takes activities off their machines, perhaps with a change of branch, and puts each
+//! back where it costs least. After Christiaens and Vanden Berghe, "Slack induction by string removals
+//! for vehicle routing problems".
+
+use super::floor::{Choice, Floor, Timing};
+use super::shop::{NO_MACHINE, Shop, Station};
+use crate::model::Time;
+use crate::solve::Random;
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+/// How far along the order, each way, a new place is looked for.
+const REACH: usize = 100;
+const MOST_RUINED: usize = 7;
+
+#[derive(Default)]
+pub struct Rebuild {
+    waiting: Vec<usize>,
+    marks: Vec<usize>,
+    /// By machine, the activity behind which the one in hand would go if it kept its place in the order.
+    anchors: Vec<Option<usize>>,
+}
+
+/// What a place costs beyond its setups.
+#[derive(Clone, Copy)]
+pub struct Prices {
+    pub lateness: f64,
+    pub delay: f64,
+    /// The most that chance adds.
+    pub noise: f64,
+}
+
+impl Rebuild {
+    /// Takes off a few activities around this position of the order: a string of one queue, or any.
+    pub fn ruin(
+        &mut self,
+        shop: &Shop<'_>,
+        floor: &mut Floor,
+        position: usize,
+        random: &mut Random,
+    ) {
+        let (mut activity, along_queue) = (floor.order[position], random.random());
+        for _ in 0..random.random_range(1..=MOST_RUINED) {
+            let following = floor.next[activity];
+            if floor.choices[activity].selected && !self.waiting.contains(&activity) {
+                floor.pull(shop, activity);
+                self.waiting.push(activity);
+            }
+            let nearby = floor.order
+                [random.random_range(position.saturating_sub(15)..shop.count.min(position + 15))];
+            activity = if along_queue && following < shop.count && following != activity {
+                following
+            } else {
+                nearby
+            };
+        }
+    }
+
+    /// Gives a selected split another branch, and takes off or queues up the activities that leave or join the plan.
+    pub fn switch_branch(
+        &mut self,
+        shop: &Shop<'_>,
+        floor: &mut Floor,
+        split: usize,
+        random: &mut Random,
+    ) {
+        let (choice, branches) = (floor.choices[split], shop.successors[split].len());
+        floor.choices.set(
+            split,
+            Choice {
+                branch: (choice.branch + random.random_range(1..branches)) % branches,
+                ..choice
+            },
+        );
+        let (mut position, mut last, mut changed) = (floor.rank[split], 0, true);
+        loop {
+            let activity = floor.order[position];
+            for &successor in shop.successors[activity].iter().filter(|_| changed) {
+                floor.touch(shop, successor);
+                last = last.max(floor.rank[successor]);
+            }
+            position += 1;
+            let Some(&activity) = floor.order.get(position).filter(|_| position <= last) else {
+                return;
+            };
+            let mut choice = floor.choices[activity];
+            changed = !shop.entering[activity].is_empty()
+                && choice.selected
+                    != shop.entering[activity].iter().any(|arc| floor.is_active(arc));
+            floor.work += 1;
+            if changed {
+                choice.selected = !choice.selected;
+                if choice.selected
+                    && shop.problem.tasks[activity].chooses
+                    && random.random_ratio(1, 3)
+                {
+                    choice.branch = random.random_range(0..shop.successors[activity].len());
+                }
+                floor.pull(shop, activity);
+                floor.choices.set(activity, choice);
+                if choice.selected {
+                    let start = floor.ready(shop, activity, choice.station.duration);
+                    floor.timings.set(
+                        activity,
+                        Timing { start, end: start + choice.station.duration, lateness: 0 },
+                    );
+                    self.waiting.push(activity);
+                }
+            }
+        }
+    }
+
+    pub fn recreate(
+        &mut self,
+        shop: &Shop<'_>,
+        floor: &mut Floor,
+        prices: Prices,
+        random: &mut Random,
+    ) {
+        self.waiting.shuffle(random);
+        while let Some(activity) = self.waiting.pop() {
+            self.mark_relatives(shop, floor, activity);
+            let mut best = (f64::INFINITY, shop.stations[activity][0], 0);
+            for &station in &shop.stations[activity] {
+                let ready = floor.ready(shop, activity, station.duration);
+                let mut consider = |before: usize| {
+                    let price = price_of(shop, floor, (activity, station, ready), before, prices)
+                        + prices.noise * random.random::<f64>();
+                    best = if price < best.0 { (price, station, before) } else { best };
+                };
+                if station.machine == NO_MACHINE {
+                    consider(activity);
+                } else {
+                    self.places(shop, floor, activity, station.machine).for_each(consider);
+                }
+            }
+            self.marks.drain(..).for_each(|node| floor.marked[node] = false);
+            floor.put(shop, activity, best.1, best.2);
+        }
+    }
+
+    /// Marks the activity's ancestors and descendants within reach, through arcs and queues.
+    fn mark_relatives(&mut self, shop: &Shop<'_>, floor: &mut Floor, activity: usize) {
+        let rank = floor.rank[activity];
+        self.anchors.clear();
+        self.anchors.resize(shop.machines.len(), None);
+        floor.marked[activity] = true;
+        self.marks.push(activity);
+        for position in (rank + 1..shop.count).take(REACH) {
+            let other = floor.order[position];
+            if floor.waits_for_marked(shop, other) {
+                floor.marked[other] = true;
+                self.marks.push(other);
+            }
+        }
+        for position in (0..rank).rev().take(REACH) {
+            let other = floor.order[position];
+            if let Some(anchor) = self.anchors.get_mut(floor.machine_of(other)) {
+                anchor.get_or_insert(other);
+            }
+            let leads_here = |later: &usize| floor.marked[*later] && floor.rank[*later] <= rank;
+            if shop.successors[other].iter().chain([&floor.next[other]]).any(leads_here) {
+                floor.marked[other] = true;
+                self.marks.push(other);
+            }
+        }
+        floor.work += 2 * REACH.min(shop.count) as u64;
+    }
+
+    /// The nodes of a machine behind which the activity can go without closing a cycle.
+    fn places<'f>(
+        &self,
+        shop: &Shop<'_>,
+        floor: &'f Floor,
+        activity: usize,
+        machine: usize,
+    ) -> impl Iterator<Item = usize> + use<'f> {
+        let (count, rank) = (shop.count, floor.rank[activity]);
+        let anchor = self.anchors[machine].unwrap_or_else(|| {
+            let queue = std::iter::successors(Some(count + machine), |node| {
+                Some(floor.next[*node]).filter(|next| *next < count && floor.rank[*next] < rank)
+            });
+            queue.last().unwrap_or(count + machine)
+        });
+        let can_pass = move |node: &usize| {
+            *node < count && !floor.marked[*node] && floor.rank[*node].abs_diff(rank) <= REACH
+        };
+        let earlier = std::iter::successors(Some(anchor), move |node| {
+            can_pass(node).then(|| floor.previous[*node])
+        });
+        let later = std::iter::successors(Some(anchor), move |node| {
+            Some(floor.next[*node]).filter(can_pass)
+        });
+        earlier.chain(later.skip(1))
+    }
+}
+
+/// Judges lateness by the two neighbours alone; the true figure comes when the floor is timed again.
+#[inline]
+fn price_of(
+    shop: &Shop<'_>,
+    floor: &Floor,
+    (activity, station, ready): (usize, Station, Time),
+    before: usize,
+    prices: Prices,
+) -> f64 {
+    let late = |activity: usize, end: Time| (end - shop.latest_end[activity].max(0)).max(0);
+    if station.machine == NO_MACHINE {
+        return prices.lateness * late(activity, ready + station.duration) as f64;
+    }
+    let after = floor.next[before];
+    let end = ready.max(floor.timings[before].end + shop.setup(station.machine, before, activity))
+        + station.duration;
+    let (mut lateness, mut delay) =
+        (late(activity, end), (end - floor.timings[activity].end).max(0));
+    if after < shop.count {
+        let push = (end + shop.setup(station.machine, activity, after)
+            - floor.timings[after].start)
+            .max(0);
+        (lateness, delay) = (lateness + late(after, floor.timings[after].end + push), delay + push);
+    }
+    floor.added_setup(shop, station.machine, [before, activity, after]) as f64
+        + prices.lateness * lateness as f64
+        + prices.delay * delay as f64
+}

@@ -1,0 +1,136 @@
+//! A problem in which each activity needs at most one machine: one unit of one pool.
+
+use crate::model::{ActivityId, Objective, PoolId, Problem, SetupTable, Time};
+use crate::solve::Feature;
+use crate::solve::survey::{NEVER, Survey};
+
+const MOST_MACHINES: usize = 2_000;
+const MOST_STATIONS_EACH: usize = 64;
+/// The machine of an activity that needs none, is rejected, or is waiting to be put back.
+pub const NO_MACHINE: usize = usize::MAX;
+
+pub struct Machine<'a> {
+    pub pool: PoolId,
+    pub unit: usize,
+    pub table: Option<&'a SetupTable>,
+}
+
+/// A mode on a machine.
+#[derive(Clone, Copy, Debug)]
+pub struct Station {
+    pub mode: usize,
+    pub machine: usize,
+    pub duration: Time,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entering {
+    pub tail: usize,
+    /// Its position among the tail's leaving arcs, if the tail has to choose it.
+    pub branch: Option<usize>,
+    pub lag: Time,
+    pub leaves_finish: bool,
+    pub enters_finish: bool,
+}
+
+/// Nodes are the activities, then one for each machine that stands both before its first and after its last.
+pub struct Shop<'a> {
+    pub problem: &'a Problem,
+    pub count: usize,
+    pub machines: Vec<Machine<'a>>,
+    pub stations: Vec<Vec<Station>>,
+    pub entering: Vec<Vec<Entering>>,
+    pub successors: Vec<Vec<usize>>,
+    pub splits: Vec<usize>,
+    /// By the arcs and windows alone.
+    pub earliest_start: Vec<Time>,
+    pub latest_end: Vec<Time>,
+}
+
+impl<'a> Shop<'a> {
+    /// None unless the problem is of this kind and asks for the least setup time.
+    pub fn new(problem: &'a Problem, survey: &Survey) -> Option<Self> {
+        use Feature::*;
+        let unsupported = [Budgets, Calendars, Locations, MaximumLags, FreeLags];
+        if problem.objective[0] != Objective::Setup
+            || !Setups.is_in(problem)
+            || problem.tasks.len() < 2
+            || unsupported.iter().any(|feature| feature.is_in(problem))
+        {
+            return None;
+        }
+        let mut machines = Vec::new();
+        let mut units_of = Vec::new();
+        for (id, pool) in problem.pool_ids().zip(&problem.pools) {
+            let units = if pool.setups.is_some() || pool.capacity == 1 {
+                pool.capacity as usize
+            } else {
+                0
+            };
+            units_of.push(machines.len()..machines.len() + units);
+            machines.extend((0..units).map(|unit| Machine {
+                pool: id,
+                unit,
+                table: pool.setups.as_ref(),
+            }));
+        }
+        let stations_of = |activity: ActivityId| {
+            let mut stations = Vec::new();
+            for way in &survey.ways[activity] {
+                let station = |machine| Station { mode: way.mode, machine, duration: way.duration };
+                match way.holds[..] {
+                    [] => stations.push(station(NO_MACHINE)),
+                    [(pool, 1)] if !units_of[pool].is_empty() => {
+                        stations.extend(units_of[pool].clone().map(station))
+                    }
+                    _ => return None,
+                }
+            }
+            (1..=MOST_STATIONS_EACH).contains(&stations.len()).then_some(stations)
+        };
+        let mut entering = vec![Vec::new(); problem.tasks.len()];
+        for (tail, task) in problem.tasks.iter().enumerate() {
+            for (position, arc) in task.leaving.iter().map(|arc| &problem.arcs[*arc]).enumerate() {
+                let (leaves_finish, enters_finish) =
+                    (arc.kind.leaves_finish(), arc.kind.enters_finish());
+                entering[arc.to].push(Entering {
+                    tail,
+                    branch: task.chooses.then_some(position),
+                    lag: arc.lag,
+                    leaves_finish,
+                    enters_finish,
+                });
+            }
+        }
+        Some(Self {
+            problem,
+            count: problem.tasks.len(),
+            stations: problem.activities().map(stations_of).collect::<Option<_>>()?,
+            machines: Some(machines).filter(|machines| machines.len() <= MOST_MACHINES)?,
+            entering,
+            successors: problem
+                .activities()
+                .map(|activity| problem.successors(activity).map(ActivityId::index).collect())
+                .collect(),
+            splits: (0..problem.tasks.len())
+                .filter(|index| {
+                    problem.tasks[*index].chooses && problem.tasks[*index].leaving.len() > 1
+                })
+                .collect(),
+            earliest_start: survey.earliest.start.clone(),
+            latest_end: survey.earliest.latest(problem, NEVER / 2).end,
+        })
+    }
+
+    /// The setup between two nodes that are neighbours on a machine.
+    #[inline]
+    pub fn setup(&self, machine: usize, before: usize, after: usize) -> Time {
+        match self.machines[machine].table {
+            Some(table) if after < self.count => table.between(
+                (before < self.count).then(|| ActivityId::new(before)),
+                ActivityId::new(after),
+            ),
+            _ => 0,
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Pumpkin's conflict analysis, behind a check of what it takes for granted.
+
+use super::pulse::Pulse;
+use pumpkin_conflict_resolvers::resolvers::{AnalysisMode, ResolutionResolver};
+use pumpkin_core::conflict_resolving::{ConflictAnalysisContext, ConflictResolver};
+use pumpkin_core::propagation::ReadDomains;
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+pub struct Resolver {
+    analysis: ResolutionResolver,
+    pulse: Rc<Pulse>,
+}
+
+impl Resolver {
+    pub fn new(pulse: Rc<Pulse>) -> Self {
+        let analysis = ResolutionResolver::new(AnalysisMode::OneUIP, 0.0_f64 > 0.0, 0.0_f64 > 0.0);
+        Self { analysis, pulse }
+    }
+}
+
+impl ConflictResolver for Resolver {
+    /// The analysis panics on a conflict that the last decision has no part in. That takes a propagator
+    /// that missed an inference earlier, and then ending the search without a proof is the lesser evil.
+    fn resolve_conflict(&mut self, context: &mut ConflictAnalysisContext) {
+        let level = Some(context.get_checkpoint());
+        if context
+            .get_conflict_nogood()
+            .iter()
+            .any(|fact| context.get_checkpoint_for_predicate(*fact) == level)
+        {
+            return self.analysis.resolve_conflict(context);
+        }
+        debug_assert!(self.pulse.has_stalled(), "a conflict was noticed late");
+        self.pulse.stall();
+        context.restore_to(0);
+    }
+}
