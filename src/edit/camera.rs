@@ -29,7 +29,18 @@ impl Camera {
         Self::centred(area.centre(), screen, zoom)
     }
 
-    pub fn centred(point: Point, screen: Point, zoom: f64) -> Self {
+    /// On a phone, begins at the left end at a readable size, if the area's height allows that.
+    pub fn opening(area: Rect, screen: Point) -> Self {
+        const READABLE: f64 = 0.5;
+        let whole = Self::fitting(area, screen, 1.0);
+        if screen.x > 600.0 || whole.zoom >= READABLE || area.size().y * READABLE > screen.y {
+            return whole;
+        }
+        let near = Self::centred(area.centre(), screen, READABLE);
+        near.panned(Point::new(MARGIN / 2.0 - near.on_screen(area.least).x, 0.0))
+    }
+
+    fn centred(point: Point, screen: Point, zoom: f64) -> Self {
         Self { offset: screen * 0.5 - point * zoom, zoom }
     }
 

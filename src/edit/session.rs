@@ -61,7 +61,8 @@ impl PartialEq for Session {
         Arc::ptr_eq(self.instance(), other.instance())
             && Rc::ptr_eq(&self.history, &other.history)
             && self.selection() == other.selection()
-            && (&self.refused, self.tab) == (&other.refused, other.tab)
+            && self.refused.as_ref().map(Rc::as_ptr) == other.refused.as_ref().map(Rc::as_ptr)
+            && self.tab == other.tab
     }
 }
 

@@ -10,11 +10,13 @@ test("the example of the manual is built by clicks, drags and keys", async ({ pa
   await emptyPage(page);
   await type(page.getByRole("banner").getByRole("textbox"), "Two frames");
   await page.getByRole("button", { name: /^Minimise/ }).click();
-  await page.getByRole("button", { name: /^Setup time, then makespan/ }).click();
+  await choose(field(page, "First"), "Setup");
+  await choose(field(page, "Second"), "Makespan");
 
   await showTab(page, "Resources");
   for (const resource of ["booth", "crew", "money"]) await type(field(tables, "New resource"), resource);
   await fill(tables, { "money: Capacity": 9, "crew: Capacity": 2 });
+  await field(tables, "crew: Name").click();
   for (const [time, capacity] of [[8, 1], [12, 2]]) {
     await type(field(side, "New time"), time, "Tab");
     await name(page, String(capacity));

@@ -150,6 +150,11 @@ impl Drawing {
         subjects.iter().filter_map(area).reduce(Rect::with)
     }
 
+    /// The boxes that a link which is drawn on top should keep clear of.
+    pub fn obstacles(&self) -> &[Node] {
+        obstacles(&self.graph, &self.nodes)
+    }
+
     /// The topmost one.
     pub fn activity_at(&self, point: Point) -> Option<usize> {
         self.nodes.iter().rposition(|node| node.extent().grown(3.0).contains(point))
@@ -163,6 +168,11 @@ impl Drawing {
         let within = distances.filter(|(distance, _)| *distance <= reach);
         within.reduce(|best, next| if next.0 < best.0 { next } else { best }).map(|(_, link)| link)
     }
+}
+
+/// In a large network, curves are not steered round boxes: that would take long and help little.
+fn obstacles<'a>(graph: &Graph, nodes: &'a [Node]) -> &'a [Node] {
+    if nodes.len().saturating_mul(nodes.len() + graph.lags.len()) <= 10_000 { nodes } else { &[] }
 }
 
 fn arc_routes(
@@ -179,7 +189,10 @@ fn arc_routes(
         };
         let kept_free = layout.filter(unmoved).and_then(|layout| layout.lanes[arc]);
         let lane = if automatic { kept_free } else { router.lane((from, to), kept_free) };
-        Some((Subject::Arc(arc), Route::arc(&nodes[from], &nodes[to], lane)))
+        Some((
+            Subject::Arc(arc),
+            Route::arc(&nodes[from], &nodes[to], lane, obstacles(graph, nodes)),
+        ))
     };
     graph.arcs.iter().enumerate().filter_map(route).collect()
 }
@@ -189,6 +202,9 @@ fn lag_routes(graph: &Graph, nodes: &[Node]) -> impl Iterator<Item = (Subject, R
     graph.lags.iter().enumerate().filter_map(move |(lag, ends)| {
         let (from, to) = (*ends)?;
         let spread = earlier.entry((from, to)).and_modify(|count| *count += 1.0).or_insert(0.0);
-        Some((Subject::Lag(lag), Route::aside(&nodes[from], &nodes[to], *spread)))
+        Some((
+            Subject::Lag(lag),
+            Route::aside(&nodes[from], &nodes[to], *spread, obstacles(graph, nodes)),
+        ))
     })
 }

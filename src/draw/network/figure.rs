@@ -34,8 +34,11 @@ pub enum Paint {
     Backing,
     Name,
     LargeName,
+    /// A name of a few digits, as in benchmark files, can be larger still.
+    Number,
     Summary,
     Caption,
+    LargeCaption,
     /// The letters `ALT`.
     Keyword,
     Label,
@@ -47,6 +50,8 @@ impl Paint {
         match self {
             Self::Name => (13.0, true, false),
             Self::LargeName => (19.0, true, true),
+            Self::Number => (32.0, true, true),
+            Self::LargeCaption => (17.0, false, true),
             Self::Summary => (11.0, false, false),
             Self::Keyword => (10.5, true, true),
             Self::Label => (10.0, false, true),
@@ -90,16 +95,16 @@ pub fn activity_shapes(
     let paint = if node.form == Form::Decision { Paint::Hollow } else { Paint::Body };
     let mut shapes = vec![Shape::Path(paint, node.outline(0))];
     if node.form != Form::Work {
-        shapes.push(Paint::Caption.line(
-            node.caption().shifted(0.0, 4.0),
-            &activity.id,
-            BOX.x + 10.0,
-        ));
+        let (paint, drop) =
+            if detail == Detail::Full { (Paint::Caption, 4.0) } else { (Paint::LargeCaption, 8.0) };
+        shapes.push(paint.line(node.caption().shifted(0.0, drop), &activity.id, BOX.x + 10.0));
     } else if detail == Detail::Full {
         let (corner, room) = (body.least.shifted(10.0, 0.0), BOX.x - 15.0);
         let summary = work_summary(activity, time_unit);
         shapes.push(Paint::Name.line(corner.shifted(0.0, 20.0), &activity.id, room));
         shapes.push(Paint::Summary.line(corner.shifted(0.0, 37.0), &summary, room));
+    } else if activity.id.len() <= 5 && activity.id.bytes().all(|byte| byte.is_ascii_digit()) {
+        shapes.push(Paint::Number.line(centre.shifted(0.0, 12.0), &activity.id, BOX.x));
     } else {
         let lines = wrapped(&activity.id, (BOX.x - 6.0) / Paint::LargeName.font().0);
         let first = if lines.len() == 1 { 7.0 } else { -3.0 };

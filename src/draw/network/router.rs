@@ -1,6 +1,6 @@
 //! Finds each long arc a level lane that passes no box and runs on no unrelated arc.
 
-use super::route::BEND;
+use super::route::{BEND, Lane};
 use super::{BOX, Node, Point, Rect};
 
 /// Obstacles looked at over all arcs. When they are used up, the remaining arcs go straight.
@@ -23,9 +23,10 @@ impl<'a> Router<'a> {
     }
 
     /// The free height nearest to `wish`, or to either end; none for a short arc.
-    pub fn lane(&mut self, (from, to): (usize, usize), wish: Option<f64>) -> Option<f64> {
+    pub fn lane(&mut self, (from, to): (usize, usize), wish: Option<Lane>) -> Option<Lane> {
+        let (bend, wish) = (wish.map_or(BEND, |lane| lane.bend), wish.map(|lane| lane.y));
         let (start, end) = (self.nodes[from].centre, self.nodes[to].centre);
-        let (left, right) = (start.x + BOX.x / 2.0 + BEND, end.x - BOX.x / 2.0 - BEND);
+        let (left, right) = (start.x + BOX.x / 2.0 + bend, end.x - BOX.x / 2.0 - bend);
         if right - left < BEND || self.effort == 0 {
             return None;
         }
@@ -52,7 +53,7 @@ impl<'a> Router<'a> {
         let y = candidates.reduce(|best, y| if cost(y) < cost(best) { y } else { best })?;
         let lane = Rect { least: Point::new(left, y - 10.0), most: Point::new(right, y + 10.0) };
         self.lanes.push((lane, (from, to)));
-        Some(y)
+        Some(Lane { y, bend })
     }
 }
 

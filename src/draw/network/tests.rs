@@ -83,8 +83,10 @@ fn nested_networks_are_drawn_without_crossings() {
         let mut steps = Vec::new();
         for ((from, to), lane) in graph.arcs.iter().flatten().zip(&layout.lanes) {
             let (start, end) = (layout.centres[*from], layout.centres[*to]);
-            let bends =
-                std::iter::repeat_n(lane.unwrap_or(0.0), ((end.x - start.x) / column) as usize - 1);
+            let bends = std::iter::repeat_n(
+                lane.map_or(0.0, |lane| lane.y),
+                ((end.x - start.x) / column) as usize - 1,
+            );
             let heights: Vec<f64> = [start.y].into_iter().chain(bends).chain([end.y]).collect();
             steps.extend(
                 heights
@@ -176,4 +178,14 @@ fn names_stay_text_in_the_exported_picture() {
             && picture.contains("Network &lt;/title&gt;</title>")
     );
     assert!(!picture.contains("style") && !picture.contains("class"));
+}
+
+#[test]
+fn a_lag_goes_round_the_boxes_in_its_way() {
+    let drawing = Drawing::new(&two_frames());
+    let (lag, polish) = (drawing.route(Subject::Lag(0)).unwrap(), drawing.nodes[2].body());
+    assert!(
+        lag.distance(Point::new(polish.least.x, polish.most.y)) > 10.0
+            && !polish.grown(20.0).contains(lag.middle)
+    );
 }

@@ -18,14 +18,11 @@ pub struct Desk {
     on_command: Callback<Command>,
 }
 
-/// The page makes new callbacks at each render; keeping the first spares the editor most renders.
-#[hook]
-pub fn use_desk(props: &EditorProps) -> Desk {
-    let on_command = use_memo((), |()| props.on_command.clone());
-    Desk { session: props.session.clone(), on_command: Callback::clone(&on_command) }
-}
-
 impl Desk {
+    pub fn new(props: &EditorProps) -> Self {
+        Self { session: props.session.clone(), on_command: props.on_command.clone() }
+    }
+
     pub fn instance(&self) -> &Instance {
         self.session.instance()
     }
@@ -130,4 +127,13 @@ pub fn focus(selector: &str) {
     if let Ok(Some(element)) = gloo::utils::document().query_selector(selector) {
         element.unchecked_into::<HtmlElement>().focus().ok();
     }
+}
+
+/// Whether the panels are in one column, as the style sheets have it on a phone.
+pub fn is_narrow() -> bool {
+    gloo::utils::window()
+        .match_media("(max-width: 56rem)")
+        .ok()
+        .flatten()
+        .is_some_and(|query| query.matches())
 }

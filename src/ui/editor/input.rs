@@ -68,7 +68,10 @@ impl Input {
         let undoes = (event.ctrl_key() || event.meta_key()) && self.draft.is_none();
         match event.key().as_str() {
             _ if event.is_composing() => {}
-            "Enter" if entry != Entry::Paragraph => self.commit(props),
+            "Enter" if entry != Entry::Paragraph => {
+                self.commit(props);
+                self.select_text();
+            }
             "Tab" => self.commit(props),
             "Escape" => {
                 self.draft = None;
@@ -91,6 +94,14 @@ impl Input {
                 });
             }
             _ => {}
+        }
+    }
+
+    fn select_text(&self) {
+        if let Some(input) =
+            self.node.get().and_then(|node| node.dyn_into::<HtmlInputElement>().ok())
+        {
+            input.select();
         }
     }
 
@@ -226,16 +237,6 @@ impl Component for Input {
         if first && props.autofocus {
             element.focus().ok();
             self.select_text();
-        }
-    }
-}
-
-impl Input {
-    fn select_text(&self) {
-        if let Some(input) =
-            self.node.get().and_then(|node| node.dyn_into::<HtmlInputElement>().ok())
-        {
-            input.select();
         }
     }
 }

@@ -1,12 +1,13 @@
 //! The upper panel: its tabs, its buttons, and what it has to say about the last edit.
 
 use super::canvas::{Canvas, Request};
-use super::desk::{button, counted, use_desk};
+use super::desk::{button, counted};
 use super::problems::Problems;
 use super::shortcuts::Shortcuts;
 use super::text::TextView;
 use super::{Desk, EditorProps, marks, tables};
 use crate::edit::{Command, Tab};
+use crate::model::Subject;
 use crate::ui::widgets::{Icon, Tabs};
 use yew::prelude::*;
 
@@ -22,8 +23,8 @@ const TABS: [(Tab, &str); 7] = [
 
 #[component]
 pub fn EditorPanel(props: &EditorProps) -> Html {
-    let desk = use_desk(props);
-    let on_hover = Callback::clone(&use_memo((), |()| props.on_hover.clone()));
+    let desk = Desk::new(props);
+    let on_hover = props.on_hover.clone();
     // Numbered, so that asking for the same thing twice is a change.
     let request = use_state(|| (0_u32, Request::Fit));
     let wanted_path = use_state(|| (0_u32, String::new()));
@@ -96,7 +97,7 @@ fn shape(desk: &Desk) -> String {
 fn pins(desk: &Desk) -> Html {
     let words = match desk.session.pinned_arcs()[..] {
         [] => return Html::default(),
-        [arc] => desk.title(crate::model::Subject::Arc(arc)),
+        [arc] => desk.title(Subject::Arc(arc)),
         ref arcs => counted(arcs.len(), "branch", "branches"),
     };
     html! { <div class="callout banner"><p>{"Pinned: "}<strong>{words}</strong></p>{desk.button("link", "Unpin", Command::ClearPins)}</div> }

@@ -22,6 +22,8 @@ impl Icon {
     pub const SHRINK: Self = Self("M13 7H9V3m0 4 4.5-4.5M3 9h4v4m0-4-4.5 4.5");
     pub const SCREEN: Self = Self("M2 3h12v8H2zm3.5 11L8 11l2.5 3");
     pub const PLUS: Self = Self("M8 3v10M3 8h10");
+    pub const COPY: Self = Self("M6 6h7.5v7.5H6zM10 3.5v-1H2.5V10h1");
+    pub const BIN: Self = Self("M3 4.5h10m-6.5 0v-2h3v2m-5.2 0 .7 9h6l.7-9");
     pub const MINUS: Self = Self("M3 8h10");
 
     pub fn html(self) -> Html {

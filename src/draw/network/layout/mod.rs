@@ -8,7 +8,8 @@ mod heights;
 mod layers;
 mod order;
 
-use super::{COLUMN, Point, ROW, link_label};
+use super::route::Lane;
+use super::{BOX, COLUMN, Point, ROW, link_label};
 use crate::analysis::structure::Graph;
 use crate::model::Instance;
 use layers::Layers;
@@ -17,7 +18,7 @@ pub struct Layout {
     /// By activity.
     pub centres: Vec<Point>,
     /// By arc, the height that is kept free for it in the layers that it passes.
-    pub lanes: Vec<Option<f64>>,
+    pub lanes: Vec<Option<Lane>>,
 }
 
 impl Layout {
@@ -31,16 +32,27 @@ impl Layout {
         let heights = heights::assign(&layers);
 
         let labelled = instance.arcs.iter().any(|arc| link_label(arc, false).is_some());
-        let column = if labelled || graph.arcs.is_empty() { COLUMN + 30.0 } else { COLUMN };
+        let least = if labelled || graph.arcs.is_empty() { COLUMN + 30.0 } else { COLUMN };
+        // A tall network is spread out to the shape of a screen, which also parts its steep arcs.
+        let height = heights.iter().copied().fold(0.0, f64::max);
+        let column =
+            (2.6 * height / layers.layers.len().max(2) as f64).round().clamp(least, 4.0 * COLUMN);
         let mut centres = vec![None; graph.activity_count()];
         for (index, layer) in layers.layers.iter().enumerate() {
             for &node in layer.iter().filter(|node| !layers.is_bend(**node)) {
                 centres[node] = Some(Point::new(index as f64 * column, heights[node]));
             }
         }
-        let lane = |arc: usize| layers.first_bend[arc].map(|bend| heights[bend]);
+        let lane = |arc: usize| {
+            layers.first_bend[arc].map(|node| Lane { y: heights[node], bend: column - BOX.x })
+        };
+        let linked = centres.iter().any(Option::is_some);
         Self {
-            centres: with_loose_ones_below(&centres, layers.layers.len(), column),
+            centres: with_loose_ones_below(
+                &centres,
+                layers.layers.len(),
+                if linked { column } else { COLUMN },
+            ),
             lanes: (0..graph.arcs.len()).map(lane).collect(),
         }
     }

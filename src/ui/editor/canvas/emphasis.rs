@@ -25,7 +25,7 @@ impl Canvas {
     }
 
     /// Each kind of stress, with the distance of its ring and the parts that have it.
-    fn stressed(&self, props: &CanvasProps) -> [(&'static str, i32, Vec<Subject>); 8] {
+    fn stressed(&self, props: &CanvasProps) -> [(&'static str, i32, Vec<Subject>); 9] {
         let (scene, session) = (&props.scene, &self.desk.session);
         let activities = |set: &BTreeSet<ActivityId>| {
             set.iter().map(|id| Subject::Activity(id.index())).collect()
@@ -44,6 +44,7 @@ impl Canvas {
             _ => None,
         };
         [
+            ("near", 0, self.links_to_trace()),
             ("running", 7, activities(&scene.running)),
             ("considered", 4, activities(&scene.considered)),
             ("hovered", 4, scene.hovered.into_iter().collect()),
@@ -60,8 +61,27 @@ impl Canvas {
                     .chain(aimed_at.map(Subject::Activity))
                     .collect(),
             ),
-            ("fault", 7, marked(true).chain(cycle.iter().copied()).collect()),
+            ("fault", 7, if cycle.is_empty() { marked(true).collect() } else { cycle.to_vec() }),
         ]
+    }
+
+    /// In a tangle, the links of the one selected activity stand out.
+    fn links_to_trace(&self) -> Vec<Subject> {
+        const TANGLE: usize = 30;
+        let (&[Subject::Activity(index)], TANGLE..) =
+            (self.desk.session.selection(), self.drawing.routes.len())
+        else {
+            return Vec::new();
+        };
+        let links = self.drawing.routes.iter().map(|(link, _)| *link);
+        let touches = |link: &Subject| {
+            self.drawing.ends(*link).is_some_and(|(from, to)| from == index || to == index)
+        };
+        links
+            .filter(touches)
+            .filter(|link| !self.plan.leaves_out(*link))
+            .take(MOST_RINGS / 10)
+            .collect()
     }
 
     /// The rings, which go under the picture, and the links, which go over it.
@@ -106,9 +126,9 @@ impl Canvas {
                     if (tail, head) != (self.drawing.nodes[from], self.drawing.nodes[to]) =>
                 {
                     let moved = if matches!(link, Subject::Arc(_)) {
-                        Route::arc(&tail, &head, None)
+                        Route::arc(&tail, &head, None, &[])
                     } else {
-                        Route::aside(&tail, &head, 0.0)
+                        Route::aside(&tail, &head, 0.0, &[])
                     };
                     strokes.add(&moved, label, Detail::Full);
                 }
@@ -141,7 +161,11 @@ impl Canvas {
         for (position, (from, to)) in arcs.iter().enumerate() {
             if let (Some(from), Some(to)) = (self.shown(from.index()), self.shown(to.index())) {
                 let strokes = if position + 1 == arcs.len() { &mut newest } else { &mut earlier };
-                strokes.add(&Route::aside(&from, &to, 0.0), None, Detail::Full);
+                strokes.add(
+                    &Route::aside(&from, &to, 0.0, self.drawing.obstacles()),
+                    None,
+                    Detail::Full,
+                );
             }
         }
         html! { <>{group("added", earlier.shapes())}{group("added newest", newest.shapes())}</> }
@@ -159,7 +183,9 @@ impl Canvas {
             }
             Gesture::Moving { held: from, over: Some(to), .. }
             | Gesture::Linking { from, over: Some(to), .. }
-            | Gesture::Aiming { from, at: to, .. } => Route::arc(&nodes[from], &nodes[to], None),
+            | Gesture::Aiming { from, at: to, .. } => {
+                Route::arc(&nodes[from], &nodes[to], None, self.drawing.obstacles())
+            }
             Gesture::Linking { from, end, .. } => Route::loose(&nodes[from], end),
             _ => return Html::default(),
         };

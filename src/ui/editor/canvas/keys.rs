@@ -34,7 +34,10 @@ impl Canvas {
             ("f", _) => self.carry_out(Request::Fit),
             ("+" | "=", _) => self.carry_out(Request::Zoom(1.25)),
             ("-", _) => self.carry_out(Request::Zoom(0.8)),
-            ("i", _) => focus(".inspector :is(input, select, textarea, footer button)"),
+            ("i", _) if selection.len() > 1 => focus(".inspector button"),
+            ("i", _) => focus(
+                ".inspector :is(header > input, section input, section select, section textarea, section button)",
+            ),
             ("?", _) => on_help.emit(true),
             _ if selection
                 .last()

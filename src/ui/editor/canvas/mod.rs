@@ -8,6 +8,7 @@ mod pointer;
 mod view;
 
 use super::Desk;
+use super::desk::is_narrow;
 use super::marks::Marks;
 use crate::draw::network::{COLUMN, Drawing, Point, ShownPlan};
 use crate::edit::{ActivityField, Camera, Edit, Field, free_spot};
@@ -15,9 +16,9 @@ use crate::model::Subject;
 use crate::ui::widgets::Measure;
 use crate::ui::{Scene, Shared};
 use gloo::events::EventListener;
-use pointer::Gesture;
+use pointer::{Gesture, Target};
 use std::rc::Rc;
-use web_sys::HtmlElement;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -43,6 +44,7 @@ pub enum Message {
     Resized,
     Ask(Request),
     Pointer(PointerEvent),
+    Click(MouseEvent),
     DoubleClick(MouseEvent),
     Wheel(WheelEvent),
     Key(KeyboardEvent),
@@ -73,9 +75,15 @@ pub struct Canvas {
     gesture: Gesture,
     /// The pointers that are down, and where.
     pointers: Vec<(i32, Point)>,
+    /// What was pressed and let go without a drag. It is acted on at the click that follows, because
+    /// after a tap that click would land on whatever the action has put under the finger.
+    tapped: Option<Target>,
+    /// What the last two clicks were on.
+    clicks: [Option<Target>; 2],
     hovered: Option<Subject>,
     naming: Naming,
     name_box: NodeRef,
+    wants_focus: bool,
     _clipboard: [EventListener; 3],
 }
 
@@ -96,8 +104,32 @@ impl Canvas {
         }
     }
 
-    fn focus(&self) {
-        self.measure.node().cast::<HtmlElement>().map(|element| element.focus());
+    fn resize(&mut self) {
+        let [width, height] = self.measure.size();
+        // Under another tab it has no size, and keeps its camera.
+        if width == 0.0 || self.screen == Point::new(width, height) {
+            return;
+        }
+        let is_first = std::mem::replace(&mut self.screen, Point::new(width, height)).x == 0.0;
+        self.fitted.then(|| self.fit());
+        if is_first {
+            self.look(Camera::opening(self.drawing.bounds, self.screen));
+        }
+        self.reveal(self.desk.session.clone().selection());
+    }
+
+    /// On a narrow screen the inspector slides up over the page, and must not cover the network.
+    fn make_way_for_inspector(&self) {
+        let panel = self
+            .measure
+            .node()
+            .cast::<Element>()
+            .filter(|_| is_narrow())
+            .and_then(|network| network.closest(".editor:focus-within").ok()?);
+        panel
+            .filter(|_| !self.desk.session.selection().is_empty())
+            .iter()
+            .for_each(Element::scroll_into_view);
     }
 
     /// Makes an edit that adds an activity, and asks for its name.
@@ -171,28 +203,21 @@ impl Component for Canvas {
             fitted: true,
             gesture: Gesture::None,
             pointers: Vec::new(),
+            tapped: None,
+            clicks: [None; 2],
             hovered: None,
             naming: Naming::No,
             name_box: NodeRef::default(),
+            wants_focus: false,
         }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Resized => {
-                let [width, height] = self.measure.size();
-                // Under another tab it has no size, and keeps its camera.
-                if width > 0.0 {
-                    self.screen = Point::new(width, height);
-                    if self.fitted {
-                        self.fit()
-                    } else {
-                        self.reveal(context.props().desk.session.selection())
-                    }
-                }
-            }
+            Message::Resized => self.resize(),
             Message::Ask(request) => self.carry_out(request),
             Message::Pointer(event) => return self.pointer(&event, &context.props().on_hover),
+            Message::Click(event) => self.click(&event),
             Message::DoubleClick(event) => self.double_click(&event),
             Message::Wheel(event) => self.wheel(&event),
             Message::Key(event) => self.key(&event, &context.props().on_help),
@@ -200,7 +225,7 @@ impl Component for Canvas {
             Message::Named(by_key) => {
                 if let Naming::Open(index) = self.naming {
                     self.naming = if by_key { Naming::Sent(index) } else { Naming::No };
-                    by_key.then(|| self.focus());
+                    self.wants_focus = by_key;
                 }
             }
         }
@@ -211,20 +236,27 @@ impl Component for Canvas {
         let props = context.props();
         let (drawing, session) = (props.desk.drawing(), &props.desk.session);
         let (redrawn, edited) = (drawing != self.drawing, props.desk != old.desk);
+        // A press outlives the edit that it causes by taking the focus from a field.
+        if drawing.nodes.len() != self.drawing.nodes.len()
+            || drawing.routes.len() < self.drawing.routes.len()
+        {
+            (self.gesture, self.hovered, self.clicks) = (Gesture::None, None, [None; 2]);
+        }
         (self.desk, self.drawing) = (props.desk.clone(), drawing);
         if edited || props.scene.schedule != old.scene.schedule {
             self.plan = plan(props, &self.drawing);
         }
         if redrawn {
-            (self.gesture, self.hovered) = (Gesture::None, None);
+            self.hovered.take_if(|hovered| self.drawing.area_of(&[*hovered]).is_none());
             // Once things are placed by hand, the picture must not slide away under the hand.
             self.fitted &= self.drawing.automatic;
-            self.fitted.then(|| self.fit());
+            (self.fitted && self.pointers.is_empty()).then(|| self.fit());
         }
         if (redrawn || session.selection() != old.desk.session.selection())
             && self.pointers.is_empty()
         {
             self.reveal(session.selection());
+            self.make_way_for_inspector();
         }
         if edited {
             self.follow_naming();
@@ -244,5 +276,8 @@ impl Component for Canvas {
             self.measure.watch();
         }
         self.place_name_box();
+        if std::mem::take(&mut self.wants_focus) && !matches!(self.naming, Naming::Open(_)) {
+            self.measure.node().cast::<HtmlElement>().map(|element| element.focus());
+        }
     }
 }

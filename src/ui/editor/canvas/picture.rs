@@ -128,6 +128,8 @@ fn class(paint: Paint) -> &'static str {
         Paint::Backing => "backing",
         Paint::Name => "title",
         Paint::LargeName => "large",
+        Paint::Number => "digits",
+        Paint::LargeCaption => "caption big",
         Paint::Summary => "work",
         Paint::Caption => "caption",
         Paint::Keyword => "keyword",

@@ -4,6 +4,7 @@ use super::{Canvas, Naming};
 use crate::draw::network::{BOX, Detail, Point, Rect};
 use crate::edit::{Addition, Command, Edit};
 use crate::model::Subject;
+use crate::ui::editor::desk::is_narrow;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use web_sys::Element;
@@ -129,6 +130,7 @@ impl Canvas {
         // A first pointer means that no other is down, whether or not its release was seen.
         self.pointers.retain(|_| !event.is_primary());
         self.pointers.push((event.pointer_id(), pixel));
+        self.tapped = None;
         self.gesture = match self.pointers.len() > 1 || event.button() == 1 {
             true => Gesture::Panning,
             false => Gesture::Pressed {
@@ -175,7 +177,8 @@ impl Canvas {
                 let mut lifted = self.desk.selected_activities();
                 if !lifted.contains(&held) {
                     lifted = vec![held];
-                    self.desk.select([Subject::Activity(held)]);
+                    // On a phone, selecting would bring up the inspector in mid-drag.
+                    (!is_narrow()).then(|| self.desk.select([Subject::Activity(held)]));
                 }
                 Gesture::Moving {
                     lifted: Rc::new(lifted.into_iter().collect()),
@@ -204,9 +207,7 @@ impl Canvas {
     fn release(&mut self, gesture: Gesture, event: &PointerEvent) {
         let as_lag = event.shift_key();
         match gesture {
-            Gesture::Pressed { target, .. } => {
-                self.click(target, as_lag || event.ctrl_key() || event.meta_key())
-            }
+            Gesture::Pressed { target, .. } => self.tapped = Some(target),
             Gesture::Boxing { start, end } => {
                 let area = Rect::spanning([start, end]);
                 let inside = self
@@ -240,7 +241,10 @@ impl Canvas {
         }
     }
 
-    fn click(&mut self, target: Target, adding: bool) {
+    pub(super) fn click(&mut self, event: &MouseEvent) {
+        self.clicks = [self.clicks[1], self.tapped.take()];
+        let Some(target) = self.clicks[1].filter(|_| event.detail() < 2) else { return };
+        let adding = event.shift_key() || event.ctrl_key() || event.meta_key();
         match target {
             Target::Background if adding => {}
             Target::Background => self.desk.select([]),
@@ -256,14 +260,13 @@ impl Canvas {
         }
     }
 
+    /// Goes by the first click, which may have changed what is under the second.
     pub(super) fn double_click(&mut self, event: &MouseEvent) {
-        let pixel = self.pixel(event);
-        match self.target(pixel, false) {
-            Target::Background => {
-                self.add(Edit::AddActivity { at: Some(self.camera.in_network(pixel)), after: None })
-            }
-            Target::Part(Subject::Activity(index)) => self.naming = Naming::Open(index),
-            Target::Part(_) | Target::Handle(_) => {}
+        let at = Some(self.camera.in_network(self.pixel(event)));
+        match self.clicks[0] {
+            Some(Target::Background) => self.add(Edit::AddActivity { at, after: None }),
+            Some(Target::Part(Subject::Activity(index))) => self.naming = Naming::Open(index),
+            _ => {}
         }
     }
 

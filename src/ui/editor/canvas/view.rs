@@ -33,7 +33,7 @@ impl Canvas {
                 <div class={classes!("network", cursor)} ref={self.measure.node()} tabindex="0" role="application" title={self.tooltip()}
                     aria-label="Network" aria-description="Arrow keys select, N adds an activity, and the question mark lists all keys."
                     onpointerdown={&pointer} onpointermove={&pointer} onpointerup={&pointer} onpointercancel={&pointer} onpointerleave={&pointer}
-                    ondblclick={link.callback(Message::DoubleClick)} onwheel={link.callback(Message::Wheel)} onkeydown={link.callback(Message::Key)}>
+                    onclick={link.callback(Message::Click)} ondblclick={link.callback(Message::DoubleClick)} onwheel={link.callback(Message::Wheel)} onkeydown={link.callback(Message::Key)}>
                     if shown && self.screen.x > 0.0 {
                         {self.svg(props)}
                     }

@@ -1,7 +1,7 @@
 //! The fields of an activity.
 
 use super::reveal::{Optional, optional};
-use super::{Adder, Form, chip, delete, duplicate, row, section};
+use super::{Adder, Form, chip, row, section};
 use crate::draw::network::label_of;
 use crate::edit::{
     ActivityField as Of, Addition, Command, Edit, Field, ModeField, Relation, resource_ids,
@@ -35,8 +35,6 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
         grow("Add after", Addition::After),
         grow("Add in parallel", Addition::Beside(Branching::Parallel)),
         grow("Add an alternative", Addition::Beside(Branching::Alternative)),
-        duplicate(desk),
-        delete(desk),
     ];
     Form {
         kind: "Activity",
@@ -84,13 +82,10 @@ fn work(desk: &Desk, index: usize) -> Html {
         }
     });
     let modes: Html = modes.collect();
-    let offers = optional(desk, optionals, desk.button("link", "+ Mode", Edit::AddMode(index)));
+
     section(
         "Work",
-        [
-            modes,
-            html! { <><div key={usize::from(activity.modes.is_empty())} class="fields">{offers}</div></> },
-        ],
+        [modes, optional(desk, optionals, desk.button("link", "+ Mode", Edit::AddMode(index)))],
     )
 }
 

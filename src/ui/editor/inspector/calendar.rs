@@ -34,7 +34,7 @@ pub fn Calendar(CalendarProps { desk, pool }: &CalendarProps) -> Html {
     ];
     html! {
         <>
-            {if varies { plot(resource) } else { remark("Always the same. Type the time of a change here:") }}
+            {if varies { plot(resource) } else { remark("Constant. To vary it, type a time below.") }}
             <Grid desk={desk.clone()} sheet={Sheet::Calendar(*pool)} label="Changes of capacity" />
             {row(offers)}
             {shifts.map(|shifts| shift_form(desk, *pool, shifts, &on_change))}

@@ -1,6 +1,6 @@
 //! The fields of an arc or a lag.
 
-use super::{Form, delete, heading, section};
+use super::{Form, heading, section};
 use crate::edit::{Command, Edit, Field, LinkField, Sheet, link};
 use crate::model::{Link, Subject};
 use crate::ui::editor::Desk;
@@ -48,7 +48,7 @@ pub fn form(desk: &Desk, subject: Subject) -> Form {
         sections: [section("Time between them", gap), section("Ends", ends), travel]
             .into_iter()
             .collect(),
-        buttons: html! { <>{pin}{desk.button("", other, Edit::Convert(subject))}{delete(desk)}</> },
+        buttons: html! { <>{pin}{desk.button("", other, Edit::Convert(subject))}</> },
     }
 }
 

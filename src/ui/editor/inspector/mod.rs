@@ -7,7 +7,7 @@ mod project;
 mod resource;
 mod reveal;
 
-use super::desk::{button, counted, focus, use_desk};
+use super::desk::{button, counted, focus, remark};
 use super::{Desk, EditorProps};
 use crate::edit::{Command, Edit, Tab};
 use crate::model::Subject;
@@ -44,7 +44,7 @@ impl Adder {
 
 #[component]
 pub fn Inspector(props: &EditorProps) -> Html {
-    let desk = use_desk(props);
+    let desk = Desk::new(props);
     let adder = Adder { desk: desk.clone(), added: use_memo((), |()| Cell::new(false)) };
     let selection = desk.session.selection();
     let form = use_memo(desk.clone(), |desk| match *selection {
@@ -70,7 +70,7 @@ pub fn Inspector(props: &EditorProps) -> Html {
                     <p class="soft small">{form.kind}</p>
                     {form.heading.clone()}
                     if !selection.is_empty() {
-                        {Icon::CLOSE.button("Deselect", true, desk.click(Command::Select(Vec::new())))}
+                        {actions(&desk)}
                     }
                 </header>
                 {props.children.clone()}
@@ -98,22 +98,27 @@ fn chip(desk: &Desk, name: &str, subject: Subject) -> Html {
     desk.button("chip", name, Command::Select(vec![subject]))
 }
 
-fn delete(desk: &Desk) -> Html {
-    let desk = desk.clone();
-    let onclick = move |_| {
-        desk.send(Edit::Delete(desk.session.selection().to_vec()));
+/// What can be done to any selection.
+fn actions(desk: &Desk) -> Html {
+    let (sender, selection) = (desk.clone(), desk.session.selection());
+    let delete = move |_| {
+        sender.send(Edit::Delete(sender.session.selection().to_vec()));
         // This button goes with what it deletes.
-        focus(if desk.session.tab() == Tab::Network {
+        focus(if sender.session.tab() == Tab::Network {
             ".network"
         } else {
             ".editor [aria-selected=true]"
         });
     };
-    button("danger", "Delete", onclick.into())
-}
-
-fn duplicate(desk: &Desk) -> Html {
-    desk.button("", "Duplicate", Edit::Duplicate(desk.session.selection().to_vec()))
+    html! {
+        <div class="actions">
+            if !desk.selected_activities().is_empty() {
+                {Icon::COPY.button("Duplicate", true, desk.click(Edit::Duplicate(selection.to_vec()).into()))}
+            }
+            {Icon::BIN.button("Delete", true, delete.into())}
+            {Icon::CLOSE.button("Deselect", true, desk.click(Command::Select(Vec::new())))}
+        </div>
+    }
 }
 
 fn several(desk: &Desk) -> Form {
@@ -133,8 +138,7 @@ fn several(desk: &Desk) -> Form {
     };
     let sections = match activities[..] {
         [one, other] => section("Network", [connect(one, other), connect(other, one)]),
-        _ => Html::default(),
+        _ => remark("Drag one of them to move them all."),
     };
-    let buttons = html! { <>{(!activities.is_empty()).then(|| duplicate(desk))}{delete(desk)}</> };
-    Form { kind: "Selection", heading: heading(&title), sections, buttons }
+    Form { kind: "Selection", heading: heading(&title), sections, buttons: Html::default() }
 }

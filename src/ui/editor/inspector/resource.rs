@@ -2,7 +2,7 @@
 
 use super::calendar::Calendar;
 use super::reveal::{Optional, optional};
-use super::{Adder, Form, chip, delete, row, section};
+use super::{Adder, Form, chip, row, section};
 use crate::edit::{Command, Edit, Field, ResourceField, Tab};
 use crate::model::{ResourceKind, Subject};
 use crate::ui::editor::Desk;
@@ -45,7 +45,9 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
         kind: "Resource",
         heading: desk.input("Name", Field::Resource(index, ResourceField::Id), is_new),
         sections: html! { <>{section("Supply", supply)}{calendar}{setups}{users(desk, &pool.id)}</> },
-        buttons: html! { <>{has_room.then(|| desk.button("", "Add at another location", Edit::AddPool(index)))}{delete(desk)}</> },
+        buttons: has_room
+            .then(|| desk.button("", "Add at another location", Edit::AddPool(index)))
+            .unwrap_or_default(),
     }
 }
 

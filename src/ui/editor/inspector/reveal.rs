@@ -30,7 +30,8 @@ pub fn optional(desk: &Desk, fields: Vec<Optional>, offers: Html) -> Html {
 #[component]
 fn Reveal(RevealProps { desk, fields, offers }: &RevealProps) -> Html {
     // By field, whether it was asked for. One that was ever used stays, also while it is emptied.
-    let (asked, update) = (use_mut_ref(|| vec![None; fields.len()]), use_force_update());
+    let (asked, update) = (use_mut_ref(Vec::new), use_force_update());
+    asked.borrow_mut().resize(fields.len(), None);
     let (mut shown, mut buttons) = (Vec::new(), Vec::new());
     for (index, one) in fields.iter().enumerate() {
         let state = &mut asked.borrow_mut()[index];

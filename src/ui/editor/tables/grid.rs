@@ -4,6 +4,7 @@ use crate::draw::network::Point;
 use crate::edit::{Edit, Sheet, Table};
 use crate::model::Subject;
 use crate::ui::editor::Desk;
+use crate::ui::editor::desk::is_narrow;
 use crate::ui::editor::marks::Marks;
 use crate::ui::widgets::{Icon, Measure};
 use std::sync::Arc;
@@ -175,12 +176,7 @@ impl Component for Grid {
                 let Some(cell) = cell_of(&event) else { return false };
                 self.cursor = cell;
                 // On a phone the inspector would cover the table.
-                let roomy = gloo::utils::window()
-                    .match_media("(max-width: 56rem)")
-                    .ok()
-                    .flatten()
-                    .is_none_or(|narrow| !narrow.matches());
-                if let Some(subject) = self.table.subject(cell.0).filter(|_| roomy) {
+                if let Some(subject) = self.table.subject(cell.0).filter(|_| !is_narrow()) {
                     props.desk.select([subject]);
                 }
             }
