@@ -176,6 +176,28 @@ fn a_plan_in_seconds_is_solved_like_one_in_hours() {
 }
 
 #[test]
+fn a_day_too_short_for_many_jobs_is_seen_without_trying_every_order() {
+    let jobs: Vec<_> = (0..20).map(|id| json!({"id": id.to_string(), "duration": 2 + id % 2, "deadline": 49, "demands": {"crew": 2}})).collect();
+    assert_eq!(
+        optimum(json!({"resources": [{"id": "crew", "capacity": 3}], "activities": jobs})),
+        None
+    );
+}
+
+#[test]
+fn batching_is_proved_without_trying_every_order_within_a_batch() {
+    let jobs: Vec<_> = (0..24).map(|id| json!({"id": id.to_string(), "class": (["a", "b", "c", "d"][id % 4]), "duration": 3, "demands": {"booth": 1}})).collect();
+    let times = json!([[0, 1, 8, 9], [1, 0, 7, 8], [9, 6, 0, 1], [8, 9, 1, 0]]);
+    let resources = json!([{"id": "booth", "capacity": 1, "setups": {"classes": ["a", "b", "c", "d"], "times": times}}]);
+    assert_eq!(
+        optimum(
+            json!({"objective": ["setup", "makespan"], "resources": resources, "activities": jobs})
+        ),
+        Some(vec![8, 80])
+    );
+}
+
+#[test]
 fn objective_values_may_pass_32_bits() {
     let job = |id: &str, duration: i64, weight: i64| json!({"id": id, "duration": duration, "due": 0, "weight": weight, "demands": {"crew": 1}});
     let instance = json!({

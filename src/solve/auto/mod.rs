@@ -52,18 +52,14 @@ pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
     // A specialist minimises only the first objective, and never splits an activity.
     let is_all_it_takes = problem.objective.len() == 1 && !Feature::Interruption.is_in(problem);
     let general = if is_all_it_takes { 0.0 } else { 0.15 };
-    let neighbourhoods = if let Some(population) = population::helper(problem, &survey) {
-        portfolio.add([1.0_f64; 2], population);
+    let specialist =
+        machines::helper(run, &survey).or_else(|| population::helper(problem, &survey));
+    let neighbourhoods = if let Some(specialist) = specialist {
+        portfolio.add([3.0, 1.0_f64], specialist);
         // The population lets the arcs of rejected branches bind, which costs something where branches cross.
-        portfolio.add(
-            [general + if problem.has_alternatives() { 0.05 } else { 0.0 }; 2],
-            Box::new(lists),
-        );
-        0.05_f64 + general
-    } else if let Some(machines) = machines::helper(run, &survey) {
-        portfolio.add([3.0, 1.0], machines);
-        portfolio.add([general; 2], Box::new(lists));
-        0.05_f64 + general
+        let for_branches = if problem.has_alternatives() { 0.05 } else { 0.0 };
+        portfolio.add([0.2, general + for_branches], Box::new(lists));
+        0.1_f64 + general
     } else {
         portfolio.add([1.0, 0.5_f64], Box::new(lists));
         0.5_f64

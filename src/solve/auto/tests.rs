@@ -131,6 +131,36 @@ fn annealing_solves_several_units_modes_and_all_types_of_arc() {
 }
 
 #[test]
+fn tabu_search_solves_flexible_job_shops_with_setups() {
+    use Feature::*;
+    let mix = Mix { activities: 8, longest: 9, features: vec![Modes, Setups, Releases] };
+    let instances = (0..60).map(|seed| {
+        let mut instance = mixed(&mix, seed);
+        instance
+            .resources
+            .iter_mut()
+            .filter(|resource| resource.setups.is_none())
+            .for_each(|resource| resource.capacity = 1);
+        for (index, demands) in instance
+            .activities
+            .iter_mut()
+            .flat_map(|activity| {
+                activity
+                    .modes
+                    .iter_mut()
+                    .map(|mode| &mut mode.demands)
+                    .chain((activity.duration > 0).then_some(&mut activity.demands))
+            })
+            .enumerate()
+        {
+            *demands = [(["saw", "hands"][index % 2].to_owned(), 1)].into();
+        }
+        instance
+    });
+    assert_mostly_optimal(instances, 2_000, |run, survey| machines::helper(run, &survey));
+}
+
+#[test]
 fn a_seed_and_a_number_of_iterations_fix_the_result() {
     let problem = Problem::new(generated("project", &[("activities", "90")], 3)).unwrap();
     let with_seed = |seed| {
@@ -156,10 +186,16 @@ fn lanes_on_threads_reach_the_same_proof_as_one() {
 
 #[test]
 fn a_spent_budget_is_unknown_and_never_impossible() {
-    // Eleven jobs do not fit ten slots, which takes clause learning very long to see.
-    let jobs: Vec<_> = (0..11).map(|id| serde_json::json!({"id": id.to_string(), "duration": 2 + id % 2, "deadline": 26, "demands": {"crew": 2}})).collect();
+    // Each of eleven windows holds only one of twelve jobs, which clause learning takes very long to see.
+    let jobs: Vec<_> = (0..12)
+        .map(|id| serde_json::json!({"id": id.to_string(), "duration": 2, "demands": {"crew": 1}}))
+        .collect();
+    let changes: Vec<_> = (0..11)
+        .flat_map(|day| [(4 * day, 1), (4 * day + 3, 0)])
+        .map(|(from, capacity)| serde_json::json!({"from": from, "capacity": capacity}))
+        .collect();
     let problem = crate::testing::problem(
-        serde_json::json!({"resources": [{"id": "crew", "capacity": 3}], "activities": jobs}),
+        serde_json::json!({"resources": [{"id": "crew", "capacity": 1, "changes": changes}], "activities": jobs}),
     );
     for method in ["auto", "exact"] {
         assert_eq!(solve(&problem, repeatable(method, 50)).unwrap().status, Status::Unknown);

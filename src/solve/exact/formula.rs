@@ -1,7 +1,9 @@
 //! Variables and constraints, gathered and simplified before Pumpkin gets them. Knows nothing of scheduling.
 
 use super::point::{Level, Point};
-use super::propagators::{Cumulative, Difference, Differences, Linear, Shared, Sum, Timetable};
+use super::propagators::{
+    Cumulative, Difference, Differences, Linear, Overload, Shared, Sum, Timetable, Work,
+};
 use super::pulse::Pulse;
 use crate::model::Time;
 use pumpkin_core::Solver;
@@ -17,6 +19,7 @@ pub struct Formula {
     differences: Vec<Difference>,
     sums: Vec<Sum>,
     pools: Vec<(Cumulative, i64)>,
+    workloads: Vec<(Vec<Work>, i64)>,
     pub variables: Vec<DomainId>,
 }
 
@@ -43,6 +46,7 @@ impl Formula {
             differences: vec![],
             sums: vec![],
             pools: vec![],
+            workloads: vec![],
             variables: vec![],
         }
     }
@@ -214,9 +218,13 @@ impl Formula {
         }
     }
 
+    pub fn no_overload(&mut self, works: Vec<Work>, capacity: i64) {
+        self.workloads.push((works, capacity));
+    }
+
     /// None if a clause is already false.
     pub fn into_solver(self, pulse: &Rc<Pulse>) -> Option<Solver> {
-        let Self { mut solver, clauses, differences, sums, pools, .. } = self;
+        let Self { mut solver, clauses, differences, sums, pools, workloads, .. } = self;
         if clauses.iter().any(Vec::is_empty) {
             return None;
         }
@@ -229,6 +237,9 @@ impl Formula {
         }
         for (pool, largest) in pools {
             solver.add_propagator(Timetable::watching(pool, largest, shared.clone()));
+        }
+        for (works, capacity) in workloads {
+            solver.add_propagator(Overload::watching(works, capacity, shared.clone()));
         }
         Some(solver)
     }

@@ -49,6 +49,44 @@ fn the_engine_and_both_methods_agree_with_brute_force() {
 }
 
 #[test]
+fn counting_changes_of_class_loses_no_schedule() {
+    use crate::solve::Feature::*;
+    let mix = Mix {
+        activities: 5,
+        longest: 2,
+        features: vec![Alternatives, Alternatives, Modes, Setups, Setups, Setups],
+    };
+    let mut compared = 0;
+    for seed in 0..120 {
+        let mut instance = mixed(&mix, seed);
+        instance.objective = vec![crate::model::Objective::Setup];
+        instance
+            .resources
+            .iter_mut()
+            .for_each(|resource| resource.capacity = resource.capacity.min(1 + seed as i64 % 2));
+        for (index, activity) in instance.activities.iter_mut().enumerate() {
+            (activity.release, activity.deadline, activity.class) = (
+                6 * index as i64,
+                Some(6 * index as i64 + 3),
+                Some(["oak", "ash"][index % 2].into()),
+            );
+            activity
+                .modes
+                .iter_mut()
+                .map(|mode| &mut mode.demands)
+                .chain([&mut activity.demands])
+                .flat_map(|demands| demands.values_mut())
+                .for_each(|amount| *amount = 1);
+        }
+        let problem = Problem::new(instance).unwrap();
+        let Ok(optimum) = brute_force(&problem, 10_000) else { continue };
+        assert_eq!(engine_alone(&problem).best.map(|best| best.score), optimum, "seed {seed}");
+        compared += 1;
+    }
+    assert!(compared > 60, "{compared} compared");
+}
+
+#[test]
 fn no_heuristic_beats_a_proof_on_larger_instances() {
     for seed in 0..150 {
         let problem = Problem::new(mixed(&Mix::everything(7, 5), seed)).unwrap();

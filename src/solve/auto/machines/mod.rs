@@ -1,240 +1,41 @@
-//! Simulated annealing for the least setup time on machines, with branches, modes and time windows.
-//!
-//! As in routing with time windows, a move's effect on the setup time is known at once, and times are
-//! worked out only for the few moves that pass on that account.
+//! Searches on the queues of machines, for problems in which no activity needs more than one.
 
+mod annealing;
+mod arrangement;
 mod exchange;
 mod floor;
 mod rebuild;
 mod shop;
+mod tabu;
 mod undoable;
 
-use super::epoch::Epoch;
-use super::lists::{branches_of, first_branches, order_by};
-use super::{Helper, tune};
-use crate::model::{ActivityId, Plan, Problem, Schedule, Score, Time};
+use super::Helper;
+use super::lists::first_branches;
+use crate::model::Objective;
 use crate::solve::survey::Survey;
-use crate::solve::{Random, Run};
-use exchange::Exchange;
-use floor::{Choice, Floor, Timing};
-use rand::RngExt;
-use rand::seq::IndexedRandom;
-use rebuild::{Prices, Rebuild};
-use shop::{NO_MACHINE, Shop, Station};
+use crate::solve::{Feature, Run};
+use annealing::Annealing;
+use floor::Floor;
+use shop::Shop;
+use tabu::Tabu;
 
-const WORK_PER_TURN: u64 = 300_000;
-const FIRST_EPOCH_MOVES_EACH: f64 = 400.0;
-
-/// None if the problem is not of this kind.
+/// None if the problem is not of a kind that either search takes.
 pub fn helper<'a>(run: &mut Run<'a>, survey: &Survey) -> Option<Box<dyn Helper + 'a>> {
-    let shop = Shop::new(run.problem, survey)?;
-    let scale = setup_spread(&shop, &mut run.random);
-    let longest = |stations: &Vec<Station>| {
-        stations.iter().map(|station| station.duration).max().unwrap_or(0)
-    };
-    let mean_duration =
-        1.0 + shop.stations.iter().map(longest).sum::<Time>() as f64 / shop.count as f64;
-    Some(Box::new(Annealing {
-        floor: arrange(&shop, first_branches(run.problem, survey), None),
-        epoch: Epoch::first(400.0_f64 * shop.count as f64),
-        shop,
-        exchange: Exchange::default(),
-        rebuild: Rebuild::default(),
-        scale,
-        time_scale: scale / mean_duration,
-        strictness: 1.0,
-        moves: 0,
-        late: Vec::new(),
-        unreported: None,
-    }))
-}
-
-struct Annealing<'a> {
-    shop: Shop<'a>,
-    floor: Floor,
-    exchange: Exchange,
-    rebuild: Rebuild,
-    epoch: Epoch,
-    /// How much setups differ, and that for each unit of time that an activity takes.
-    scale: f64,
-    time_scale: f64,
-    /// Multiplies the price of lateness: it rises while deadlines are missed, and falls while they are met.
-    strictness: f64,
-    moves: u64,
-    /// Those that were late when the turn began.
-    late: Vec<usize>,
-    /// The best of this turn, if it beats the run's.
-    unreported: Option<(Time, Vec<Choice>, Vec<Timing>)>,
-}
-
-/// The mean difference between two setups into the same activity.
-fn setup_spread(shop: &Shop<'_>, random: &mut Random) -> f64 {
-    let mut users = vec![Vec::new(); shop.machines.len()];
-    for (activity, stations) in shop.stations.iter().enumerate() {
-        stations
+    let problem = run.problem;
+    let is_job_shop = problem.tasks.len() <= tabu::MOST_ACTIVITIES
+        && ![Feature::Alternatives, Feature::Deadlines, Feature::ArcLags]
             .iter()
-            .filter(|station| station.machine != NO_MACHINE)
-            .for_each(|station| users[station.machine].push(activity));
-    }
-    let differences =
-        (0..shop.machines.len()).cycle().take(500.max(shop.machines.len())).filter_map(|machine| {
-            let mut user = || users[machine].choose(random).copied();
-            let (one, other, after) = (user()?, user()?, user()?);
-            Some((shop.setup(machine, one, after) - shop.setup(machine, other, after)).abs())
-                .filter(|difference| *difference > 0)
-        });
-    let differences: Vec<Time> = differences.collect();
-    (1 + differences.iter().sum::<Time>()) as f64 / (1 + differences.len()) as f64
-}
-
-/// A floor like the schedule; or, without one, in order of urgency on the least busy machines.
-fn arrange(shop: &Shop<'_>, branches: Vec<usize>, schedule: Option<&Schedule>) -> Floor {
-    let problem: &Problem = shop.problem;
-    let placement = |activity: usize| schedule?.get(ActivityId::new(activity));
-    let key = |activity: ActivityId| {
-        if schedule.is_some() {
-            placement(activity.index()).map_or(0, |placed| placed.start)
-        } else {
-            shop.latest_end[activity]
-        }
+            .any(|feature| feature.is_in(problem));
+    let shop_and_floor = || {
+        let shop = Shop::new(problem, survey)?;
+        Some((Floor::arranged(&shop, first_branches(problem, survey), None), shop))
     };
-    let order: Vec<usize> = order_by(problem, key).into_iter().map(ActivityId::index).collect();
-    let plan = Plan::new(problem, |split| problem.tasks[split].leaving[branches[split]]);
-    let choices = (0..shop.count).map(|activity| Choice {
-        selected: plan.selected[activity],
-        branch: branches[activity],
-        station: shop.stations[activity][0],
-    });
-    let mut floor = Floor::new(shop, order.clone(), choices.collect());
-    let mut busy = vec![0; shop.machines.len()];
-    for activity in order.into_iter().filter(|activity| plan.selected[*activity]) {
-        let is_taken = |station: &Station| {
-            let machine = shop.machines.get(station.machine);
-            placement(activity).is_some_and(|placed| {
-                placed.mode == station.mode
-                    && machine.is_none_or(|machine| {
-                        placed.units_of(machine.pool).iter().all(|unit| *unit == machine.unit)
-                    })
-            })
-        };
-        let merit = |station: &&Station| {
-            (!is_taken(station), busy.get(station.machine).unwrap_or(&0) + station.duration)
-        };
-        let station = *shop.stations[activity]
-            .iter()
-            .min_by_key(merit)
-            .unwrap_or(&shop.stations[activity][0]);
-        busy.get_mut(station.machine).into_iter().for_each(|busy| *busy += station.duration);
-        let last = if station.machine == NO_MACHINE {
-            activity
-        } else {
-            floor.previous[shop.count + station.machine]
-        };
-        floor.put(shop, activity, station, last);
-    }
-    floor.retime(shop, Time::MAX);
-    floor.settle(true);
-    floor
-}
-
-impl Annealing<'_> {
-    fn try_move(&mut self, temperature: f64, random: &mut Random) {
-        let (shop, floor) = (&self.shop, &mut self.floor);
-        let (before, price) = (floor.totals, self.strictness * self.time_scale);
-        // Close to an exponential draw, without the logarithm, which differs between platforms.
-        let tolerance = temperature
-            * (f64::from(random.random::<u32>().trailing_zeros()) + random.random::<f64>());
-        let position =
-            match self.late.choose(random).filter(|_| before.lateness > 0 && random.random()) {
-                Some(late) => floor.rank[*late].saturating_sub(random.random_range(0..20)),
-                None => random.random_range(0..shop.count),
-            };
-        self.moves += 1;
-        floor.work += 10;
-        let kind = random.random::<f64>();
-        if kind > 0.1_f64 {
-            let first = floor.order[position];
-            let for_lateness =
-                (price * before.lateness as f64).min(2.0 * self.scale) * random.random::<f64>();
-            if floor.machine_of(first) == NO_MACHINE
-                || !self.exchange.attempt(
-                    shop,
-                    floor,
-                    first,
-                    (tolerance + for_lateness) as Time,
-                    random,
-                )
-            {
-                return;
-            }
-        } else {
-            match shop
-                .splits
-                .choose(random)
-                .filter(|split| floor.choices[**split].selected && random.random_ratio(1, 2))
-            {
-                Some(&split) => {
-                    self.rebuild.switch_branch(shop, floor, split, random);
-                    if random.random() {
-                        self.rebuild.ruin(shop, floor, floor.rank[split], random);
-                    }
-                }
-                None => self.rebuild.ruin(shop, floor, position, random),
-            }
-            let haste = random.random::<f64>();
-            let prices = Prices {
-                lateness: price,
-                delay: haste * haste * price.min(self.time_scale) * 0.5_f64,
-                noise: self.scale * 0.3_f64,
-            };
-            self.rebuild.recreate(shop, floor, prices, random);
+    match problem.objective[0] {
+        Objective::Setup if Feature::Setups.is_in(problem) => shop_and_floor()
+            .map(|(floor, shop)| Box::new(Annealing::new(shop, floor, &mut run.random)) as _),
+        Objective::Makespan if is_job_shop => {
+            shop_and_floor().map(|(floor, shop)| Box::new(Tabu::new(shop, floor)) as _)
         }
-        let spare =
-            tolerance + (before.setup - floor.totals.setup) as f64 + price * before.lateness as f64;
-        let is_accepted = spare >= 0.0 && floor.retime(shop, (spare / price + 1e-6) as Time);
-        floor.settle(is_accepted);
-        debug_assert!(!self.moves.is_multiple_of(64) || floor.is_consistent(shop));
-    }
-
-    fn remember_if_best(&mut self, run: &Run<'_>) {
-        let totals = self.floor.totals;
-        let is_best = self.unreported.as_ref().map_or_else(
-            || run.would_improve(Score([totals.setup, i64::MAX, 0, 0])),
-            |(setup, ..)| totals.setup < *setup,
-        );
-        if totals.lateness == 0 && is_best {
-            let (setup, choices, timings) = self.unreported.get_or_insert_default();
-            *setup = totals.setup;
-            self.floor.choices[..].clone_into(choices);
-            self.floor.timings[..].clone_into(timings);
-            self.floor.work += self.shop.count as u64 / 8;
-        }
-    }
-}
-
-impl Helper for Annealing<'_> {
-    fn take_turn(&mut self, run: &mut Run<'_>) {
-        if let (true, Some(best)) = (self.epoch.renew(run, self.moves), run.best()) {
-            self.floor =
-                arrange(&self.shop, branches_of(run.problem, &best.schedule), Some(&best.schedule));
-        }
-        let heat = (1.0 - self.epoch.progress(run, self.moves)).max(0.0);
-        let temperature = self.scale * (0.05_f64 + 0.25_f64 * heat);
-        self.late.clear();
-        self.late.extend(
-            (0..self.shop.count).filter(|activity| self.floor.timings[*activity].lateness > 0),
-        );
-        let (first_move, until, mut punctual) = (self.moves, self.floor.work + WORK_PER_TURN, 0);
-        while self.floor.work < until {
-            self.try_move(temperature, &mut run.random);
-            self.remember_if_best(run);
-            punctual += u64::from(self.floor.totals.lateness == 0);
-        }
-        let is_lax = 2 * punctual < self.moves - first_move;
-        self.strictness = (self.strictness * if is_lax { 1.3 } else { 0.9 }).clamp(0.05, 30.0_f64);
-        run.stop.count(self.moves - first_move);
-        if let Some((_, choices, timings)) = self.unreported.take() {
-            run.offer(floor::schedule_of(&self.shop, &choices, &timings));
-        }
+        _ => None,
     }
 }

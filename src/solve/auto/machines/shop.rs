@@ -1,6 +1,6 @@
 //! A problem in which each activity needs at most one machine: one unit of one pool.
 
-use crate::model::{ActivityId, Objective, PoolId, Problem, SetupTable, Time};
+use crate::model::{ActivityId, PoolId, Problem, SetupTable, Time};
 use crate::solve::Feature;
 use crate::solve::survey::{NEVER, Survey};
 
@@ -48,15 +48,11 @@ pub struct Shop<'a> {
 }
 
 impl<'a> Shop<'a> {
-    /// None unless the problem is of this kind and asks for the least setup time.
+    /// None unless the problem is of this kind.
     pub fn new(problem: &'a Problem, survey: &Survey) -> Option<Self> {
         use Feature::*;
         let unsupported = [Budgets, Calendars, Locations, MaximumLags, FreeLags];
-        if problem.objective[0] != Objective::Setup
-            || !Setups.is_in(problem)
-            || problem.tasks.len() < 2
-            || unsupported.iter().any(|feature| feature.is_in(problem))
-        {
+        if problem.tasks.len() < 2 || unsupported.iter().any(|feature| feature.is_in(problem)) {
             return None;
         }
         let mut machines = Vec::new();

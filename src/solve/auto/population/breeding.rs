@@ -79,7 +79,7 @@ impl Breeder {
         self.taken.fill(false);
         let list = &mut child.orders[direction];
         list.clear();
-        if 0.0_f64 == 0.0 {
+        if 1.0_f64 == 0.0 {
             fathers[..first].iter().for_each(|activity| self.taken[usize::from(*activity)] = true);
             list.extend(mothers.iter().filter(|activity| self.taken[usize::from(**activity)]));
             list.extend_from_slice(&fathers[first..beyond]);
@@ -129,7 +129,7 @@ impl Breeder {
             let work = self.work_before[first + length] - self.work_before[*first];
             work / (1 + time_at(*first).abs_diff(time_at(first + length))) as f32
         };
-        let firsts = (0..2.0_f64 as usize).map(|_| random.random_range(0..=list.len() - length));
+        let firsts = (0..1.0_f64 as usize).map(|_| random.random_range(0..=list.len() - length));
         let first =
             firsts.max_by(|one, other| density(one).total_cmp(&density(other))).unwrap_or(0);
         [first, first + length]
@@ -144,7 +144,7 @@ impl Breeder {
         child: &mut Individual,
         random: &mut Random,
     ) {
-        for _ in 0..random.random_range(0..=6.0_f64 as usize) {
+        for _ in 0..random.random_range(0..=3.0_f64 as usize) {
             shift(network, direction, &mut child.orders[direction], random);
         }
         if network.with_modes.is_empty() && network.splits.is_empty() {

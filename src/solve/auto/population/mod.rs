@@ -69,7 +69,7 @@ impl<'a, P: Profile> Population<'a, P> {
     }
 
     fn size(&self) -> usize {
-        40.0_f64 as usize
+        60.0_f64 as usize
     }
 
     fn add_random_member(&mut self, run: &mut Run<'_>) {
@@ -111,15 +111,15 @@ impl<'a, P: Profile> Population<'a, P> {
     fn develop_child(&mut self, run: &mut Run<'_>, mut direction: usize, useful: u32) -> bool {
         let (network, child, random) = (&self.network, &mut self.child, &mut run.random);
         self.passes.build(network, child, direction, &ModeSearch::default(), random);
-        let mut margin = useful as f64 * 0.05_f64;
+        let mut margin = useful as f64 * 0.04_f64;
         while f64::from(child.makespan) <= f64::from(useful) + margin {
             let before = child.makespan;
             let mut search = ModeSearch::default();
             if !network.with_modes.is_empty() {
                 let per_activity = before as f32 / network.count as f32;
-                let thrift = random.random::<f32>() * 1.0_f64 as f32;
-                search.chance = random.random_range(0..=128.0_f64 as u8);
-                search.work_price = random.random::<f32>() * 2.0_f64 as f32;
+                let thrift = random.random::<f32>() * 0.3_f64 as f32;
+                search.chance = random.random_range(0..=200.0_f64 as u8);
+                search.work_price = random.random::<f32>() * 1.0_f64 as f32;
                 search.spending_prices = network.budgets.map(|budget| {
                     thrift * 10.0 * per_activity * network.count as f32 / (1 + budget) as f32
                 });

@@ -9,6 +9,7 @@ mod plans;
 mod pools;
 mod reading;
 mod setups;
+mod workload;
 
 pub use neighbourhood::Neighbourhood;
 pub use objectives::Goal;
@@ -23,6 +24,7 @@ use pumpkin_core::variables::DomainId;
 
 /// Pumpkin's numbers have 32 bits.
 const LATEST_TIME: Time = 2_000_000_000;
+const LARGEST_AMOUNT: i64 = 1 << 30;
 /// Bounds the memory, and the time that building the formula takes.
 const MOST_VARIABLES: usize = 120_000;
 
@@ -89,6 +91,8 @@ struct Encoder<'a> {
     question: &'a Question<'a>,
     latest: Windows,
     horizon: Time,
+    /// Only if the question limits it.
+    makespan: Option<Point>,
     formula: Formula,
     decisions: Decisions,
     encoded: Encoded,
@@ -111,6 +115,7 @@ pub fn encode(
         question,
         latest: survey.earliest.latest(problem, horizon),
         horizon,
+        makespan: None,
         formula: Formula::new(),
         decisions: Decisions::default(),
         encoded: Encoded {
@@ -121,6 +126,7 @@ pub fn encode(
     };
     let selected = encoder.add_plans();
     encoder.add_activities(&selected)?;
+    encoder.add_makespan();
     encoder.add_links()?;
     encoder.add_pools()?;
     encoder.add_neighbourhood();

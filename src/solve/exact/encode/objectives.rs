@@ -1,11 +1,8 @@
-use super::{Encoder, TooLarge};
+use super::{Encoder, LARGEST_AMOUNT, TooLarge};
 use crate::model::{Edge, LinkKind, Objective};
 use crate::solve::exact::point::Level;
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::variables::DomainId;
-
-/// How far a limit can be lowered within one formula, since Pumpkin's numbers have 32 bits.
-const WIDEST_RANGE: i64 = 1 << 30;
 
 /// An objective is at most `offset` plus the variable.
 #[derive(Clone, Copy, Debug)]
@@ -29,14 +26,18 @@ impl Encoder<'_> {
         for &(objective, limit) in &self.question.limits {
             let terms = match objective {
                 Objective::Makespan => {
-                    self.encoded.goal = Some(self.add_makespan());
+                    self.encoded.goal = self.makespan.map(|makespan| Goal {
+                        variable: makespan.variable,
+                        offset: 0,
+                        most: self.horizon,
+                    });
                     continue;
                 }
                 Objective::Setup => std::mem::take(&mut self.setup_terms),
                 Objective::Tardiness => self.tardiness_terms()?,
                 Objective::Cost => self.cost_terms(),
             };
-            let most = limit.clamp(0, WIDEST_RANGE);
+            let most = limit.clamp(0, LARGEST_AMOUNT);
             let goal =
                 Goal { variable: self.formula.variable(0, most), offset: limit - most, most };
             self.formula.at_most(
@@ -49,7 +50,11 @@ impl Encoder<'_> {
         Ok(())
     }
 
-    fn add_makespan(&mut self) -> Goal {
+    /// No selected activity ends after the makespan.
+    pub(super) fn add_makespan(&mut self) {
+        if self.question.limit(Objective::Makespan).is_none() {
+            return;
+        }
         let always = Predicate::trivially_true();
         let makespan = self.formula.point(0, self.horizon, always);
         let ends_later = |arc: &Edge| arc.kind == LinkKind::FinishStart && arc.lag >= 0;
@@ -59,7 +64,7 @@ impl Encoder<'_> {
                 self.formula.order(variables.end, makespan, always, false);
             }
         }
-        Goal { variable: makespan.variable, offset: 0, most: self.horizon }
+        self.makespan = Some(makespan);
     }
 
     fn tardiness_terms(&mut self) -> Result<Vec<(i64, Level)>, TooLarge> {

@@ -86,7 +86,7 @@ impl Encoder<'_> {
     ) -> Result<(), TooLarge> {
         let pool = &self.problem.pools[id];
         let gaps = Gaps::new(pool, users);
-        let orders_say_all = self.orders_say_all(pool, &gaps);
+        let orders_say_all = self.orders_say_all(pool, users, &gaps);
         let is_whole = |user: &&User| self.encoded.activities[user.activity].pieces.len() == 1;
         let mut sorted: Vec<User> = users.iter().filter(is_whole).copied().collect();
         sorted.sort_by_key(|user| std::cmp::Reverse(user.least));
@@ -118,9 +118,11 @@ impl Encoder<'_> {
             self.formula
                 .cumulative(Cumulative { loads: loads.collect(), calendar: pool.calendar.clone() });
         }
-        if pool.setups.is_some() {
-            self.add_setups(id, users, orders_say_all, orders)?;
-        }
+        let setups = match &pool.setups {
+            Some(table) => self.add_setups(id, table, users, orders_say_all, orders)?,
+            None => None,
+        };
+        self.add_workload(id, users, setups);
         Ok(())
     }
 

@@ -1,5 +1,5 @@
 use super::pools::{Orders, User};
-use super::{Encoder, Handover, TooLarge};
+use super::{Encoder, Handover, LARGEST_AMOUNT, TooLarge};
 use crate::model::{ActivityId, Objective, Pool, PoolId, SetupTable, Time};
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
@@ -7,6 +7,8 @@ use pumpkin_core::predicates::Predicate;
 
 /// The triangle inequality is not tested on more classes than this.
 const MOST_CLASSES_TESTED: usize = 100;
+
+const MOST_USERS_OF_BOTTLENECK: usize = 40;
 
 /// The least time between two activities on one unit, whether or not others come between them.
 pub(super) struct Gaps<'a> {
@@ -60,24 +62,40 @@ impl<'a> Gaps<'a> {
 }
 
 impl Encoder<'_> {
-    /// Whether gaps between all pairs are just the setups between neighbours, and nobody asks for their sum.
-    pub(super) fn orders_say_all(&self, pool: &Pool, gaps: &Gaps<'_>) -> bool {
+    /// Whether gaps between all pairs are just the setups between neighbours, and their sum is of no use.
+    pub(super) fn orders_say_all(&self, pool: &Pool, users: &[User], gaps: &Gaps<'_>) -> bool {
         gaps.has_setups()
             && gaps.is_triangular
             && pool.capacity == 1
-            && self.question.limit(Objective::Setup).is_none()
+            && self.most_setup(pool, users).is_none()
+    }
+
+    /// A limit on the pool's total setup time, if that is an objective or the makespan is likely to hang on it.
+    fn most_setup(&self, pool: &Pool, users: &[User]) -> Option<i64> {
+        let work: i64 =
+            users.iter().map(|user| user.shortest * self.formula.range(user.amount).0).sum();
+        let room = self.horizon.saturating_mul(pool.capacity);
+        let is_bottleneck = self.makespan.is_some()
+            && self.question.near.is_none()
+            && users.len() <= MOST_USERS_OF_BOTTLENECK
+            && work >= room / 10 * 6;
+        self.question
+            .limit(Objective::Setup)
+            .or((is_bottleneck && room <= LARGEST_AMOUNT).then_some(room))
     }
 
     /// Each activity gets its units from direct predecessors, or fresh, in time for their setups.
     ///
     /// Units flow from one activity to the next without being numbered, so that none of them is a copy of another.
+    /// Returns an upper estimate of the pool's total setup time, where that is of use.
     pub(super) fn add_setups(
         &mut self,
         pool: PoolId,
+        table: &SetupTable,
         users: &[User],
         orders_say_all: bool,
         orders: &Orders,
-    ) -> Result<(), TooLarge> {
+    ) -> Result<Option<Level>, TooLarge> {
         let problem = self.problem;
         if orders_say_all {
             for user in users {
@@ -88,7 +106,7 @@ impl Encoder<'_> {
                 );
             }
             self.encoded.handovers.push((pool, None));
-            return Ok(());
+            return Ok(None);
         }
         let neighbours =
             self.question.near.as_ref().map(|near| near.kept_neighbours(problem, pool));
@@ -99,7 +117,8 @@ impl Encoder<'_> {
             users.iter().map(|user| self.amount_of(user.activity, |way| way.held(pool))).collect();
         // The last list is that of the fresh units.
         let mut leaving = vec![Vec::new(); users.len() + 1];
-        let mut handovers = Vec::new();
+        let (mut handovers, mut prices) = (Vec::new(), Vec::new());
+        let most_setup = self.most_setup(&problem.pools[pool], users);
         for (to, own) in users.iter().zip(&held) {
             self.make_room(0)?;
             let mut entering = Vec::new();
@@ -118,14 +137,14 @@ impl Encoder<'_> {
                 .chain([(-1, *own)])
                 .collect();
             self.formula.equal(&inflow, 0, Predicate::trivially_true());
-            if self.question.limit(Objective::Setup).is_some() {
-                self.add_setup_terms(pool, &entering, *own);
+            if most_setup.is_some() {
+                prices.extend(self.add_prices(pool, &entering, *own));
             }
             handovers.extend(entering);
         }
         for (outflow, own) in leaving
             .into_iter()
-            .zip(held.into_iter().chain([Level::Fixed(problem.pools[pool].capacity)]))
+            .zip(held.iter().copied().chain([Level::Fixed(problem.pools[pool].capacity)]))
         {
             self.formula.at_most(
                 outflow.into_iter().chain([(-1, own)]),
@@ -133,8 +152,22 @@ impl Encoder<'_> {
                 Predicate::trivially_true(),
             );
         }
+        let total = most_setup
+            .filter(|most| *most <= LARGEST_AMOUNT)
+            .map(|most| Level::Variable(self.formula.variable(0, most.max(0))));
+        if let Some(total) = total {
+            self.formula.at_most(
+                prices.drain(..).chain([(-1, total)]),
+                0,
+                Predicate::trivially_true(),
+            );
+            let held: Vec<_> = users.iter().map(|user| user.activity).zip(held).collect();
+            self.add_class_changes(pool, table, &held, &handovers, total);
+            prices.push((1, total));
+        }
+        self.setup_terms.extend(prices);
         self.encoded.handovers.push((pool, Some(handovers)));
-        Ok(())
+        Ok(total)
     }
 
     /// None if the second can never directly follow the first.
@@ -172,7 +205,12 @@ impl Encoder<'_> {
     }
 
     /// Each pair of neighbours pays once.
-    fn add_setup_terms(&mut self, pool: PoolId, entering: &[Handover], held: Level) {
+    fn add_prices(
+        &mut self,
+        pool: PoolId,
+        entering: &[Handover],
+        held: Level,
+    ) -> Vec<(i64, Level)> {
         let pool = &self.problem.pools[pool];
         let prices = entering
             .iter()
@@ -180,13 +218,14 @@ impl Encoder<'_> {
         if self.formula.range(held).1 == 1 {
             // As one amount, its bound is the cheapest predecessor that is left.
             let price = self.formula.level(prices.chain([(held.at_most(0), 0)]).collect());
-            return self.setup_terms.push((1, price));
+            return vec![(1, price)];
         }
-        for (is_used, price) in prices.filter(|(_, price)| *price > 0) {
+        let term = |(is_used, price)| {
             let paid = self.formula.flag();
             self.formula.imply(is_used, is_set(paid));
             self.formula.imply(is_set(paid), is_used);
-            self.setup_terms.push((price, Level::Variable(paid)));
-        }
+            (price, Level::Variable(paid))
+        };
+        prices.filter(|(_, price)| *price > 0).map(term).collect()
     }
 }

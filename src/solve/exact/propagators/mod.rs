@@ -2,12 +2,14 @@
 
 mod differences;
 mod linear;
+mod overload;
 #[cfg(test)]
 mod tests;
 mod timetable;
 
 pub use differences::{Difference, Differences};
 pub use linear::{Linear, Sum};
+pub use overload::{Overload, Work};
 pub use timetable::{Cumulative, Load, Timetable};
 
 use super::pulse::Pulse;

@@ -227,6 +227,52 @@ fn time_tabling_is_explained_soundly() {
 }
 
 #[test]
+fn overloads_are_explained_soundly() {
+    let mut conflicts = 0;
+    for seed in 0..600 {
+        let bench = &mut Bench::new(seed);
+        let flag = bench.variable(0, 1);
+        let works = [0, 1, 2, 3].map(|index| {
+            let (earliest, length, optional) = (
+                bench.random.random_range(0..3),
+                bench.random.random_range(1..4),
+                bench.random.random_ratio(1, 4),
+            );
+            let start = bench.point(earliest, 3, optional);
+            let when = if index == 0 { predicate![flag >= 1] } else { Predicate::trivially_true() };
+            Work {
+                start,
+                end: start.shifted(length),
+                amount: length * bench.random.random_range(1..3),
+                when,
+            }
+        });
+        bench.state.add_propagator(Overload::watching(works.to_vec(), 2, bench.shared.clone()));
+        bench.dive(
+            |_| true,
+            |assignment| {
+                let is_inside = |work: &&Work, from: i64, until: i64| {
+                    holds(assignment, work.when)
+                        && time(assignment, work.start) >= Some(from)
+                        && time(assignment, work.end) <= Some(until)
+                };
+                let fits = |from: i64, until: i64| {
+                    works
+                        .iter()
+                        .filter(|work| is_inside(work, from, until))
+                        .map(|work| work.amount)
+                        .sum::<i64>()
+                        <= 2 * (until - from)
+                };
+                (0..9).all(|from| (from..9).all(|until| fits(from, until)))
+            },
+        );
+        conflicts += bench.explained;
+    }
+    assert!(conflicts > 100);
+}
+
+#[test]
 fn differences_are_explained_soundly() {
     on_many_cases(600, |bench| {
         let points = [(); 3].map(|()| {

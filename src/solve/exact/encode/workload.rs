@@ -1,0 +1,127 @@
+//! Constraints that follow from the others, but let the engine count work where it would otherwise try orders.
+
+use super::pools::User;
+use super::{Encoder, Handover, LARGEST_AMOUNT};
+use crate::model::{ActivityId, PoolId, SetupTable, Way};
+use crate::solve::exact::formula::is_set;
+use crate::solve::exact::point::Level;
+use crate::solve::exact::propagators::Work;
+use pumpkin_core::predicates::Predicate;
+use std::collections::BTreeMap;
+
+const MOST_USERS_CHECKED: usize = 150;
+/// There is a clause for every set of classes.
+const MOST_CLASSES_COUNTED: usize = 7;
+
+impl Encoder<'_> {
+    /// The work on a pool fits in every stretch of time, and with its `setups` in the makespan.
+    pub(super) fn add_workload(&mut self, pool: PoolId, users: &[User], setups: Option<Level>) {
+        let mut least: Vec<i64> = users.iter().map(|user| user.least).collect();
+        least.sort_unstable();
+        let [smallest, second, _, ..] = least[..] else { return };
+        // Where no two fit together, each might as well hold all of it.
+        let is_exclusive = smallest + second > self.problem.pools[pool].capacity;
+        let capacity = if is_exclusive { 1 } else { self.problem.pools[pool].capacity };
+        let amount = |way: &Way| way.duration * way.held(pool).min(capacity);
+        let amounts = |user: &User| {
+            self.encoded.activities[user.activity].ways.iter().map(|(_, way)| amount(way))
+        };
+        if capacity > LARGEST_AMOUNT
+            || users.iter().flat_map(amounts).any(|amount| amount > LARGEST_AMOUNT)
+        {
+            return;
+        }
+        if users.len() <= MOST_USERS_CHECKED && 1.0_f64 > 0.0 {
+            let work = |user: &User| {
+                let variables = &self.encoded.activities[user.activity];
+                let amount = amounts(user).filter(|amount| *amount > 0).min().unwrap_or(0);
+                Work {
+                    start: variables.start,
+                    end: variables.end,
+                    amount,
+                    when: user.amount.at_least(1),
+                }
+            };
+            self.formula.no_overload(users.iter().map(work).collect(), capacity);
+        }
+        if let Some(makespan) = self.makespan.filter(|_| 1.0_f64 > 0.0) {
+            let mut terms: Vec<_> =
+                users.iter().map(|user| (1, self.amount_of(user.activity, amount))).collect();
+            // Setups on different units can overlap, unless there is only one.
+            let setups = setups.filter(|_| capacity == self.problem.pools[pool].capacity);
+            terms.extend(
+                setups
+                    .map(|setups| (1, setups))
+                    .into_iter()
+                    .chain([(-capacity, Level::Variable(makespan.variable))]),
+            );
+            self.formula.at_most(terms, 0, Predicate::trivially_true());
+        }
+    }
+
+    /// Counts the changes from class to class, so that a bound on `total` need not try each order within a class.
+    pub(super) fn add_class_changes(
+        &mut self,
+        pool: PoolId,
+        table: &SetupTable,
+        held: &[(ActivityId, Level)],
+        handovers: &[Handover],
+        total: Level,
+    ) {
+        let mut members: BTreeMap<usize, Vec<Predicate>> = BTreeMap::new();
+        for (activity, amount) in held {
+            members.entry(table.class_of(*activity)).or_default().push(amount.at_least(1));
+        }
+        let holds_one = |(_, amount): &(ActivityId, Level)| self.formula.range(*amount).1 <= 1;
+        if members.len() > MOST_CLASSES_COUNTED
+            || held.len() < members.len() + 2
+            || !held.iter().all(holds_one)
+        {
+            return;
+        }
+        let always = Predicate::trivially_true();
+        let mut between: BTreeMap<(Option<usize>, usize), Vec<(i64, Level)>> = BTreeMap::new();
+        for handover in handovers {
+            let pair =
+                (handover.from.map(|from| table.class_of(from)), table.class_of(handover.to));
+            between.entry(pair).or_default().push((1, Level::Variable(handover.units)));
+        }
+        let mut counts = Vec::new();
+        for ((from, to), mut terms) in
+            between.into_iter().filter(|((from, to), _)| *from != Some(*to))
+        {
+            let count = Level::Variable(
+                self.formula.variable(0, members[&to].len().min(terms.len()) as i64),
+            );
+            terms.push((-1, count));
+            self.formula.equal(&terms, 0, always);
+            counts.push((from, to, count));
+        }
+        let priced =
+            counts.iter().map(|(from, to, count)| (table.between_classes(*from, *to), *count));
+        self.formula.at_most(priced.chain([(-1, total)]), 0, always);
+        let fresh =
+            counts.iter().filter(|(from, ..)| from.is_none()).map(|(.., count)| (1, *count));
+        self.formula.at_most(fresh, self.problem.pools[pool].capacity, always);
+
+        let classes: Vec<usize> = members.keys().copied().collect();
+        for (position, (&class, holding)) in members.iter().enumerate() {
+            let balance = counts.iter().map(|(from, to, count)| {
+                (i64::from(*from == Some(class)) - i64::from(*to == class), *count)
+            });
+            self.formula.at_most(balance, 0, always);
+            let is_used = is_set(self.formula.flag());
+            holding.iter().for_each(|holds| self.formula.imply(*holds, is_used));
+            // Some unit enters each set of classes that has a used one.
+            for set in (0..1_u32 << classes.len()).filter(|set| set >> position & 1 == 1) {
+                let has = |class: usize| {
+                    classes.binary_search(&class).is_ok_and(|index| set >> index & 1 == 1)
+                };
+                let entering =
+                    counts.iter().filter(|(from, to, _)| has(*to) && !from.is_some_and(has));
+                self.formula
+                    .clause(entering.map(|(.., count)| count.at_least(1)).chain([!is_used]));
+            }
+        }
+    }
+}
