@@ -61,6 +61,12 @@ fn without_json_the_result_is_a_table() {
 }
 
 #[test]
+fn an_impossible_instance_exits_with_0() {
+    let ran = run("solve - --json --capacity crew=1", "name,duration,crew\nlift,2,2\n");
+    assert_eq!((ran.status, &ran.json()["status"]), (0, &json!("infeasible")));
+}
+
+#[test]
 fn bad_input_exits_with_2_and_names_the_cause() {
     let cases = [
         ("solve absent.json", "", "absent.json"),
@@ -115,6 +121,22 @@ fn convert_writes_a_lossy_file_only_when_told_and_says_what_is_lost() {
     assert!(
         run("convert shed.csv --to schedule-csv --iterations 100", "").output.contains("\nSurvey,")
     );
+}
+
+#[test]
+fn convert_draws_pictures_and_writes_programs() {
+    for target in ["svg --iterations 100", "network-svg"] {
+        let picture = run(&format!("convert shed.csv --to {target}"), "").output;
+        assert!(picture.starts_with("<svg") && picture.contains("Façade"), "{picture}");
+    }
+    let programs = ["sequence", "time"].map(|model| {
+        run(&format!("convert patterson.rcp --to lp --formulation {model}"), "").output
+    });
+    assert!(
+        programs[0] != programs[1] && programs.iter().all(|program| program.contains("Minimize"))
+    );
+    let unfit = r#"{"schedule": [{"id": "Survey", "start": 0, "end": 2}]}"#;
+    assert_eq!(run("convert shed.csv --to svg --result -", unfit).status, 1);
 }
 
 #[test]

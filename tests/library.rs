@@ -29,6 +29,15 @@ fn options_replace_the_objective() {
 }
 
 #[test]
+fn an_impossible_instance_is_an_outcome_with_a_reason() {
+    let instance = Instance::read("name,duration,crew (1)\nlift,2,2\n").unwrap();
+    assert!(instance.warnings()[0].contains("lift"));
+    let outcome = instance.solve(&repeatable()).unwrap();
+    assert_eq!((outcome.status, outcome.reason.is_some()), (Status::Infeasible, true));
+    assert_eq!(instance.check(&outcome).unwrap_err().kind(), ErrorKind::Schedule);
+}
+
+#[test]
 fn each_error_has_its_kind_and_names_its_cause() {
     let mut moved = frames().solve(&repeatable()).unwrap();
     moved.schedule.as_mut().unwrap()[0].end += 1;

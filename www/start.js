@@ -20,6 +20,10 @@ async function load() {
 
 const loading = load();
 
+// Only once the page is up, so that it takes no bandwidth from the first picture. Where a browser
+// refuses it, the page works as before, but not offline.
+loading.then(() => navigator.serviceWorker?.register("service-worker.js")).catch(() => {});
+
 loading.catch((error) => {
   document.getElementById("page")?.replaceChildren();
   const failure = /** @type {HTMLElement} */ (document.getElementById("failure"));

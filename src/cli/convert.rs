@@ -1,13 +1,15 @@
 //! `changeover convert`.
 
 use super::input::{self, Input};
-use super::options::SolveOptions;
+use super::options::{FlagError, SolveOptions};
 use super::{Failure, check, output, solve};
-use crate::check::check_entries;
+use crate::check::{check_entries, resolve};
+use crate::draw::gantt::{self, Layout};
+use crate::draw::network;
 use crate::formats::export::{self, Written};
 use crate::formats::json;
-use crate::model::{Entry, Instance};
-use crate::solve::Job;
+use crate::model::{Instance, Schedule};
+use crate::solve::{Formulation, Job, Program};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -20,6 +22,9 @@ pub struct Convert {
     /// Write the file even if the format cannot hold all of the instance's rules
     #[arg(long)]
     lossy: bool,
+    /// The model for --to lp: sequence or time [default: the one that suits the instance]
+    #[arg(long, value_name = "NAME", value_parser = formulation)]
+    formulation: Option<Formulation>,
     /// The result to write or draw, as `solve --json` prints it [default: solve now]
     #[arg(long, value_name = "FILE")]
     result: Option<PathBuf>,
@@ -36,8 +41,19 @@ enum Target {
     /// The instance as a .sm or .mm file
     #[value(aliases = ["sm", "mm"])]
     Psplib,
+    /// The instance as a mixed integer linear program
+    Lp,
+    /// A schedule as a Gantt chart with a row for each resource unit
+    #[value(alias = "gantt-svg")]
+    Svg,
+    /// The network, with the rejected branches faded if --result is given
+    NetworkSvg,
     /// A schedule as a table
     ScheduleCsv,
+}
+
+fn formulation(name: &str) -> Result<Formulation, FlagError> {
+    Formulation::named(name).ok_or(FlagError::UnknownFormulation)
 }
 
 impl Convert {
@@ -54,7 +70,11 @@ impl Convert {
             }),
             Target::Csv => self.admit(export::task_list(&problem))?,
             Target::Psplib => self.admit(export::psplib(&problem))?,
-            Target::ScheduleCsv => export::schedule_csv(&self.schedule(&job()?)?),
+            Target::Lp => Program::new(&problem, self.formulation)?.lp(&problem),
+            Target::Svg => gantt::svg(&problem, &self.schedule(&job()?)?, Layout::default()),
+            Target::NetworkSvg if self.result.is_none() => network::svg(&problem.instance, None),
+            Target::NetworkSvg => network::svg(&problem.instance, Some(&self.schedule(&job()?)?)),
+            Target::ScheduleCsv => export::schedule_csv(&self.schedule(&job()?)?.entries(&problem)),
         })
     }
 
@@ -70,17 +90,18 @@ impl Convert {
     }
 
     /// A schedule that has passed the checker.
-    fn schedule(&self, job: &Job) -> Result<Vec<Entry>, Failure> {
+    fn schedule(&self, job: &Job) -> Result<Schedule, Failure> {
         let (outcome, name) = match &self.result {
             Some(path) => (check::read_result(path)?, input::name(path)),
             None => (solve::solve(job, false).outcome(&job.problem), job.method.name.to_owned()),
         };
         outcome.reason.iter().for_each(|reason| output::remark(output::inert(reason)));
         let entries = outcome.schedule.ok_or(Failure::NoSchedule(name))?;
-        check_entries(&job.problem, &entries, outcome.values).map_err(|faults| {
-            faults.iter().for_each(output::remark);
-            Failure::BrokenRule
-        })?;
-        Ok(entries)
+        check_entries(&job.problem, &entries, outcome.values)
+            .and_then(|_| resolve(&job.problem, &entries))
+            .map_err(|faults| {
+                faults.iter().for_each(output::remark);
+                Failure::BrokenRule
+            })
     }
 }

@@ -4,7 +4,7 @@ use super::output;
 use crate::formats::task_list::TaskListError;
 use crate::formats::{Cause, ReadError};
 use crate::generate::GenerateError;
-use crate::solve::Refusal;
+use crate::solve::{ProgramError, Refusal};
 use std::io;
 use std::process::ExitCode;
 
@@ -20,6 +20,8 @@ pub enum Failure {
     Refused(#[from] Refusal),
     #[error(transparent)]
     Generate(#[from] GenerateError),
+    #[error(transparent)]
+    Program(#[from] ProgramError),
     #[error("{0}: The result has no schedule.")]
     NoSchedule(String),
     #[error(

@@ -35,6 +35,8 @@ pub enum FlagError {
     NoAssignment,
     #[error("choose the role from {}", Role::ALL.map(Role::name).join(", "))]
     UnknownRole,
+    #[error("choose sequence or time")]
+    UnknownFormulation,
 }
 
 pub fn assignment(text: &str) -> Result<(String, String), FlagError> {

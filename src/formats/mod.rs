@@ -5,6 +5,8 @@
 
 pub mod cells;
 mod classic;
+#[cfg(any(feature = "web", test))]
+pub mod drafts;
 mod error;
 pub mod export;
 mod format;

@@ -36,7 +36,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
         _ if mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, ..] => String::from_utf8(bytes.to_vec()).ok(),
-        _ => Some(str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned)),
+        _ => Some(utf8_or_windows_1252(bytes)),
     };
     let decoded =
         decoded.ok_or(Cause::NotText("damaged or cut-off text. Save it again as UTF-8."))?;
@@ -71,15 +71,23 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     units.iter().copied().map(unit).map(char::from_u32).collect()
 }
 
-fn windows_1252(bytes: &[u8]) -> String {
+/// Byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
+fn utf8_or_windows_1252(bytes: &[u8]) -> String {
     let table: Vec<char> = WINDOWS_1252.chars().collect();
-    let letter = |byte: &u8| table.get(usize::from(byte.wrapping_sub(0x80))).copied();
-    bytes.iter().map(|byte| letter(byte).unwrap_or(char::from(*byte))).collect()
+    let letter = |byte: &u8| {
+        table.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(char::from(*byte))
+    };
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(letter));
+    }
+    text
 }
 
-/// Whether a line is a remark, in the style of any common tool.
+/// Whether a line is a remark, in the style of any common tool, or the fence around text copied from a chat.
 pub(super) fn is_comment(line: &str) -> bool {
-    ["#", "//", "%"].iter().any(|mark| line.trim_start().starts_with(mark))
+    ["#", "//", "%", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
 }
 
 /// The line, counted from 1, that holds the byte at `offset`.
@@ -101,6 +109,7 @@ mod tests {
             clean.replace('\n', "\r").into_bytes(),
             format!("{clean}\u{1a}").into_bytes(),
             b"T\xe2che;dur\xe9e\n\x93\x8cuf\x94 \x80;3\n".to_vec(),
+            b"T\xc3\xa2che;dur\xc3\xa9e\n\x93\x8cuf\x94 \x80;3\n".to_vec(),
             format!("\u{feff}{clean}")
                 .chars()
                 .flat_map(|letter| u32::from(letter).to_le_bytes())

@@ -1,10 +1,12 @@
 //! Everything that can happen to the page.
 
+use super::files::FileDialog;
 use super::{Notice, Shared};
 use crate::classroom::Staging;
 use crate::classroom::attempt::Change;
 use crate::draw::gantt::Layout;
 use crate::edit::Command;
+use crate::formats::drafts::Draft;
 use crate::model::{ActivityId, Instance, Schedule, Subject};
 use crate::solve::Settings;
 use crate::worker::Progress;
@@ -30,6 +32,9 @@ pub enum Action {
     /// A teaching view takes over the network.
     Show(Overlay),
     Notify(Option<Notice>),
+    SetDialog(Option<FileDialog>),
+    /// The time has come to save changes that have had to wait.
+    SaveDraft,
 }
 
 /// A document, and how to solve and show it.
@@ -40,6 +45,8 @@ pub struct Opening {
     pub staging: Staging,
     /// Whether the address bar describes it, and so stays until the first edit.
     pub from_address: bool,
+    /// The draft that it continues.
+    pub draft: Option<Draft>,
 }
 
 impl From<(Instance, Settings, Staging)> for Opening {

@@ -17,6 +17,7 @@ pub struct App {
     // Made once: a new callback would make the editor draw itself again.
     on_command: Callback<Command>,
     on_hover: Callback<Option<Subject>>,
+    keeper: files::Keeper,
     _listeners: Vec<EventListener>,
 }
 
@@ -30,11 +31,16 @@ impl Component for App {
         files::at_start().into_iter().for_each(|action| store.reduce(action));
         let (on_command, on_hover) =
             (dispatch.reform(Action::Edit), dispatch.reform(Action::Hover));
-        Self { store, on_command, on_hover, _listeners: files::listen(&dispatch) }
+        let mut keeper = files::Keeper::new();
+        keeper.follow(&store);
+        Self { store, keeper, on_command, on_hover, _listeners: files::listen(&dispatch) }
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
-        self.store.reduce(action);
+        if self.keeper.allows(&action) {
+            self.store.reduce(action);
+            self.keeper.follow(&self.store);
+        }
         true
     }
 
@@ -47,8 +53,9 @@ impl Component for App {
             <div class={modes(&store.staging)}>
                 <Header session={store.session.clone()} question={store.question.clone()} settings={store.settings.clone()}
                     staging={store.staging.clone()} busy={store.live.answer.busy} {dispatch} />
-                {for store.notice.iter().map(|notice| notice.html(dispatch))}
+                if let Some(notice) = &store.notice { {notice.html(dispatch)} }
                 {lectern::brief(store)}
+                {files::view(store, &self.keeper)}
                 <>
                     <main class="workspace" key={store.opened}>
                         <EditorPanel session={store.session.clone()} scene={scene.clone()} {on_command} {on_hover} />

@@ -30,6 +30,7 @@ use wasm_bindgen::JsValue;
 /// Draws the page, and returns its script interface.
 pub fn start_page() -> JsValue {
     yew::set_custom_panic_hook(Box::new(|panic| {
+        files::after_crash();
         if let Some(banner) = gloo::utils::document().get_element_by_id("failure") {
             let words = format!(
                 "The page has crashed, which is a fault in Changeover. Please reload it. ({panic})"

@@ -9,6 +9,7 @@ use crate::classroom::attempt::{Attempt, Change};
 use crate::classroom::{Staging, View};
 use crate::draw::gantt::Layout;
 use crate::edit::{Command, Session};
+use crate::formats::drafts::Draft;
 use crate::model::{ActivityId, Diagnostic, Problem, Subject, diagnose};
 use crate::solve::Settings;
 use std::collections::BTreeSet;
@@ -29,6 +30,10 @@ pub struct Store {
     pub layout: Layout,
     pub live: Live,
     pub notice: Option<Notice>,
+    pub dialog: Option<files::FileDialog>,
+    /// As in the [`Opening`] of the document.
+    pub from_address: bool,
+    pub draft: Option<Draft>,
     diagnostics: Shared<Vec<Diagnostic>>,
     hovered: Option<Subject>,
     running: Rc<BTreeSet<ActivityId>>,
@@ -63,11 +68,16 @@ impl Store {
             Action::SetLayout(layout) => self.layout = layout,
             Action::Show(overlay) => self.overlay = overlay,
             Action::Notify(notice) => self.notice = notice,
+            Action::SetDialog(dialog) => self.dialog = dialog,
+            Action::SaveDraft => {}
         }
         self.explain();
     }
 
-    fn open(&mut self, Opening { mut instance, mut settings, staging, from_address }: Opening) {
+    fn open(
+        &mut self,
+        Opening { mut instance, mut settings, staging, from_address, draft }: Opening,
+    ) {
         if !from_address {
             files::clear_address();
         }
@@ -86,6 +96,8 @@ impl Store {
                 ..staging
             }),
             layout: self.layout,
+            from_address,
+            draft,
             live: std::mem::take(&mut self.live),
             ..Self::new(self.dispatch.clone())
         };

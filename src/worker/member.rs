@@ -1,6 +1,6 @@
 //! One worker of the pool. Dropping it ends the worker, whatever it is doing.
 
-use super::message::{BUILD, Body, Request, pack, unpack};
+use super::message::{Body, Request, pack, unpack};
 use super::pool::with_pool;
 use super::progress::Failure;
 use gloo::events::EventListener;
@@ -28,10 +28,15 @@ pub struct Member {
     _listeners: [EventListener; 2],
 }
 
+/// The page names the script, because only the finished build knows its folder.
+fn script_address() -> String {
+    let named = gloo::utils::document().get_element_by_id("worker");
+    named.and_then(|meta| meta.get_attribute("content")).unwrap_or_default()
+}
+
 impl Member {
     pub fn spawn(number: u64) -> Result<Self, Failure> {
-        let worker = Worker::new(&format!("./start-worker.js?build={BUILD}"))
-            .map_err(|_| Failure::NotLoaded)?;
+        let worker = Worker::new(&script_address()).map_err(|_| Failure::NotLoaded)?;
         let on_message = EventListener::new(&worker, "message", move |message| {
             with_pool(|pool| match unpack(message) {
                 Some((reply, body)) => pool.receive(number, reply, body),

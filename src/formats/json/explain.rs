@@ -51,6 +51,11 @@ pub(super) fn explain(text: &str, path: &str, error: &serde_json::Error) -> Read
         _ if message == "expected value" && is_choice(path) => {
             data_cause("expected a string", value)
         }
+        _ if message == "expected value"
+            && ["NaN", "Infinity"].iter().any(|word| value.starts_with(word)) =>
+        {
+            data_cause("expected i64", value)
+        }
         _ => {
             let problem = message.replace('`', "\"");
             return ReadError::at(

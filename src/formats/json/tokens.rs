@@ -41,7 +41,9 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
             [b',', ..] => (Kind::Comma, 1),
             [b':', ..] => (Kind::Colon, 1),
             [b'"', ..] => (Kind::Text, text_length(rest.as_bytes())),
-            [b'#', ..] | [b'/', b'/', ..] => (Kind::Comment, rest.find('\n').unwrap_or(rest.len())),
+            [b'#', ..] | [b'`', b'`', b'`', ..] | [b'/', b'/', ..] => {
+                (Kind::Comment, rest.find('\n').unwrap_or(rest.len()))
+            }
             [b'/', b'*', ..] => {
                 (Kind::Comment, rest[2..].find("*/").map_or(rest.len(), |at| at + 4))
             }

@@ -6,6 +6,8 @@ use crate::formats::cells::Row;
 use crate::formats::number;
 use crate::model::did_you_mean;
 
+const CLOSING: [char; 3] = [')', ']', '）'];
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Column {
     /// Its heading, or "Column 3" if it has none. No two are alike.
@@ -27,7 +29,8 @@ impl Column {
 
 /// "Duration (days)" gives "Duration" and "days".
 pub fn split_heading(heading: &str) -> (&str, &str) {
-    let bracketed = heading.strip_suffix([')', ']']).and_then(|open| open.rsplit_once(['(', '[']));
+    let bracketed =
+        heading.strip_suffix(CLOSING).and_then(|open| open.rsplit_once(['(', '[', '（']));
     let (name, remark) = bracketed.or_else(|| heading.rsplit_once(" in ")).unwrap_or((heading, ""));
     (name.strip_suffix(' ').unwrap_or(name), remark.trim())
 }
@@ -41,7 +44,7 @@ fn stated_capacity(heading: &str) -> Option<(&str, &str, Role)> {
         word if word.is_empty() || role::CAPACITY_WORDS.contains(&word) => Role::Resource,
         _ => return None,
     };
-    (heading.ends_with([')', ']']) && number::is_number(amount) && !word.ends_with('-'))
+    (heading.ends_with(CLOSING) && number::is_number(amount) && !word.ends_with('-'))
         .then_some((name, amount, role))
 }
 

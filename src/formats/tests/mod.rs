@@ -41,6 +41,7 @@ fn each_format_is_known_by_its_content_however_it_was_saved() {
         let clean = fixture(name);
         let saved = [
             clean.clone().into_bytes(),
+            format!("```text\n{clean}```\n").into_bytes(),
             format!("\u{feff}{}", clean.replace('\n', "\r\n")).into_bytes(),
             format!("\u{feff}{clean}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
             format!("\n# saved by hand\n\n{}", clean.replace('\n', "  \n\n")).into_bytes(),

@@ -1,5 +1,6 @@
 //! The address bar. Its fragment is a share link, or a short link such as `#example=bakery&present`.
 
+use super::recent;
 use crate::classroom::{EXAMPLES, Staging, short_link};
 use crate::formats::link;
 use crate::model::Extra;
@@ -13,7 +14,16 @@ use yew::Callback;
 /// A link that cannot be read leaves the page empty, so that nobody takes an example for its content.
 pub fn at_start() -> Vec<Action> {
     match read() {
-        None => vec![EXAMPLES[0].instance().into()],
+        None => match recent::resumed() {
+            Some(Ok(action)) => vec![action],
+            other => {
+                let example = from_address(Opening {
+                    instance: EXAMPLES[0].instance(),
+                    ..Opening::default()
+                });
+                [example].into_iter().chain(other.and_then(Result::err).map(Action::from)).collect()
+            }
+        },
         Some(Ok(action)) => vec![action],
         Some(Err(notice)) => vec![from_address(Opening::default()), notice.into()],
     }
@@ -44,7 +54,12 @@ fn from_address(opening: Opening) -> Action {
 }
 
 fn share_link(fragment: &str) -> Result<Opening, Notice> {
-    let link::Shared { instance, settings, view } = link::decode(fragment).map_err(Notice::new)?;
+    from_link(link::decode(fragment).map_err(Notice::new)?)
+}
+
+pub fn from_link(
+    link::Shared { instance, settings, view }: link::Shared,
+) -> Result<Opening, Notice> {
     Ok(Opening { instance, settings, staging: staging(view)?, ..Opening::default() })
 }
 

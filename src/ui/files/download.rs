@@ -1,20 +1,29 @@
 //! Hands the user a file.
 
+use crate::formats::json;
+use crate::model::Instance;
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlAnchorElement;
 
+pub fn save_json(instance: &Instance) {
+    download(&instance.name, ".json", "application/json", &json::write(instance));
+}
+
 /// The file is named after the project, with this ending.
 pub fn download(project: &str, ending: &str, media_type: &str, content: &str) {
-    let address = ObjectUrl::from(Blob::new_with_options(content, Some(media_type)));
+    download_blob(project, ending, Blob::new_with_options(content, Some(media_type)));
+}
+
+pub fn download_blob(project: &str, ending: &str, content: Blob) {
+    let address = ObjectUrl::from(content);
+    let stem: String =
+        if project.is_empty() { "project" } else { project }.chars().take(60).collect();
     if let Ok(anchor) = gloo::utils::document().create_element("a") {
         let anchor: HtmlAnchorElement = anchor.unchecked_into();
         anchor.set_href(&address);
-        anchor.set_download(&format!(
-            "{}{ending}",
-            if project.is_empty() { "project" } else { project }
-        ));
+        anchor.set_download(&format!("{stem}{ending}"));
         anchor.click();
     }
     // Some browsers read the address only after the user has chosen a folder.

@@ -1,7 +1,9 @@
 //! Opens a file that was chosen or dropped. One that cannot be read leaves the document as it is.
 
-use crate::formats::{Cause, Source};
-use crate::model::limits;
+use super::FileDialog;
+use super::address::from_link;
+use crate::formats::{Cause, Format, Source, link};
+use crate::model::{Problem, limits};
 use crate::ui::{Action, Notice, Shared};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::File;
@@ -10,38 +12,73 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{DragEvent, FileList};
 use yew::Callback;
 
+/// Opens without asking anything, as a script needs.
 pub fn opening(bytes: &[u8], file_name: Option<&str>) -> Result<Action, Notice> {
-    let source = Source::new(bytes, file_name).map_err(Notice::new)?;
-    match source.problem() {
-        Ok(problem) => Ok(std::sync::Arc::unwrap_or_clone(problem.instance).into()),
-        Err(error) => {
-            let mendable = source
-                .read()
-                .ok()
-                .filter(|instance| instance.activities.len() <= limits::ACTIVITIES);
-            Err(Notice { mendable: mendable.map(Shared::new), ..Notice::new(error) })
+    opened(&Source::new(bytes, file_name).map_err(Notice::new)?)
+}
+
+pub fn opened(source: &Source) -> Result<Action, Notice> {
+    if source.candidates() == [Format::Link] {
+        return Ok(Action::Open(Box::new(from_link(
+            link::decode(&source.text).map_err(Notice::new)?,
+        )?)));
+    }
+    let instance = Shared::new(source.read().map_err(Notice::new)?);
+    match Problem::new(instance.0.clone()).map(drop) {
+        Ok(()) => Ok(std::sync::Arc::unwrap_or_clone(instance.0).into()),
+        Err(invalid) => {
+            Err(Notice { mendable: Some(instance), ..Notice::new(source.locate(invalid)) })
         }
     }
 }
 
-pub fn open_first(files: Option<FileList>, dispatch: &Callback<Action>) {
-    let Some(file) = files.and_then(|files| files.get(0)).map(File::from) else { return };
+/// Opens, or asks what only the user can say.
+pub fn offered(source: Source) -> Result<Action, Notice> {
+    match source.candidates()[..] {
+        [Format::TaskList] => Ok(FileDialog::Preview(Shared::new(source)).into()),
+        [_, _, ..] => match source.read().map_err(|error| *error.cause) {
+            Err(Cause::Ambiguous(formats)) => {
+                Ok(FileDialog::Formats(Shared::new(source), formats).into())
+            }
+            _ => opened(&source),
+        },
+        _ => opened(&source),
+    }
+}
+
+pub fn open_files(files: Option<FileList>, dispatch: &Callback<Action>) {
+    let files = files.map(gloo::file::FileList::from).map_or_else(Vec::new, |files| files.to_vec());
+    let Some(name) = files.first().map(File::name) else { return };
     let dispatch = dispatch.clone();
     spawn_local(async move {
-        let opened = read(&file).await.and_then(|bytes| opening(&bytes, Some(&file.name())));
-        let named = |notice: Notice| {
-            Notice { text: format!("{} was not opened. {}", file.name(), notice.text), ..notice }
-                .into()
-        };
-        dispatch.emit(opened.unwrap_or_else(named));
+        dispatch.emit(
+            read(&files)
+                .await
+                .and_then(offered)
+                .unwrap_or_else(|notice| notice.about(&name).into()),
+        );
     });
 }
 
-async fn read(file: &File) -> Result<Vec<u8>, Notice> {
-    if file.size() > limits::INPUT_BYTES as u64 {
-        return Err(Notice::new(Cause::TooLarge));
+async fn read(files: &[File]) -> Result<Source, Notice> {
+    if files.len() > 2 {
+        return Err(Notice::new(Cause::SeveralFiles(files.len())));
     }
-    gloo::file::futures::read_as_bytes(file).await.map_err(Notice::new)
+    let mut sources = Vec::new();
+    for file in files {
+        if file.size() > limits::INPUT_BYTES as u64 {
+            return Err(Notice::new(Cause::TooLarge));
+        }
+        let bytes = gloo::file::futures::read_as_bytes(file).await.map_err(Notice::new)?;
+        sources.push(Source::new(&bytes, Some(&file.name())).map_err(Notice::new)?);
+    }
+    Source::join(sources).map_err(Notice::new)
+}
+
+impl Notice {
+    pub(super) fn about(self, input: &str) -> Self {
+        Self { text: format!("{input} was not opened. {}", self.text), ..self }
+    }
 }
 
 pub fn on_drop(dispatch: &Callback<Action>) -> [EventListener; 3] {
@@ -58,7 +95,7 @@ pub fn on_drop(dispatch: &Callback<Action>) -> [EventListener; 3] {
             event.prevent_default();
             gloo::utils::body().class_list().toggle_with_force("dropping", kind == "dragover").ok();
             if kind == "drop" {
-                open_first(carried.files(), &dispatch);
+                open_files(carried.files(), &dispatch);
             }
         })
     })

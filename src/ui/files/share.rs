@@ -1,6 +1,7 @@
 //! The Share button: copies a link that holds the instance and the solver's settings.
 
 use super::address;
+use super::download::save_json;
 use crate::classroom::Staging;
 use crate::formats::link;
 use crate::model::Instance;
@@ -46,6 +47,7 @@ fn Sheet(props: &ShareProps) -> Html {
             spawn_local(async move { copied.set(Some(copy(&link).await)) });
         }
     });
+    let instance = props.instance.clone();
     let words = match *copied {
         None => "Copying the link…",
         Some(true) => "Link copied",
@@ -58,6 +60,10 @@ fn Sheet(props: &ShareProps) -> Html {
                 onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
             <p class="soft small">{format!("{} characters. The link holds the whole instance: nothing is uploaded.", grouped(link.len()))}</p>
             {link_options(&staging, &link, &staging.setter().to_callback().reform(Shared::new))}
+            if link.len() > link::SAFE_LENGTH {
+                <p class="callout warning" role="alert">{format!("Mail and chat may cut a link of more than {} characters. A file is safer.", grouped(link::SAFE_LENGTH))}</p>
+                <button onclick={move |_| save_json(&instance)}>{"Save a file instead"}</button>
+            }
         </div>
     }
 }

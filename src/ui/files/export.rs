@@ -1,0 +1,197 @@
+//! The dialog that writes the instance, the schedule and the pictures to files.
+
+use super::download::{download, save_json};
+use super::picture::download_png;
+use super::{Work, close};
+use crate::formats::export::{self, Written};
+use crate::formats::json;
+use crate::solve::{Feature, Program};
+use crate::ui::Action;
+use crate::ui::widgets::Dialog;
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Json,
+    Csv,
+    Psplib,
+    Lp,
+    Schema,
+    ScheduleJson,
+    ScheduleCsv,
+    Svg(Picture),
+    Png(Picture),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Picture {
+    Chart,
+    Network,
+}
+
+const GROUPS: [(&str, &[(&str, Target)]); 4] = [
+    (
+        "Instance",
+        &[
+            ("JSON", Target::Json),
+            ("CSV", Target::Csv),
+            ("PSPLIB", Target::Psplib),
+            ("LP", Target::Lp),
+            ("JSON Schema", Target::Schema),
+        ],
+    ),
+    ("Schedule", &[("JSON", Target::ScheduleJson), ("CSV", Target::ScheduleCsv)]),
+    ("Gantt chart", &[("SVG", Target::Svg(Picture::Chart)), ("PNG", Target::Png(Picture::Chart))]),
+    ("Network", &[("SVG", Target::Svg(Picture::Network)), ("PNG", Target::Png(Picture::Network))]),
+];
+
+/// Why a file was not written, and the file that could be if the user accepts that.
+struct Objection {
+    words: String,
+    anyway: Option<Callback<MouseEvent>>,
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ExportProps {
+    pub work: Work,
+    pub dispatch: Callback<Action>,
+}
+
+#[component]
+pub fn Export(ExportProps { work, dispatch }: &ExportProps) -> Html {
+    let objection = use_state(|| None::<Objection>);
+    let groups = GROUPS.iter().map(|(group, targets)| {
+        let buttons = targets.iter().map(|&(label, target)| {
+            let (clicked, object) = (work.clone(), objection.setter());
+            let onclick = move |_| {
+                object.set(None);
+                target.write(&clicked, object.clone());
+            };
+            html! { <button aria-label={format!("{group} as {label}")} disabled={!target.is_ready(work)} {onclick}>{label}</button> }
+        });
+        html! { <><strong>{*group}</strong><div class="row">{for buttons}</div></> }
+    });
+    let note = match work.problem() {
+        None => "The project has errors, so only its JSON and its network can be written.",
+        Some(_) if !work.has_schedule() => "There is no schedule to export.",
+        Some(_) => "JSON holds everything. SVG stays sharp at any size; PNG works everywhere.",
+    };
+    html! {
+        <Dialog title="Export" on_close={close(dispatch)}>
+            <div class="exports">{for groups}</div>
+            <p class="soft small">{note}</p>
+            if let Some(Objection { words, anyway }) = &*objection {
+                <div class="callout warning stack">
+                    <p role="alert">{words}</p>
+                    if let Some(onclick) = anyway.clone() {
+                        <div class="row"><button {onclick}>{"Export the rest"}</button></div>
+                    }
+                </div>
+            }
+        </Dialog>
+    }
+}
+
+impl Target {
+    fn is_ready(self, work: &Work) -> bool {
+        match self {
+            Self::Json
+            | Self::Schema
+            | Self::Svg(Picture::Network)
+            | Self::Png(Picture::Network) => true,
+            Self::Csv | Self::Psplib | Self::Lp => work.problem().is_some(),
+            _ => work.has_schedule(),
+        }
+    }
+
+    fn write(self, work: &Work, object: UseStateSetter<Option<Objection>>) -> Option<()> {
+        let name = work.instance.name.clone();
+        let refuse = |words: String| Some(Objection { words, anyway: None });
+        match self {
+            Self::Json => save_json(&work.instance),
+            Self::Schema => {
+                download("changeover", ".schema.json", "application/schema+json", &json::schema())
+            }
+            Self::Csv => {
+                object.set(offer(export::task_list(work.problem()?), name, ".csv", "text/csv"))
+            }
+            Self::Psplib => {
+                let problem = work.problem()?;
+                let ending = if Feature::Modes.is_in(problem) || Feature::Budgets.is_in(problem) {
+                    ".mm"
+                } else {
+                    ".sm"
+                };
+                object.set(offer(
+                    export::psplib(problem),
+                    name,
+                    ending,
+                    "application/octet-stream",
+                ));
+            }
+            Self::Lp => match Program::new(work.problem()?, None) {
+                Ok(program) => {
+                    download(&name, ".lp", "application/octet-stream", &program.lp(work.problem()?))
+                }
+                Err(error) => object.set(refuse(error.to_string())),
+            },
+            Self::ScheduleJson => download(
+                &name,
+                " schedule.json",
+                "application/json",
+                &json::write(&work.outcome()?),
+            ),
+            Self::ScheduleCsv => download(
+                &name,
+                " schedule.csv",
+                "text/csv",
+                &export::schedule_csv(&work.outcome()?.schedule?),
+            ),
+            Self::Svg(picture) => {
+                download(&name, &picture.ending("svg"), "image/svg+xml", &picture.draw(work)?)
+            }
+            Self::Png(picture) => {
+                let svg = picture.draw(work)?;
+                spawn_local(async move {
+                    if download_png(&name, &picture.ending("png"), &svg).await.is_err() {
+                        object.set(refuse(
+                            "This browser could not draw the picture. Export it as SVG instead."
+                                .into(),
+                        ));
+                    }
+                });
+            }
+        }
+        Some(())
+    }
+}
+
+impl Picture {
+    fn draw(self, work: &Work) -> Option<String> {
+        if self == Self::Chart { work.chart() } else { Some(work.network()) }
+    }
+
+    fn ending(self, extension: &str) -> String {
+        format!(" {}.{extension}", if self == Self::Chart { "chart" } else { "network" })
+    }
+}
+
+/// Writes the file at once if it holds everything.
+fn offer(
+    written: Written,
+    name: String,
+    ending: &'static str,
+    media_type: &'static str,
+) -> Option<Objection> {
+    let losses = written.losses();
+    let write = move || download(&name, ending, media_type, &written.text);
+    let Some(losses) = losses else {
+        write();
+        return None;
+    };
+    Some(Objection {
+        words: format!("That format cannot hold {losses}."),
+        anyway: Some(Callback::from(move |_| write())),
+    })
+}

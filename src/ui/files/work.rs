@@ -1,0 +1,65 @@
+//! What there is to export or print.
+
+use crate::classroom::View;
+use crate::draw::gantt::{self, Layout};
+use crate::draw::network;
+use crate::model::{Instance, Outcome, Problem, Status};
+use crate::ui::live::Answer;
+use crate::ui::question::Question;
+use crate::ui::{Shared, Store};
+
+#[derive(Clone, PartialEq)]
+pub struct Work {
+    pub instance: Shared<Instance>,
+    pub view: View,
+    question: Option<Question>,
+    /// None if it is out of date, or a challenge hides it.
+    answer: Option<Answer>,
+    layout: Layout,
+}
+
+impl Work {
+    pub fn of(store: &Store) -> Self {
+        let answer = &store.live.answer;
+        Self {
+            instance: Shared(store.session.instance().clone()),
+            view: store.staging.view,
+            question: store.question.clone(),
+            answer: (!answer.stale && !store.staging.challenge).then(|| answer.clone()),
+            layout: store.layout,
+        }
+    }
+
+    /// None while the document has errors.
+    pub fn problem(&self) -> Option<&Problem> {
+        Some(&self.question.as_ref()?.document)
+    }
+
+    pub fn has_schedule(&self) -> bool {
+        self.question.is_some()
+            && self.answer.as_ref().is_some_and(|answer| answer.picture.is_some())
+    }
+
+    /// What is proved under pinned branches is not proved for the instance, so it is not claimed.
+    pub fn outcome(&self) -> Option<Outcome> {
+        let Question { solved, document, .. } = self.question.as_ref()?;
+        let outcome = self.answer.as_ref()?.progress.standing.outcome(solved);
+        let status = if outcome.schedule.is_some() { Status::Feasible } else { Status::Unknown };
+        let is_pinned = solved.arcs.len() != document.arcs.len();
+        Some(if is_pinned {
+            Outcome { status, bound: None, reason: None, ..outcome }
+        } else {
+            outcome
+        })
+    }
+
+    pub fn chart(&self) -> Option<String> {
+        let picture = self.answer.as_ref()?.picture.as_ref()?;
+        Some(gantt::svg(self.problem()?, &picture.schedule, self.layout))
+    }
+
+    pub fn network(&self) -> String {
+        let picture = self.answer.as_ref().and_then(|answer| answer.picture.as_ref());
+        network::svg(&self.instance, picture.map(|picture| &*picture.schedule))
+    }
+}
