@@ -16,7 +16,7 @@ test("the instance and its schedule are exported, and a lesser format first says
   await solved(page, FRAMES);
   await fileMenu(page, "Export…");
   expect(await downloaded(page, "Instance as JSON")).toEqual({ name: "Two frames.json", bytes: Buffer.from(FRAMES) });
-  expect(JSON.parse(await text(page, "Instance as JSON Schema")).required).toEqual(["version", "activities"]);
+  expect(JSON.parse(await text(page, "Instance as Schema")).required).toEqual(["version", "activities"]);
   expect(JSON.parse(await text(page, "Schedule as JSON"))).toMatchObject({ status: "optimal", values: { setup: 1, makespan: 6 } });
   expect(await text(page, "Schedule as CSV")).toContain("\nweld,0,3,0,polish,north");
   await button(page, "Instance as PSPLIB").click();

@@ -12,21 +12,24 @@ pub(super) fn offset_of(text: &str, path: &str) -> Option<usize> {
     let (mut found, mut path) = (None, path);
     while !path.is_empty() {
         let start = found.unwrap_or(0);
-        let steps = members(&text[start..]).enumerate().filter_map(|(index, (field, offset))| {
-            let rest = match field {
-                Some(field) => path.strip_prefix(field)?,
-                None => path.strip_prefix(&format!("[{index}]"))?,
-            };
-            let rest = rest
-                .strip_prefix('.')
-                .or((rest.is_empty() || rest.starts_with('[')).then_some(rest))?;
-            (rest.len() < path.len()).then_some((start + offset, rest))
-        });
-        // A resource's id may itself hold a dot.
-        let Some((offset, rest)) = steps.min_by_key(|(_, rest)| rest.len()) else { break };
-        (found, path) = (Some(offset), rest);
+        let Some((offset, rest)) = step(&text[start..], path) else { break };
+        (found, path) = (Some(start + offset), rest.strip_prefix('.').unwrap_or(rest));
     }
     found
+}
+
+/// The offset of the member that the path begins with, and the rest of the path.
+fn step<'a>(text: &str, path: &'a str) -> Option<(usize, &'a str)> {
+    if let Some((index, rest)) = path.strip_prefix('[').and_then(|open| open.split_once(']')) {
+        return Some((members(text).nth(index.parse().ok()?)?.1, rest));
+    }
+    let fitting = members(text).filter_map(|(field, offset)| {
+        Some((offset, path.strip_prefix(field.filter(|field| !field.is_empty())?)?))
+    });
+    // A resource's id may itself hold a dot, so the longest field counts.
+    fitting
+        .filter(|(_, rest)| rest.is_empty() || rest.starts_with(['.', '[']))
+        .min_by_key(|(_, rest)| rest.len())
 }
 
 /// The members of the object or list that `text` begins with: each one's field, and its value's offset.

@@ -92,7 +92,10 @@ impl<'a> Names<'a> {
         // "3,0" is a spreadsheet's 3, unless there is a task 0.
         let is_one_name = self.exact.contains_key(cell)
             || (!self.loose.contains_key("0") && self.task(cell)?.is_some());
-        for piece in cell.split(|letter| !is_one_name && matches!(letter, ',' | ';' | '\n')) {
+        for piece in cell
+            .split(|letter| !is_one_name && matches!(letter, ',' | ';' | '\n'))
+            .filter(|piece| !piece.is_empty())
+        {
             let piece = if is_one_name { piece } else { piece.trim() };
             if let Some(reference) = self.reference(piece, unit)? {
                 found(reference)?;

@@ -38,7 +38,7 @@ const GROUPS: [(&str, &[(&str, Target)]); 4] = [
             ("CSV", Target::Csv),
             ("PSPLIB", Target::Psplib),
             ("LP", Target::Lp),
-            ("JSON Schema", Target::Schema),
+            ("Schema", Target::Schema),
         ],
     ),
     ("Schedule", &[("JSON", Target::ScheduleJson), ("CSV", Target::ScheduleCsv)]),

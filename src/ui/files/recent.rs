@@ -59,7 +59,7 @@ pub fn Recent(RecentProps { current, dispatch }: &RecentProps) -> Html {
             <li key={draft.id.clone()}>
                 <button class="quiet" onclick={choose}>{name}<small>{describe(draft)}</small></button>
                 if is_current {
-                    <span class="pill small">{"Open now"}</span>
+                    <span class="pill small">{"On screen"}</span>
                 } else {
                     <button class={if is_doubted { "danger" } else { "quiet" }} aria-label={(!is_doubted).then(|| format!("Delete {name}"))} onclick={delete}>
                         if is_doubted { {"Delete for good"} } else { {Icon::CLOSE.html()} }
