@@ -47,12 +47,12 @@ impl Source {
 
     /// The formats that it looks like at first sight. Only files of bare numbers have several.
     pub fn candidates(&self) -> Vec<Format> {
-        let text = self.text.as_str();
+        let head = text::head(&self.text);
         let only = match self.format {
             Some(format) => format,
-            None if json::fits(text) => Format::Json,
-            None if psplib::fits(text) => Format::Psplib,
-            None if task_list::has_headings(text) => Format::TaskList,
+            None if json::fits(&self.text) => Format::Json,
+            None if psplib::fits(head) => Format::Psplib,
+            None if task_list::has_headings(head) => Format::TaskList,
 
             None => return self.candidates_without_marks(),
         };
@@ -64,7 +64,7 @@ impl Source {
         let is_aslib = self.file_name.to_ascii_lowercase().starts_with("aslib");
         match (classic::by_first_line(&self.text), Format::by_extension(&self.file_name)) {
             ([Format::Patterson, ..], _) if is_aslib => vec![Format::Aslib],
-            ([], _) if link::fits(&self.text) => vec![Format::Link],
+            ([], _) if link::fits(text::head(&self.text)) => vec![Format::Link],
             ([], None) if task_list::is_table(&self.text) => vec![Format::TaskList],
             ([], suggested) => suggested.into_iter().collect(),
             (formats, _) => formats.to_vec(),

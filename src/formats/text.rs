@@ -85,6 +85,11 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> String {
     text
 }
 
+/// As much of the text as recognising its format needs, so that a huge file in none is refused quickly.
+pub(super) fn head(text: &str) -> &str {
+    &text[..text.floor_char_boundary(200_000)]
+}
+
 /// Whether a line is a remark, in the style of any common tool, or the fence around text copied from a chat.
 pub(super) fn is_comment(line: &str) -> bool {
     ["#", "//", "%", "```"].iter().any(|mark| line.trim_start().starts_with(mark))

@@ -15,7 +15,7 @@ use numbers::Numbers;
 
 /// The formats of bare numbers that have as many on their first line as this text.
 pub fn by_first_line(text: &str) -> &'static [Format] {
-    let mut header = Numbers::below_title(text).row();
+    let mut header = Numbers::below_title(super::text::head(text)).row();
     match std::iter::from_fn(|| header.word()).take(5).count() {
         2 if aslib::has_branches(text) => &[Format::Aslib],
         2 => &[Format::Patterson, Format::JobShop, Format::FlexibleJobShop],

@@ -33,6 +33,7 @@ pub fn find(text: &str) -> Place {
 
 /// The first lines that have words or numbers, each split at each delimiter.
 fn splits(text: &str) -> impl Iterator<Item = (Place, Row)> {
+    let text = text::head(text);
     let start = |offset: &mut usize, line| {
         Some((std::mem::replace(offset, *offset + str::len(line)), line))
     };

@@ -27,6 +27,9 @@ use super::{Cause, ReadError, number, text};
 use crate::model::{limits, quoted};
 use std::collections::BTreeMap;
 
+/// Comments and ruled lines included.
+const MOST_ROWS: usize = 100_000;
+
 /// What the user has said about a task list. It goes before what the file says.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answers {
@@ -53,10 +56,16 @@ impl TaskList {
         let mut rows = cells::rows(&text[place.offset..], place.line, place.delimiter).peekable();
         let header = rows.next_if(|_| place.has_headings).transpose()?.unwrap_or_default();
         let (mut tasks, mut skipped) = (Vec::new(), Vec::new());
-        // Room for a row of capacities, a total, and some comments.
+
         for (count, row) in rows.enumerate() {
             let row = row?;
-            if count > 2 * limits::ACTIVITIES {
+            if count == MOST_ROWS {
+                return Err(ReadError::at(
+                    row.line,
+                    Cause::TooMany { things: "rows", limit: MOST_ROWS },
+                ));
+            } else if tasks.len() > limits::ACTIVITIES + 1 {
+                // Two rows may yet turn out to hold capacities and a total.
                 return Err(ReadError::at(row.line, too_many_activities()));
             } else if row.is_comment && row.filled().any(number::is_number) {
                 skipped.push((row.line, "a comment"));
