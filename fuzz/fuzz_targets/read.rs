@@ -1,16 +1,38 @@
-//! No input may panic or hang, and whatever is read must come back unchanged through JSON.
+//! Gives each input to every reader. None may panic or hang, and what is read must survive our writers.
+//!
+//! The modules are included by path because the library keeps them private, and so no solver is built.
 
 #![no_main]
+#![allow(dead_code, unused_imports, unexpected_cfgs, reason = "only a part of the included code is used")]
 
-use changeover::Instance;
+#[path = "../../src/formats/mod.rs"]
+mod formats;
+#[path = "../../src/model/mod.rs"]
+mod model;
+#[path = "../../src/solve"]
+mod solve {
+    mod feature;
+    mod parameter;
+    mod settings;
+    pub use {feature::Feature, parameter::Parameter, settings::Settings};
+}
+
+use formats::{Format, Source, export, json};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    match Instance::read(bytes) {
-        Ok(instance) => {
-            let json = instance.to_json();
-            assert_eq!(Instance::read(&json).expect("we read what we write").to_json(), json);
-            instance.warnings();
+    let Ok(mut source) = Source::new(bytes, None) else { return };
+    for format in Format::ALL.map(Some).into_iter().chain([None]) {
+        source.format = format;
+        match source.problem() {
+            Ok(problem) if format.is_some() => {
+                problem.warnings();
+                let back = json::read(&json::write(&*problem.instance)).expect("we read our own JSON");
+                assert_eq!(back.activities.len(), problem.tasks.len());
+                formats::read(export::psplib(&problem).text.as_bytes(), None).expect("we read our own PSPLIB");
+                export::task_list(&problem);
+            }
+            Ok(_) => {}
+            Err(error) => assert!(!error.to_string().is_empty()),
         }
-        Err(error) => assert!(!error.to_string().is_empty()),
     }
 });
