@@ -61,7 +61,11 @@ impl Bench {
         let width = files.iter().map(|(name, _)| name.len().clamp(8, 60)).max();
         let width = width.ok_or_else(|| Failure::NoInstances(input::name(&self.folder)))?;
         let show = |line: String| {
-            if self.json { Ok(output::remark(line)) } else { output::print(line + "\n") }
+            if !self.json {
+                return output::print(line + "\n");
+            }
+            output::remark(line);
+            Ok(())
         };
         show(line(
             width,

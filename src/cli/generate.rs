@@ -40,7 +40,7 @@ fn command(generator: &Generator) -> Command {
     let seed = Arg::new("seed")
         .long("seed")
         .value_name("N")
-        .default_value("0")
+        .default_value("1")
         .value_parser(value_parser!(u64));
     let base = Arg::new("vary")
         .long("vary")
@@ -79,7 +79,7 @@ impl FromArgMatches for Generate {
             })
             .collect();
         let base = generator.vary.and_then(|_| flags.get_one("vary").cloned());
-        Ok(Self { generator, choices, base, seed: flags.get_one("seed").copied().unwrap_or(0) })
+        Ok(Self { generator, choices, base, seed: flags.get_one("seed").copied().unwrap_or(1) })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

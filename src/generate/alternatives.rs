@@ -13,7 +13,7 @@ use std::ops::RangeInclusive;
 pub const GENERATOR: Generator = Generator {
     name: "alternatives",
     title: "Alternative process plans",
-    summary: "A nested network with alternative branches, time windows and setup times, as in the paper of Hanzálek, Čapek and Šůcha.",
+    summary: "A nested network with alternative branches, time windows and setup times, as in the paper of Hanzálek, Čapek and Šůcha. The tighter the windows, the more often there is no schedule.",
     parameters: &[ACTIVITIES, WINDOWS],
     build,
     vary: None,

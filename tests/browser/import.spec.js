@@ -22,6 +22,13 @@ test("Open takes the two files of an ASLIB instance together, and refuses half o
   expect((await instanceOn(page)).activities[0].out).toBe("alternative");
 });
 
+test("the generator's first instance has a schedule", async ({ page }) => {
+  await fileMenu(page, "Generate…");
+  await button(page, "Generate").click();
+  await expect(nameField(page)).toHaveValue("alternatives-20-loose-1");
+  await expect(verdict(page)).toContainText(/Optimal|Best found/);
+});
+
 test("where two formats fit, the user chooses", async ({ page }) => {
   await drop(page, { "both.txt": "1 1\n1 1 1 0\n" });
   await expect(page.getByRole("button", { name: /Read as flexible job shop/ })).toBeVisible();

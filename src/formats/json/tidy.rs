@@ -48,7 +48,10 @@ pub fn tidy(text: &str) -> Result<Vec<u8>, ReadError> {
         }
         match token.kind {
             Kind::Colon => survey.name(previous.content(text)),
-            Kind::Close => Ok(drop(survey.levels.pop())),
+            Kind::Close => {
+                survey.levels.pop();
+                Ok(())
+            }
             Kind::Comma => Ok(()),
             kind => survey.value(kind),
         }

@@ -6,11 +6,17 @@ use crate::ui::widgets::{Dialog, fields};
 use crate::ui::{Action, Notice};
 use yew::prelude::*;
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Recipe {
     generator: usize,
     choices: Choices,
     pub seed: u64,
+}
+
+impl Default for Recipe {
+    fn default() -> Self {
+        Self { generator: 0, choices: Choices::default(), seed: 1 }
+    }
 }
 
 impl Recipe {
