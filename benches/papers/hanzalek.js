@@ -11,7 +11,7 @@ export function alternatives({ sample = 30 }) {
       const instances = seeds(sample).map((seed) => generate("alternatives", { activities, windows, seed }));
       const pairs = instances.map((instance) => [solve(instance, "irsa"), solve(instance, "stoal")]);
       const unsolved = instances.filter((_, index) => pairs[index].every((result) => !result.values));
-      const impossible = unsolved.filter((instance) => solve(instance, "exact", { seconds: 0.3 }).status === "infeasible");
+      const impossible = unsolved.filter((instance) => solve(instance, "exact", { iterations: 1000 }).status === "infeasible");
       const solvedByBoth = pairs.filter((pair) => pair.every((result) => result.values));
       const means = (some, measure) => [0, 1].map((method) => mean(some.map((pair) => measure(pair[method]))));
       const setups = means(solvedByBoth, (result) => result.values.setup);

@@ -5,7 +5,7 @@ import { heading, makespan, mean, percentAbove, row } from "./figures.js";
 
 export function rules({ data, sample }) {
   const instances = files(data, "j30", /\.sm$/, sample).map(convert);
-  const references = instances.map((instance) => solve(instance, "exact", { seconds: 5 }));
+  const references = instances.map((instance) => solve(instance, "exact", { iterations: 20_000 }));
   const proved = references.filter((result) => result.status === "optimal").length;
   console.log(`Mean % above exact on ${instances.length} instances, ${proved} of them proved\n`);
   heading("rule", "serial", "parallel", "serial, improved", "parallel, improved");

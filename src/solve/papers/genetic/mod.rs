@@ -24,7 +24,7 @@ const POPULATION: Parameter = Parameter {
 const MUTATIONS: Parameter = Parameter {
     name: "mutations",
     title: "Most mutations of a child",
-    default: "3",
+    default: "6",
     kind: ParameterKind::Whole { least: 0, most: 100 },
 };
 const GENERATIONS: Parameter = Parameter {

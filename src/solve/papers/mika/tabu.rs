@@ -15,12 +15,20 @@ const LENGTH: Parameter = Parameter {
     kind: ParameterKind::Whole { least: 0, most: 10_000 },
 };
 
+/// Most swaps change nothing, so without a limit the search could stay on one plateau for ever.
+const LEVEL: Parameter = Parameter {
+    name: "level",
+    title: "Most moves in a row that leave the value as it is",
+    default: "3",
+    kind: ParameterKind::Whole { least: 0, most: 1_000_000_000 },
+};
+
 pub const METHOD: Method = Method {
     name: "tabu",
     title: "Tabu search",
     summary: "Always moves to the best neighbour, even a worse one, and forbids undoing its latest moves.",
     declines,
-    parameters: &[LENGTH, VISITS],
+    parameters: &[LENGTH, LEVEL, VISITS],
     uses_lanes: false,
 };
 
@@ -33,14 +41,21 @@ fn search(space: &mut Space<'_>, run: &mut Run<'_>, trace: &mut Trace) -> Option
     let mut lists = Lists::first(space.problem);
     let mut current = space.visit(&lists, run)?;
     trace.tell(run, || space.show_first(&lists, current));
-    let mut tabu = VecDeque::new();
+    let most_level_moves = run.settings.whole(&LEVEL);
+    let (mut tabu, mut level_moves) = (VecDeque::new(), 0);
     loop {
         let record = space.record?;
-        let admits =
-            |neighbour: &Neighbour| neighbour.rating < record || !tabu.contains(&neighbour.effect);
+        let may_stay_level = level_moves < most_level_moves;
+        let admits = |neighbour: &Neighbour| {
+            let is_allowed = neighbour.rating < record || !tabu.contains(&neighbour.effect);
+            is_allowed && (may_stay_level || neighbour.rating != current)
+        };
         let Some(best) = space.best_neighbour(&mut lists, run, admits)? else {
-            // Every move is tabu, so the oldest is set free. With none left there are no moves at all.
-            tabu.pop_front()?;
+            // No move is allowed. Level ones are let through again, and failing that the oldest tabu ends.
+            if may_stay_level {
+                tabu.pop_front()?;
+            }
+            level_moves = -1;
             continue;
         };
         let was_tabu = tabu.contains(&best.effect);
@@ -64,6 +79,7 @@ fn search(space: &mut Space<'_>, run: &mut Run<'_>, trace: &mut Trace) -> Option
         } else {
             trace.tell(run, describe)
         }
+        level_moves = if best.rating == current { level_moves + 1 } else { 0 };
         current = best.rating;
     }
 }

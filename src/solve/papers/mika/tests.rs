@@ -1,6 +1,7 @@
 use super::lists::Lists;
 use super::moves::{Move, moves_at};
 use super::preprocessing::usable_ways;
+use crate::check::values;
 use crate::model::{ActivityId, Problem};
 use crate::solve::Feature;
 use crate::solve::papers::tests::{results, steps, with};
@@ -65,4 +66,18 @@ fn a_tabu_move_is_made_only_by_aspiration() {
         }
     }
     assert!(aspirations > 0);
+}
+
+#[test]
+fn tabu_search_leaves_a_plateau() {
+    let mix = Mix { features: vec![], ..Mix::everything(10, 9) };
+    let problem = Problem::new(mixed(&mix, 0)).unwrap();
+    let longest_plateau = |level: &str| {
+        let steps = steps(&problem, with(repeatable("tabu", 1000), "level", level));
+        let moves = steps.iter().filter(|step| step.tables.len() == 2);
+        let makespans: Vec<_> =
+            moves.map(|step| values(&problem, step.schedule.as_ref().unwrap()).makespan).collect();
+        makespans.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap()
+    };
+    assert!(longest_plateau("3") < longest_plateau("1000"));
 }
