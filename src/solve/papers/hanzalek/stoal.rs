@@ -82,7 +82,9 @@ fn slide(mut sweep: Sweep<'_>, branches: &Branches, run: &mut Run<'_>, trace: &m
         let mut saved = sweep.climb(3 * size * size, run);
         let leaving = if sweep.is_at_end() { sweep.window.len() } else { size / 2 };
         let mut switched = Vec::new();
-        for split in sweep.window[..leaving].to_vec() {
+        let mut splits = sweep.window[..leaving].to_vec();
+        splits.retain(|activity| sweep.shop.problem.tasks[*activity].chooses);
+        for split in splits {
             if let Some(gain) = sweep.switch_branch(split, branches, size, run) {
                 saved += gain;
                 switched.push(split);
