@@ -22,7 +22,7 @@ pub enum Refusal {
     PoolTaken(String),
     #[error("There is no activity {}.{hint}", quoted(.name))]
     UnknownActivity { name: String, hint: String },
-    #[error("{} is not a whole number. For fractions, use a smaller unit of time or amount.", quoted(.0))]
+    #[error("{} is not a whole number.{}", quoted(.0), if .0.contains(['.', ',', '/']) { " Use a smaller unit, and no separator for thousands." } else { "" })]
     NotWhole(String),
     #[error("Only lags may be negative. Use 0 or more.")]
     Negative,

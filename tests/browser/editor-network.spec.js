@@ -83,6 +83,17 @@ test("text that is still being typed goes to the activity it was typed for", asy
   expect((await built(page)).activities.map((activity) => activity.duration)).toEqual([7, 2, undefined, 2, undefined]);
 });
 
+test("the fields stay where they are while an edit is being solved", async ({ page }) => {
+  await box(page, "weld").click();
+  const release = field(inspector(page), "Release");
+  await expect(inspector(page)).toContainText("starts at");
+  const before = await release.boundingBox();
+  await fill(inspector(page), { Deadline: 1 });
+  expect(await release.boundingBox()).toEqual(before);
+  await expect(verdict(page)).toContainText("Impossible");
+  expect(await release.boundingBox()).toEqual(before);
+});
+
 test("the parts that make an instance impossible are marked in the network and the table", async ({ page }) => {
   await box(page, "ship").click();
   await fill(inspector(page), { Deadline: 3 });

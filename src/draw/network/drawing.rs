@@ -1,6 +1,6 @@
 //! The geometry of one instance's network. It changes with the instance and with nothing else.
 
-use super::layout::Layout;
+use super::layout::{Layout, ordering_links};
 use super::router::Router;
 use super::{BOX, Point, Rect, Route, placement};
 use crate::analysis::structure::{Graph, Structure};
@@ -108,7 +108,8 @@ impl Drawing {
         let structure = Structure::new(&graph);
         let stored = placement::stored(instance, &graph);
         let automatic = stored.is_none();
-        let layout = (automatic || graph.arcs.len() < SMALL).then(|| Layout::new(instance, &graph));
+        let layout = (automatic || graph.arcs.len() + graph.lags.len() < SMALL)
+            .then(|| Layout::new(instance, &graph));
         let centres = stored.as_ref().or(layout.as_ref().map(|layout| &layout.centres));
         let hues = Palette::new(instance).activities;
         let node = |(index, centre): (usize, &Point)| Node {
@@ -119,8 +120,7 @@ impl Drawing {
             joins: structure.as_ref().is_some_and(|structure| structure.alternative_joins[index]),
         };
         let nodes: Vec<Node> = centres.into_iter().flatten().enumerate().map(node).collect();
-        let mut routes = arc_routes(&graph, &nodes, layout.as_ref(), automatic);
-        routes.extend(lag_routes(&graph, &nodes));
+        let routes = routes(instance, &graph, &nodes, layout.as_ref(), automatic);
         let lines = routes.iter().map(|(_, route)| route.bounds.grown(10.0));
         let bounds =
             nodes.iter().map(Node::extent).chain(lines).reduce(Rect::with).unwrap_or_default();
@@ -175,36 +175,29 @@ fn obstacles<'a>(graph: &Graph, nodes: &'a [Node]) -> &'a [Node] {
     if nodes.len().saturating_mul(nodes.len() + graph.lags.len()) <= 10_000 { nodes } else { &[] }
 }
 
-fn arc_routes(
+/// In the order of their subjects.
+fn routes(
+    instance: &Instance,
     graph: &Graph,
     nodes: &[Node],
     layout: Option<&Layout>,
     automatic: bool,
 ) -> Vec<(Subject, Route)> {
-    let mut router = Router::new(nodes);
-    let route = |(arc, ends): (usize, &Option<(usize, usize)>)| {
-        let (from, to) = (*ends)?;
+    let ((kind, ordering), obstacles) = (ordering_links(instance, graph), obstacles(graph, nodes));
+    let (mut router, mut earlier) = (Router::new(nodes), BTreeMap::new());
+    let mut route = |link: Subject, index: usize, (from, to): (usize, usize)| {
+        if link != kind(index) || ordering[index].is_none() {
+            let spread = earlier.entry((from, to)).and_modify(|count| *count += 1.0).or_insert(0.0);
+            return Route::aside(&nodes[from], &nodes[to], *spread, obstacles);
+        }
         let unmoved = |layout: &&Layout| {
             [from, to].iter().all(|end| layout.centres[*end] == nodes[*end].centre)
         };
-        let kept_free = layout.filter(unmoved).and_then(|layout| layout.lanes[arc]);
+        let kept_free = layout.filter(unmoved).and_then(|layout| layout.lanes[index]);
         let lane = if automatic { kept_free } else { router.lane((from, to), kept_free) };
-        Some((
-            Subject::Arc(arc),
-            Route::arc(&nodes[from], &nodes[to], lane, obstacles(graph, nodes)),
-        ))
+        Route::arc(&nodes[from], &nodes[to], lane, obstacles)
     };
-    graph.arcs.iter().enumerate().filter_map(route).collect()
-}
-
-fn lag_routes(graph: &Graph, nodes: &[Node]) -> impl Iterator<Item = (Subject, Route)> {
-    let mut earlier = BTreeMap::new();
-    graph.lags.iter().enumerate().filter_map(move |(lag, ends)| {
-        let (from, to) = (*ends)?;
-        let spread = earlier.entry((from, to)).and_modify(|count| *count += 1.0).or_insert(0.0);
-        Some((
-            Subject::Lag(lag),
-            Route::aside(&nodes[from], &nodes[to], *spread, obstacles(graph, nodes)),
-        ))
-    })
+    let arcs = (0..).map(Subject::Arc).zip(graph.arcs.iter().enumerate());
+    let links = arcs.chain((0..).map(Subject::Lag).zip(graph.lags.iter().enumerate()));
+    links.filter_map(|(link, (index, ends))| Some((link, route(link, index, (*ends)?)))).collect()
 }

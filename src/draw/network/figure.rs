@@ -33,6 +33,8 @@ pub enum Paint {
     /// Behind a label.
     Backing,
     Name,
+    /// A name that takes two lines.
+    LongName,
     LargeName,
     /// A name of a few digits, as in benchmark files, can be larger still.
     Number,
@@ -49,6 +51,7 @@ impl Paint {
     pub fn font(self) -> (f64, bool, bool) {
         match self {
             Self::Name => (13.0, true, false),
+            Self::LongName => (11.5, true, false),
             Self::LargeName => (19.0, true, true),
             Self::Number => (32.0, true, true),
             Self::LargeCaption => (17.0, false, true),
@@ -99,10 +102,7 @@ pub fn activity_shapes(
             if detail == Detail::Full { (Paint::Caption, 4.0) } else { (Paint::LargeCaption, 8.0) };
         shapes.push(paint.line(node.caption().shifted(0.0, drop), &activity.id, BOX.x + 10.0));
     } else if detail == Detail::Full {
-        let (corner, room) = (body.least.shifted(10.0, 0.0), BOX.x - 15.0);
-        let summary = work_summary(activity, time_unit);
-        shapes.push(Paint::Name.line(corner.shifted(0.0, 20.0), &activity.id, room));
-        shapes.push(Paint::Summary.line(corner.shifted(0.0, 37.0), &summary, room));
+        shapes.extend(name_and_summary(body, &activity.id, &work_summary(activity, time_unit)));
     } else if activity.id.len() <= 5 && activity.id.bytes().all(|byte| byte.is_ascii_digit()) {
         shapes.push(Paint::Number.line(centre.shifted(0.0, 12.0), &activity.id, BOX.x));
     } else {
@@ -122,6 +122,25 @@ pub fn activity_shapes(
         shapes.push(Shape::Path(Paint::Hollow, diamond(node.entry().shifted(MARK, 0.0), MARK)));
     }
     shapes
+}
+
+fn name_and_summary(body: Rect, name: &str, summary: &str) -> Vec<Shape> {
+    const ROOM: f64 = BOX.x - 15.0;
+    let line = |paint: Paint, drop: f64, text: &str| {
+        paint.line(body.least.shifted(10.0, drop), text, ROOM)
+    };
+    let summary = |drop: f64| line(Paint::Summary, drop, summary);
+    match &wrapped(name, ROOM / Paint::LongName.font().0)[..] {
+        _ if width(name) * Paint::Name.font().0 <= ROOM => {
+            vec![line(Paint::Name, 20.0, name), summary(37.0)]
+        }
+        [first, second] => vec![
+            line(Paint::LongName, 15.0, first),
+            line(Paint::LongName, 28.0, second),
+            summary(42.0),
+        ],
+        _ => vec![line(Paint::LongName, 20.0, name), summary(37.0)],
+    }
 }
 
 fn diamond(centre: Point, half: f64) -> String {

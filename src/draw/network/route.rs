@@ -142,7 +142,9 @@ fn bows(gap: Point) -> Vec<Bow> {
         ],
     };
     let high = low + gap.y.abs() * 0.8 + 30.0;
-    bows.extend([arch(-right, high), arch(right, high + 14.0)]);
+    bows.extend(
+        [arch(-right, high), arch(right, high + 14.0)].into_iter().filter(|_| gap.y.abs() < 120.0),
+    );
     bows
 }
 

@@ -189,3 +189,16 @@ fn a_lag_goes_round_the_boxes_in_its_way() {
             && !polish.grown(20.0).contains(lag.middle)
     );
 }
+
+#[test]
+fn without_arcs_the_forward_lags_give_the_order() {
+    let lag = |from, to, lag| json!({"from": from, "to": to, "lag": lag});
+    let drawing = Drawing::new(&instance(json!({
+        "activities": [{"id": "c"}, {"id": "b"}, {"id": "a"}],
+        "lags": [lag("a", "b", 1), lag("a", "b", 2), lag("b", "c", 0), lag("c", "a", -5)]
+    })));
+    assert!(drawing.nodes.windows(2).all(|pair| pair[0].centre.x > pair[1].centre.x));
+    assert!(
+        drawing.routes.windows(2).all(|pair| pair[0].1 != pair[1].1) && drawing.routes.len() == 4
+    );
+}

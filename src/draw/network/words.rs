@@ -20,6 +20,9 @@ pub fn work_summary(activity: &Activity, time_unit: &str) -> String {
             .collect(),
         count => vec![format!("{count} modes")],
     };
+    if needs.is_empty() && time_unit.is_empty() {
+        return format!("takes {span}");
+    }
     let dot = if needs.is_empty() { "" } else { " · " };
     format!("{}{dot}{}", time.trim_end(), needs.join(", "))
 }

@@ -126,6 +126,7 @@ impl Field {
     pub fn placeholder(&self) -> &'static str {
         use ActivityField as A;
         match self {
+            Self::Note => "A note for whoever opens this project",
             Self::TimeUnit => "such as h",
             Self::Activity(_, A::Class) => "its own name",
             Self::Activity(_, A::Deadline | A::Due) | Self::Link(_, LinkField::MaxLag) => "none",

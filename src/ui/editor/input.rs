@@ -207,7 +207,7 @@ impl Component for Input {
                 html! { <select ref={node} aria-label={label} {tabindex} {onchange}>{for options.iter().map(option)}</select> }
             }
             Entry::Paragraph => {
-                html! { <textarea ref={node} aria-label={label} rows="3" {tabindex} {value} {oninput} {onkeydown} {onblur} /> }
+                html! { <textarea ref={node} aria-label={label} rows="3" {placeholder} {tabindex} {value} {oninput} {onkeydown} {onblur} /> }
             }
             entry => html! {
                 <input ref={node} aria-label={label} aria-invalid={invalid} {tabindex} {value} {placeholder} {list}

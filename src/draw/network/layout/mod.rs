@@ -11,23 +11,24 @@ mod order;
 use super::route::Lane;
 use super::{BOX, COLUMN, Point, ROW, link_label};
 use crate::analysis::structure::Graph;
-use crate::model::Instance;
+use crate::model::{Instance, Link, Subject};
 use layers::Layers;
+use std::collections::BTreeSet;
+
+/// By link, its two activities, if it is to be drawn.
+pub type Ends = Vec<Option<(usize, usize)>>;
 
 pub struct Layout {
     /// By activity.
     pub centres: Vec<Point>,
-    /// By arc, the height that is kept free for it in the layers that it passes.
+    /// By ordering link, the height that is kept free for it in the layers that it passes.
     pub lanes: Vec<Option<Lane>>,
 }
 
 impl Layout {
     pub fn new(instance: &Instance, graph: &Graph) -> Self {
-        // Some benchmark files have lags only; those that point forwards then give the order.
-        let forwards = graph.lags.iter().zip(&instance.lags);
-        let lags: Vec<_> = forwards.map(|(ends, lag)| ends.filter(|_| lag.lag >= 0)).collect();
-        let links = if graph.arcs.is_empty() { &lags } else { &graph.arcs };
-        let mut layers = Layers::new(graph.activity_count(), links);
+        let (_, links) = ordering_links(instance, graph);
+        let mut layers = Layers::new(graph.activity_count(), &links);
         order::untangle(&mut layers);
         let heights = heights::assign(&layers);
 
@@ -53,9 +54,22 @@ impl Layout {
                 layers.layers.len(),
                 if linked { column } else { COLUMN },
             ),
-            lanes: (0..graph.arcs.len()).map(lane).collect(),
+            lanes: (0..links.len()).map(lane).collect(),
         }
     }
+}
+
+/// The kind of link that runs from left to right, and the ends of each that does.
+///
+/// These are the arcs. Some benchmark files have lags only; those that point forwards then serve.
+pub fn ordering_links(instance: &Instance, graph: &Graph) -> (fn(usize) -> Subject, Ends) {
+    if !graph.arcs.is_empty() {
+        return (Subject::Arc, graph.arcs.clone());
+    }
+    let mut seen = BTreeSet::new();
+    let forwards =
+        |(ends, lag): (&Option<_>, &Link)| ends.filter(|ends| lag.lag >= 0 && seen.insert(*ends));
+    (Subject::Lag, graph.lags.iter().zip(&instance.lags).map(forwards).collect())
 }
 
 /// Activities without any link fill rows under the rest.

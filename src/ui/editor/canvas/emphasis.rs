@@ -50,7 +50,6 @@ impl Canvas {
             ("hovered", 4, scene.hovered.into_iter().collect()),
             ("doubt", 3, marked(false).collect()),
             ("marked", 3, activities(&scene.marked)),
-            ("pinned", 0, session.pinned_arcs().into_iter().map(Subject::Arc).collect()),
             (
                 "selected",
                 4,
@@ -61,6 +60,7 @@ impl Canvas {
                     .chain(aimed_at.map(Subject::Activity))
                     .collect(),
             ),
+            ("pinned", 0, session.pinned_arcs().into_iter().map(Subject::Arc).collect()),
             ("fault", 7, if cycle.is_empty() { marked(true).collect() } else { cycle.to_vec() }),
         ]
     }
@@ -94,14 +94,20 @@ impl Canvas {
                 }
                 _ => None,
             });
-            let d: String = nodes.take(MOST_RINGS).map(|node| node.outline(margin)).collect();
+            let nodes: Vec<Node> = nodes.take(MOST_RINGS).collect();
+            let d: String = nodes.iter().map(|node| node.outline(margin)).collect();
             rings.extend((!d.is_empty()).then(|| html! { <path key={class} {class} {d} /> }));
             let mut shapes = self.strokes(subjects.iter().copied());
-            if class == "pinned" {
-                let routes = subjects.iter().filter_map(|arc| self.drawing.route(*arc));
-                shapes.extend(routes.flat_map(|route| {
-                    Paint::Label.tag(route.middle.shifted(0.0, -15.0), "pinned")
-                }));
+            // Words as well, so that colour is not the only signal.
+            match class {
+                _ if self.camera.detail() == Detail::Blocks => {}
+                "pinned" => {
+                    shapes.extend(subjects.iter().filter_map(|arc| self.pin_tag(*arc)).flatten())
+                }
+                "fault" | "doubt" => shapes.extend(
+                    nodes.iter().flat_map(|node| Paint::Keyword.tag(node.body().least, " ! ")),
+                ),
+                _ => {}
             }
             links.push(group(class, shapes));
         }
@@ -109,6 +115,11 @@ impl Canvas {
             html! { <g class="rings">{for rings}</g> },
             html! { <g class="stress">{for links}{self.added_arcs(props)}{self.under_way()}</g> },
         ]
+    }
+
+    fn pin_tag(&self, arc: Subject) -> Option<[Shape; 2]> {
+        let lift = if label_of(self.desk.instance(), arc).is_some() { -15.0 } else { 0.0 };
+        Some(Paint::Label.tag(self.drawing.route(arc)?.middle.shifted(0.0, lift), "pinned"))
     }
 
     fn strokes(&self, links: impl Iterator<Item = Subject>) -> Vec<Shape> {
@@ -125,11 +136,12 @@ impl Canvas {
                 (Some(tail), Some(head))
                     if (tail, head) != (self.drawing.nodes[from], self.drawing.nodes[to]) =>
                 {
-                    let moved = if matches!(link, Subject::Arc(_)) {
-                        Route::arc(&tail, &head, None, &[])
-                    } else {
-                        Route::aside(&tail, &head, 0.0, &[])
-                    };
+                    let moved =
+                        if matches!(link, Subject::Arc(_)) || self.drawing.graph.arcs.is_empty() {
+                            Route::arc(&tail, &head, None, &[])
+                        } else {
+                            Route::aside(&tail, &head, 0.0, &[])
+                        };
                     strokes.add(&moved, label, Detail::Full);
                 }
                 _ => strokes.add(route, label, Detail::Full),

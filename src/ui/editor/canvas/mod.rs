@@ -2,23 +2,26 @@
 
 mod clipboard;
 mod emphasis;
+mod framing;
 mod keys;
+mod naming;
 mod picture;
 mod pointer;
 mod view;
 
 use super::Desk;
-use super::desk::is_narrow;
+
 use super::marks::Marks;
 use crate::draw::network::{COLUMN, Drawing, Point, ShownPlan};
-use crate::edit::{ActivityField, Camera, Edit, Field, free_spot};
+use crate::edit::{Camera, Edit, free_spot};
 use crate::model::Subject;
 use crate::ui::widgets::Measure;
 use crate::ui::{Scene, Shared};
 use gloo::events::EventListener;
+use naming::Naming;
 use pointer::{Gesture, Target};
 use std::rc::Rc;
-use web_sys::{Element, HtmlElement};
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -53,16 +56,6 @@ pub enum Message {
     Named(bool),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Naming {
-    No,
-    /// The activity that the edit under way will add.
-    Next,
-    Open(usize),
-    /// Opens again if the name is refused.
-    Sent(usize),
-}
-
 pub struct Canvas {
     desk: Desk,
     drawing: Shared<Drawing>,
@@ -88,56 +81,6 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    fn fit(&mut self) {
-        self.camera = Camera::fitting(self.drawing.bounds, self.screen, 1.0);
-        self.fitted = true;
-    }
-
-    fn look(&mut self, camera: Camera) {
-        self.fitted &= camera == self.camera;
-        self.camera = camera;
-    }
-
-    fn reveal(&mut self, subjects: &[Subject]) {
-        if let Some(area) = self.drawing.area_of(subjects).filter(|_| self.screen.x > 0.0) {
-            self.look(self.camera.revealing(area, self.screen));
-        }
-    }
-
-    fn resize(&mut self) {
-        let [width, height] = self.measure.size();
-        // Under another tab it has no size, and keeps its camera.
-        if width == 0.0 || self.screen == Point::new(width, height) {
-            return;
-        }
-        let is_first = std::mem::replace(&mut self.screen, Point::new(width, height)).x == 0.0;
-        self.fitted.then(|| self.fit());
-        if is_first {
-            self.look(Camera::opening(self.drawing.bounds, self.screen));
-        }
-        self.reveal(self.desk.session.clone().selection());
-    }
-
-    /// On a narrow screen the inspector slides up over the page, and must not cover the network.
-    fn make_way_for_inspector(&self) {
-        let panel = self
-            .measure
-            .node()
-            .cast::<Element>()
-            .filter(|_| is_narrow())
-            .and_then(|network| network.closest(".editor:focus-within").ok()?);
-        panel
-            .filter(|_| !self.desk.session.selection().is_empty())
-            .iter()
-            .for_each(Element::scroll_into_view);
-    }
-
-    /// Makes an edit that adds an activity, and asks for its name.
-    fn add(&mut self, edit: Edit) {
-        self.naming = Naming::Next;
-        self.desk.send(edit);
-    }
-
     fn carry_out(&mut self, request: Request) {
         match request {
             Request::Add => {
@@ -158,21 +101,6 @@ impl Canvas {
             Request::Fit => self.fit(),
             Request::Zoom(factor) => self.look(self.camera.zoomed(factor, self.screen * 0.5)),
         }
-    }
-
-    fn follow_naming(&mut self) {
-        let refused = self.desk.session.refused();
-        let typed = refused.and_then(|refused| refused.typed.as_ref()).map(|(field, _)| field);
-        self.naming = match (self.naming, &self.desk.selected_activities()[..]) {
-            (Naming::Next, [added]) if refused.is_none() => Naming::Open(*added),
-            (Naming::Sent(index), _)
-                if typed == Some(&Field::Activity(index, ActivityField::Id)) =>
-            {
-                Naming::Open(index)
-            }
-            (Naming::Open(index), [selected]) if index == *selected => Naming::Open(index),
-            _ => Naming::No,
-        };
     }
 }
 

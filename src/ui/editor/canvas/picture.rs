@@ -127,6 +127,7 @@ fn class(paint: Paint) -> &'static str {
         Paint::Line => "line",
         Paint::Backing => "backing",
         Paint::Name => "title",
+        Paint::LongName => "title long",
         Paint::LargeName => "large",
         Paint::Number => "digits",
         Paint::LargeCaption => "caption big",

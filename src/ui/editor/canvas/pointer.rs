@@ -54,7 +54,7 @@ pub enum Target {
 }
 
 impl Canvas {
-    fn pixel(&self, event: &MouseEvent) -> Point {
+    pub(super) fn pixel(&self, event: &MouseEvent) -> Point {
         let [x, y] = self.measure.locate(event);
         Point::new(x, y)
     }
@@ -193,17 +193,6 @@ impl Canvas {
         }
     }
 
-    fn pan_or_pinch(&mut self, down: usize, before: Point, now: Point) {
-        let camera = match self.pointers.get(usize::from(down == 0)) {
-            Some(&(_, other)) => {
-                let factor = (now - other).length().max(1.0) / (before - other).length().max(1.0);
-                self.camera.panned((now - before) * 0.5).zoomed(factor, (now + other) * 0.5)
-            }
-            None => self.camera.panned(now - before),
-        };
-        self.look(camera);
-    }
-
     fn release(&mut self, gesture: Gesture, event: &PointerEvent) {
         let as_lag = event.shift_key();
         match gesture {
@@ -268,22 +257,6 @@ impl Canvas {
             Some(Target::Part(Subject::Activity(index))) => self.naming = Naming::Open(index),
             _ => {}
         }
-    }
-
-    /// A pinch on a touchpad arrives as a wheel with Ctrl, in much smaller steps.
-    pub(super) fn wheel(&mut self, event: &WheelEvent) {
-        event.prevent_default();
-        let delta = Point::new(event.delta_x(), event.delta_y())
-            * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
-        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
-        self.look(match event.shift_key() || delta.x.abs() > delta.y.abs() {
-            true => self
-                .camera
-                .panned(Point::new(-delta.x - if event.shift_key() { delta.y } else { 0.0 }, 0.0)),
-            false => {
-                self.camera.zoomed((-delta.y * rate).clamp(-0.5, 0.5).exp(), self.pixel(event))
-            }
-        });
     }
 }
 

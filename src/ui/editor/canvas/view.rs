@@ -3,15 +3,15 @@
 use super::picture::{Picture, PictureProps};
 use super::pointer::Gesture;
 use super::{Canvas, CanvasProps, Message, Naming, Request};
-use crate::draw::network::{BOX, Point, work_summary};
-use crate::edit::{ActivityField, Field, Tab};
+use crate::draw::network::{Point, work_summary};
+use crate::edit::Tab;
 use crate::model::Subject;
 use crate::ui::Shared;
 use crate::ui::editor::desk::counted;
-use crate::ui::editor::input::Input;
+
 use crate::ui::widgets::Icon;
 use std::sync::Arc;
-use web_sys::HtmlElement;
+
 use yew::prelude::*;
 
 impl Canvas {
@@ -87,37 +87,6 @@ impl Canvas {
                 }
             </svg>
         }
-    }
-
-    fn name_box(&self, context: &Context<Self>) -> Html {
-        let Naming::Open(index) = self.naming else { return Html::default() };
-        let onkeydown = context.link().batch_callback(|event: KeyboardEvent| {
-            let done = matches!(event.key().as_str(), "Enter" | "Escape") && !event.is_composing();
-            done.then_some(Message::Named(true))
-        });
-        html! {
-            <div class="name-box" ref={&self.name_box} {onkeydown} onfocusout={context.link().callback(|_| Message::Named(false))}>
-                <Input desk={self.desk.clone()} field={Field::Activity(index, ActivityField::Id)} label="Activity name" autofocus=true />
-            </div>
-        }
-    }
-
-    /// Through the element's style object, which the content security policy allows.
-    pub(super) fn place_name_box(&self) -> Option<()> {
-        let Naming::Open(index) = self.naming else { return None };
-        let (style, centre) = (
-            self.name_box.cast::<HtmlElement>()?.style(),
-            self.camera.on_screen(self.drawing.nodes.get(index)?.centre),
-        );
-        let width = (BOX.x * self.camera.zoom).max(BOX.x) + 8.0;
-        let left = (centre.x - width / 2.0).min(self.screen.x - width).max(0.0);
-        let sizes = [("left", left), ("top", centre.y), ("width", width)];
-        sizes
-            .into_iter()
-            .try_for_each(|(property, size)| {
-                style.set_property(property, &format!("{}rem", size / 16.0))
-            })
-            .ok()
     }
 
     fn hint(&self) -> &'static str {

@@ -6,6 +6,7 @@ mod link;
 mod project;
 mod resource;
 mod reveal;
+mod steady;
 
 use super::desk::{button, counted, focus, remark};
 use super::{Desk, EditorProps};
@@ -14,6 +15,7 @@ use crate::model::Subject;
 use crate::ui::widgets::Icon;
 use std::cell::Cell;
 use std::rc::Rc;
+use steady::Steady;
 use yew::prelude::*;
 
 /// What the inspector shows of one kind of selection.
@@ -73,7 +75,11 @@ pub fn Inspector(props: &EditorProps) -> Html {
                         {actions(&desk)}
                     }
                 </header>
-                {props.children.clone()}
+                if let [Subject::Activity(_)] = selection {
+                    <Steady stale={props.scene.stale}>{props.children.clone()}</Steady>
+                } else {
+                    {props.children.clone()}
+                }
                 {form.sections.clone()}
             </div>
             <footer key="buttons">{form.buttons.clone()}</footer>

@@ -15,7 +15,7 @@ pub fn form(adder: &Adder) -> Form {
         .map(|(index, pool)| chip(desk, &pool_name(pool), Subject::Resource(index)));
     let sections = [
         section(
-            "Note",
+            "About",
             [desk.input("Note", Field::Note, false), desk.field("Time unit", Field::TimeUnit)],
         ),
         section(

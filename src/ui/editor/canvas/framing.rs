@@ -1,0 +1,81 @@
+//! Moves of the camera.
+
+use super::Canvas;
+use crate::draw::network::Point;
+use crate::edit::Camera;
+use crate::model::Subject;
+use crate::ui::editor::desk::is_narrow;
+use web_sys::{Element, WheelEvent};
+
+impl Canvas {
+    pub(super) fn fit(&mut self) {
+        self.camera = Camera::fitting(self.drawing.bounds, self.screen, 1.0);
+        self.fitted = true;
+    }
+
+    pub(super) fn look(&mut self, camera: Camera) {
+        self.fitted &= camera == self.camera;
+        self.camera = camera;
+    }
+
+    pub(super) fn reveal(&mut self, subjects: &[Subject]) {
+        if let Some(area) = self.drawing.area_of(subjects).filter(|_| self.screen.x > 0.0) {
+            self.look(self.camera.revealing(area, self.screen));
+        }
+    }
+
+    pub(super) fn resize(&mut self) {
+        let [width, height] = self.measure.size();
+        // Under another tab it has no size, and keeps its camera.
+        if width == 0.0 || self.screen == Point::new(width, height) {
+            return;
+        }
+        let is_first = std::mem::replace(&mut self.screen, Point::new(width, height)).x == 0.0;
+        self.fitted.then(|| self.fit());
+        if is_first {
+            self.look(Camera::opening(self.drawing.bounds, self.screen));
+        }
+        self.reveal(self.desk.session.clone().selection());
+    }
+
+    /// On a narrow screen the inspector slides up over the page, and must not cover the network.
+    pub(super) fn make_way_for_inspector(&self) {
+        let panel = self
+            .measure
+            .node()
+            .cast::<Element>()
+            .filter(|_| is_narrow())
+            .and_then(|network| network.closest(".editor:focus-within").ok()?);
+        panel
+            .filter(|_| !self.desk.session.selection().is_empty())
+            .iter()
+            .for_each(Element::scroll_into_view);
+    }
+
+    pub(super) fn pan_or_pinch(&mut self, down: usize, before: Point, now: Point) {
+        let camera = match self.pointers.get(usize::from(down == 0)) {
+            Some(&(_, other)) => {
+                let factor = (now - other).length().max(1.0) / (before - other).length().max(1.0);
+                self.camera.panned((now - before) * 0.5).zoomed(factor, (now + other) * 0.5)
+            }
+            None => self.camera.panned(now - before),
+        };
+        self.look(camera);
+    }
+
+    /// A pinch on a touchpad arrives as a wheel with Ctrl, in much smaller steps.
+    pub(super) fn wheel(&mut self, event: &WheelEvent) {
+        event.prevent_default();
+        let delta = Point::new(event.delta_x(), event.delta_y())
+            * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
+        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
+        self.look(match event.shift_key() || delta.x.abs() > delta.y.abs() {
+            true => self
+                .camera
+                .panned(Point::new(-delta.x - if event.shift_key() { delta.y } else { 0.0 }, 0.0)),
+            false => {
+                self.camera.zoomed((-delta.y * rate).clamp(-0.5, 0.5).exp(), self.pixel(event))
+            }
+        });
+    }
+}
