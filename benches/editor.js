@@ -1,6 +1,6 @@
 // Frame times of the network in Chromium, against the site in dist/.
 //
-//     node benches/editor.js [--frames N]
+//     node benches/editor.js [--frames N] [--site FOLDER]
 //
 // One input event goes in for each frame. The peer is the same browser in the same run, at
 // rest: a ratio of 1 means that the gesture costs no frames.
@@ -10,7 +10,8 @@ import { chromium } from "@playwright/test";
 import { serve } from "../scripts/static-server.js";
 import { chromiumPath } from "../tests/browser/chromium.js";
 
-const frames = Number(parseArgs({ options: { frames: { type: "string", default: "180" } } }).values.frames);
+const { values } = parseArgs({ options: { frames: { type: "string", default: "180" }, site: { type: "string" } } });
+const frames = Number(values.frames);
 
 /** A seeded project in layers, in which each activity follows two of the layer before. */
 function project(count) {
@@ -43,7 +44,7 @@ async function perform({ gesture, frames }) {
   if (presses) point("pointerdown", 0);
   for (let frame = 0; frame <= frames; frame++) {
     stamps.push(await new Promise(requestAnimationFrame));
-    pictures.add([...network.querySelectorAll("[transform]")].map((group) => group.getAttribute("transform")).join());
+    pictures.add([...network.querySelectorAll(".layers, [transform]")].map((part) => part.getAttribute("transform") ?? part.style.transform).join());
     if (presses) point("pointermove", (frame / 90) * 2 * Math.PI);
     if (gesture === "zoom") network.dispatchEvent(new WheelEvent("wheel", { ...at(0), deltaY: frame % 90 < 45 ? -25 : 25 }));
   }
@@ -51,7 +52,7 @@ async function perform({ gesture, frames }) {
   return { gaps: stamps.slice(1).map((stamp, index) => stamp - stamps[index]), moved: pictures.size > 10 };
 }
 
-const site = await serve();
+const site = await serve({ folder: values.site });
 const browser = await chromium.launch({ executablePath: chromiumPath() });
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
 const button = (name) => page.getByRole("button", { name, exact: true });

@@ -86,13 +86,23 @@ impl Camera {
         }
     }
 
-    /// What to draw: a little more than is seen, and the same over small moves of the camera.
+    /// What to draw: a quarter more than is seen on every side, so that a pan can use it for a while.
     pub fn window(self, screen: Point) -> Rect {
-        let step = (200.0 / self.zoom).log2().round().exp2();
-        let Rect { least, most } = self.sees(screen).grown(80.0);
-        let snapped = |point: Point, round: fn(f64) -> f64| {
-            Point::new(round(point.x / step), round(point.y / step)) * step
+        let seen = self.sees(screen);
+        Rect::around(seen.centre(), seen.size() * 1.5)
+    }
+
+    /// Whether a picture drawn for this camera, shifted and scaled, can stand in for `other`'s.
+    pub fn stands_in_for(self, other: Self, screen: Point, content: Rect) -> bool {
+        let (Rect { least, most }, window) = (other.sees(screen), self.window(screen));
+        let within = |point: Point| {
+            Point::new(
+                point.x.max(content.least.x).min(content.most.x),
+                point.y.max(content.least.y).min(content.most.y),
+            )
         };
-        Rect { least: snapped(least, f64::floor), most: snapped(most, f64::ceil) }
+        (0.5..2.0).contains(&(other.zoom / self.zoom))
+            && window.contains(within(least))
+            && window.contains(within(most))
     }
 }

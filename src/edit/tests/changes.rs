@@ -233,6 +233,12 @@ fn the_camera_fits_zooms_about_a_point_and_reveals() {
     assert!(
         !shows(close.sees(screen), last) && shows(close.revealing(last, screen).sees(screen), last)
     );
+    let stands_in = |other| close.stands_in_for(other, screen, drawing.bounds);
+    assert!(
+        stands_in(close.panned(RIGHT * -60.0))
+            && !stands_in(close.panned(RIGHT * -90.0))
+            && !stands_in(camera)
+    );
     let spot = free_spot(&drawing, drawing.nodes[1].centre, drawing.bounds.grown(200.0));
     assert_eq!((drawing.activity_at(spot), drawing.link_at(spot, 20.0)), (None, None));
 }

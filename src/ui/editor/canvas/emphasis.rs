@@ -100,7 +100,7 @@ impl Canvas {
             let mut shapes = self.strokes(subjects.iter().copied());
             // Words as well, so that colour is not the only signal.
             match class {
-                _ if self.camera.detail() == Detail::Blocks => {}
+                _ if self.drawn.detail() == Detail::Blocks => {}
                 "pinned" => {
                     shapes.extend(subjects.iter().filter_map(|arc| self.pin_tag(*arc)).flatten())
                 }
@@ -131,7 +131,7 @@ impl Canvas {
                 continue;
             };
             let label = label_of(self.desk.instance(), link)
-                .filter(|_| self.camera.detail() > Detail::Blocks);
+                .filter(|_| self.drawn.detail() > Detail::Blocks);
             match (self.shown(from), self.shown(to)) {
                 (Some(tail), Some(head))
                     if (tail, head) != (self.drawing.nodes[from], self.drawing.nodes[to]) =>
@@ -213,7 +213,7 @@ impl Canvas {
             .labels
             .iter()
             .enumerate()
-            .filter(|(_, text)| !text.is_empty() && self.camera.detail() > Detail::Blocks);
+            .filter(|(_, text)| !text.is_empty() && self.drawn.detail() > Detail::Blocks);
         let placed = labels.filter_map(|(index, text)| {
             Some((self.shown(index).filter(|node| window.contains(node.centre))?, text))
         });

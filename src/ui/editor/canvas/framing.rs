@@ -1,21 +1,47 @@
 //! Moves of the camera.
+//!
+//! While a hand moves it, the picture is not drawn again for each frame: the browser shifts and scales
+//! the last one, until that no longer covers the view or the hand rests.
 
 use super::Canvas;
 use crate::draw::network::Point;
 use crate::edit::Camera;
 use crate::model::Subject;
 use crate::ui::editor::desk::is_narrow;
-use web_sys::{Element, WheelEvent};
+use gloo::timers::callback::Timeout;
+use web_sys::{Element, HtmlElement, WheelEvent};
 
 impl Canvas {
     pub(super) fn fit(&mut self) {
-        self.camera = Camera::fitting(self.drawing.bounds, self.screen, 1.0);
+        self.look(Camera::fitting(self.drawing.bounds, self.screen, 1.0));
         self.fitted = true;
     }
 
     pub(super) fn look(&mut self, camera: Camera) {
         self.fitted &= camera == self.camera;
-        self.camera = camera;
+        (self.camera, self.drawn, self.hurried, self.rest) = (camera, camera, false, None);
+    }
+
+    fn glide(&mut self, camera: Camera) {
+        (self.camera, self.fitted) = (camera, false);
+        if !self.drawn.stands_in_for(camera, self.screen, self.drawing.bounds) {
+            self.hurried |= camera.zoom != self.drawn.zoom;
+            self.drawn = camera;
+        }
+        let on_rest = self.on_rest.clone();
+        self.rest = Some(Timeout::new(150, move || on_rest.emit(())));
+    }
+
+    /// Through the element's style object, which the content security policy allows.
+    pub(super) fn place_picture(&self) -> Option<()> {
+        let corner = self.camera.on_screen(self.drawn.in_network(Point::default())) * (1.0 / 16.0);
+        let transform = format!(
+            "translate({:.4}rem, {:.4}rem) scale({:.4})",
+            corner.x,
+            corner.y,
+            self.camera.zoom / self.drawn.zoom
+        );
+        self.layers.cast::<HtmlElement>()?.style().set_property("transform", &transform).ok()
     }
 
     pub(super) fn reveal(&mut self, subjects: &[Subject]) {
@@ -60,7 +86,7 @@ impl Canvas {
             }
             None => self.camera.panned(now - before),
         };
-        self.look(camera);
+        self.glide(camera);
     }
 
     /// A pinch on a touchpad arrives as a wheel with Ctrl, in much smaller steps.
@@ -69,7 +95,7 @@ impl Canvas {
         let delta = Point::new(event.delta_x(), event.delta_y())
             * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
         let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
-        self.look(match event.shift_key() || delta.x.abs() > delta.y.abs() {
+        self.glide(match event.shift_key() || delta.x.abs() > delta.y.abs() {
             true => self
                 .camera
                 .panned(Point::new(-delta.x - if event.shift_key() { delta.y } else { 0.0 }, 0.0)),

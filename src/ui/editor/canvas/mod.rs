@@ -18,6 +18,7 @@ use crate::model::Subject;
 use crate::ui::widgets::Measure;
 use crate::ui::{Scene, Shared};
 use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
 use naming::Naming;
 use pointer::{Gesture, Target};
 use std::rc::Rc;
@@ -45,6 +46,7 @@ pub enum Request {
 
 pub enum Message {
     Resized,
+    Rested,
     Ask(Request),
     Pointer(PointerEvent),
     Click(MouseEvent),
@@ -63,6 +65,13 @@ pub struct Canvas {
     measure: Measure,
     screen: Point,
     camera: Camera,
+    /// The camera for which the picture was drawn, and whether that was in the middle of a zoom.
+    drawn: Camera,
+    hurried: bool,
+    layers: NodeRef,
+    rest: Option<Timeout>,
+    on_rest: Callback<()>,
+
     /// Whether the camera shows everything, and should go on doing so.
     fitted: bool,
     gesture: Gesture,
@@ -128,6 +137,11 @@ impl Component for Canvas {
             measure,
             screen: Point::default(),
             camera: Camera::default(),
+            drawn: Camera::default(),
+            hurried: false,
+            layers: NodeRef::default(),
+            rest: None,
+            on_rest: link.callback(|()| Message::Rested),
             fitted: true,
             gesture: Gesture::None,
             pointers: Vec::new(),
@@ -143,6 +157,7 @@ impl Component for Canvas {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
             Message::Resized => self.resize(),
+            Message::Rested => self.look(self.camera),
             Message::Ask(request) => self.carry_out(request),
             Message::Pointer(event) => return self.pointer(&event, &context.props().on_hover),
             Message::Click(event) => self.click(&event),
@@ -203,6 +218,7 @@ impl Component for Canvas {
         if first {
             self.measure.watch();
         }
+        self.place_picture();
         self.place_name_box();
         if std::mem::take(&mut self.wants_focus) && !matches!(self.naming, Naming::Open(_)) {
             self.measure.node().cast::<HtmlElement>().map(|element| element.focus());

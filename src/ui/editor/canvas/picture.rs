@@ -1,7 +1,7 @@
 //! The boxes and links within a window. Pointing, selecting and playback never redraw them.
 
 use crate::draw::network::{
-    Detail, Drawing, Paint, Rect, Shape, ShownPlan, Strokes, activity_shapes, label_of,
+    Detail, Drawing, Node, Paint, Rect, Shape, ShownPlan, Strokes, activity_shapes, label_of,
 };
 use crate::model::{Instance, Subject};
 use crate::ui::Shared;
@@ -11,7 +11,8 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 /// Past these counts in the window, there is less detail whatever the zoom.
-const MOST_BOXES: usize = 450;
+const MOST_BOXES: usize = 500;
+const MOST_BOXES_IN_A_HURRY: usize = 100;
 const MOST_LABELS: usize = 200;
 const MOST_CURVES: usize = 1_500;
 const MOST_LINES: usize = 5_000;
@@ -23,6 +24,7 @@ pub struct PictureProps {
     pub plan: Rc<ShownPlan>,
     pub window: Rect,
     pub detail: Detail,
+    pub hurried: bool,
     /// The activities that are being dragged, and whether to draw just those or just the rest.
     pub lifted: Option<(Rc<BTreeSet<usize>>, bool)>,
 }
@@ -39,15 +41,11 @@ pub fn Picture(props: &PictureProps) -> Html {
     let visible: Vec<usize> = (0..nodes.len())
         .filter(|index| props.window.contains(nodes[*index].centre) && props.has(*index))
         .collect();
-    let detail = if visible.len() > MOST_BOXES { Detail::Blocks } else { props.detail };
+    let most = if props.hurried { MOST_BOXES_IN_A_HURRY } else { MOST_BOXES };
+    let detail = if visible.len() > most { Detail::Blocks } else { props.detail };
     let activity = |&index: &usize| {
-        let (node, activity) = (&nodes[index], &props.instance.activities[index]);
-        let faded = props.plan.leaves_out(Subject::Activity(index)).then_some("faded");
-        html! {
-            <g key={index} class={classes!("activity", node.hue.class(), faded)} data-activity={activity.id.clone()}>
-                {for activity_shapes(node, activity, &props.instance.time_unit, detail).into_iter().map(element)}
-            </g>
-        }
+        let faded = props.plan.leaves_out(Subject::Activity(index));
+        html! { <Figure key={index} instance={props.instance.clone()} {index} node={nodes[index]} {faded} {detail} /> }
     };
     html! {
         <>
@@ -58,6 +56,26 @@ pub fn Picture(props: &PictureProps) -> Html {
                 <g>{for visible.iter().map(activity)}</g>
             }
         </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct FigureProps {
+    instance: Shared<Instance>,
+    index: usize,
+    node: Node,
+    faded: bool,
+    detail: Detail,
+}
+
+/// A component of its own, so that a pan renders only the activities that come into the window.
+#[component]
+fn Figure(FigureProps { instance, index, node, faded, detail }: &FigureProps) -> Html {
+    let activity = &instance.activities[*index];
+    html! {
+        <g class={classes!("activity", node.hue.class(), faded.then_some("faded"))} data-activity={activity.id.clone()}>
+            {for activity_shapes(node, activity, &instance.time_unit, *detail).into_iter().map(element)}
+        </g>
     }
 }
 

@@ -113,6 +113,7 @@ impl Canvas {
             }
             (kind @ ("pointerup" | "pointercancel"), Some(down)) => {
                 self.pointers.remove(down);
+                self.look(self.camera);
                 let rest = if self.pointers.is_empty() { Gesture::None } else { Gesture::Panning };
                 let gesture = std::mem::replace(&mut self.gesture, rest);
                 (kind == "pointerup").then(|| self.release(gesture, event));

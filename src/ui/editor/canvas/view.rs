@@ -3,7 +3,7 @@
 use super::picture::{Picture, PictureProps};
 use super::pointer::Gesture;
 use super::{Canvas, CanvasProps, Message, Naming, Request};
-use crate::draw::network::{Point, work_summary};
+use crate::draw::network::{BOX, Point, work_summary};
 use crate::edit::Tab;
 use crate::model::Subject;
 use crate::ui::Shared;
@@ -35,7 +35,7 @@ impl Canvas {
                     onpointerdown={&pointer} onpointermove={&pointer} onpointerup={&pointer} onpointercancel={&pointer} onpointerleave={&pointer}
                     onclick={link.callback(Message::Click)} ondblclick={link.callback(Message::DoubleClick)} onwheel={link.callback(Message::Wheel)} onkeydown={link.callback(Message::Key)}>
                     if shown && self.screen.x > 0.0 {
-                        {self.svg(props)}
+                        {self.layers(props)}
                     }
                 </div>
                 if self.drawing.nodes.is_empty() {
@@ -50,43 +50,59 @@ impl Canvas {
         }
     }
 
-    fn svg(&self, props: &CanvasProps) -> Html {
-        let window = self.camera.window(self.screen);
+    /// Three layers, so that a change of rings or a drag does not repaint the picture between them.
+    fn layers(&self, props: &CanvasProps) -> Html {
+        let window = self.drawn.window(self.screen).grown(BOX.x / 2.0);
         let picture = |lifted, window| {
-            let (instance, detail) =
-                (Shared(Arc::clone(self.desk.session.instance())), self.camera.detail());
-            html! { <Picture ..PictureProps { instance, drawing: self.drawing.clone(), plan: self.plan.clone(), window, detail, lifted } /> }
+            let (instance, drawing) =
+                (Shared(Arc::clone(self.desk.session.instance())), self.drawing.clone());
+            let (plan, detail, hurried) = (self.plan.clone(), self.drawn.detail(), self.hurried);
+            html! { <Picture ..PictureProps { instance, drawing, plan, window, detail, hurried, lifted } /> }
         };
         let (lifted, by) = match &self.gesture {
-            Gesture::Moving { lifted, by, over, .. } => {
-                (Some(lifted), if over.is_some() { Point::default() } else { *by })
-            }
+            Gesture::Moving { lifted, by, over: None, .. } => (Some(lifted), *by),
+            Gesture::Moving { lifted, .. } => (Some(lifted), Point::default()),
             _ => (None, Point::default()),
         };
-        let (offset, zoom) = (self.camera.offset, self.camera.zoom);
         let [rings, links] = self.emphasis(props, window);
-        let handle = |(_, at): (usize, Point)| {
+        let moving = html! {
+            <>
+                {self.stretched_links()}
+                if let Some(lifted) = lifted {
+                    <g transform={format!("translate({by})")}>{picture(Some((lifted.clone(), true)), window.grown(window.size().x))}</g>
+                }
+                {links}
+                {self.labels(props, window)}
+                {self.handle_marks()}
+            </>
+        };
+        let (Point { x: left, y: top }, Point { x: width, y: height }) =
+            (self.screen * -0.25, self.screen * 1.5);
+        let (offset, zoom) = (self.drawn.offset, self.drawn.zoom);
+        let layer = |content: Html| {
             html! {
-                <g class="handle" transform={format!("translate({at})")}><circle r="8" /><path d="M-4 0h8M0-4v8" /></g>
+                <svg viewBox={format!("{left} {top} {width} {height}")} preserveAspectRatio="none">
+                    <g transform={format!("translate({:.1} {:.1})scale({zoom:.6})", offset.x, offset.y)}>{content}</g>
+                </svg>
             }
         };
-        html! {
-            <svg viewBox={format!("0 0 {} {}", self.screen.x, self.screen.y)} preserveAspectRatio="xMinYMin slice" aria-hidden="true">
-                <g transform={format!("translate({:.1} {:.1})scale({zoom:.6})", offset.x, offset.y)}>
-                    {rings}
-                    {picture(lifted.map(|lifted| (lifted.clone(), false)), window)}
-                    {self.stretched_links()}
-                    if let Some(lifted) = lifted {
-                        <g transform={format!("translate({by})")}>{picture(Some((lifted.clone(), true)), window.grown(window.size().x))}</g>
-                    }
-                    {links}
-                    {self.labels(props, window)}
-                </g>
-                if matches!(self.gesture, Gesture::None | Gesture::Pressed { .. }) && !matches!(self.naming, Naming::Open(_)) {
-                    {for self.handles().map(handle)}
-                }
-            </svg>
-        }
+        let still = picture(lifted.map(|lifted| (lifted.clone(), false)), window);
+        html! { <div class="layers" ref={&self.layers} aria-hidden="true">{for [rings, still, moving].map(layer)}</div> }
+    }
+
+    /// Of the same size at any zoom.
+    fn handle_marks(&self) -> Html {
+        let at_rest = matches!(self.gesture, Gesture::None | Gesture::Pressed { .. })
+            && !matches!(self.naming, Naming::Open(_));
+        let mark = |(_, pixel): (usize, Point)| {
+            let transform = format!(
+                "translate({})scale({:.3})",
+                self.camera.in_network(pixel),
+                1.0 / self.camera.zoom
+            );
+            html! { <g class="handle" {transform}><circle r="8" /><path d="M-4 0h8M0-4v8" /></g> }
+        };
+        self.handles().filter(|_| at_rest && self.rest.is_none()).map(mark).collect()
     }
 
     fn hint(&self) -> &'static str {

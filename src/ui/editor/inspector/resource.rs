@@ -45,9 +45,7 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
         kind: "Resource",
         heading: desk.input("Name", Field::Resource(index, ResourceField::Id), is_new),
         sections: html! { <>{section("Supply", supply)}{calendar}{setups}{users(desk, &pool.id)}</> },
-        buttons: has_room
-            .then(|| desk.button("", "Add at another location", Edit::AddPool(index)))
-            .unwrap_or_default(),
+        buttons: html! { if has_room { {desk.button("", "Add at another location", Edit::AddPool(index))} } },
     }
 }
 

@@ -14,7 +14,7 @@ pub struct SteadyProps {
 pub fn Steady(SteadyProps { stale, children }: &SteadyProps) -> Html {
     let (shown, node) = (use_mut_ref(Html::default), use_node_ref());
     if !stale {
-        shown.replace(children.clone());
+        shown.borrow_mut().clone_from(children);
     }
     use_effect_with(children.clone(), {
         let node = node.clone();
