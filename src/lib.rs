@@ -11,11 +11,15 @@
 //! ```
 
 #![allow(dead_code, unused_imports, unused_macros, reason = "parts land before their users")]
+#![cfg_attr(
+    all(feature = "worker", not(feature = "web")),
+    allow(dead_code, unused_imports, reason = "the page uses the rest")
+)]
 
 mod analysis;
 mod api;
 mod check;
-#[cfg(any(feature = "web", test))]
+#[cfg(any(feature = "worker", test))]
 mod classroom;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
@@ -30,7 +34,7 @@ mod solve;
 mod testing;
 #[cfg(feature = "web")]
 mod ui;
-#[cfg(feature = "web")]
+#[cfg(feature = "worker")]
 mod worker;
 
 pub use api::{Error, ErrorKind, Instance, Options};
@@ -40,4 +44,7 @@ pub use cli::run_command;
 pub use model::{Entry, Objective, Outcome, Status, Values};
 #[cfg(feature = "web")]
 #[doc(hidden)]
-pub use {ui::start_page, worker::serve as serve_worker};
+pub use ui::start_page;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub use worker::serve as serve_worker;

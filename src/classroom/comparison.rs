@@ -30,7 +30,9 @@ impl Contender {
         {
             Some(ParameterKind::Choice(rules)) => rules
                 .iter()
-                .map(|(rule, title)| contender(format!("{}: {title}", method.title), Some(*rule)))
+                .map(|(rule, title)| {
+                    contender(format!("{}, {}", method.title, abbreviated(title)), Some(*rule))
+                })
                 .collect(),
             _ => vec![contender(method.title.into(), None)],
         }
@@ -41,6 +43,11 @@ impl Contender {
         let parameters = self.rule.iter().map(|rule| (RULE.into(), (*rule).into())).collect();
         Settings { method: self.method.into(), parameters, threads: Some(1), ..budget.clone() }
     }
+}
+
+fn abbreviated(title: &str) -> String {
+    let letters = title.strip_suffix(')').and_then(|title| title.split_once('('));
+    letters.map_or_else(|| title.to_lowercase(), |(_, letters)| letters.to_owned())
 }
 
 /// One contender on one instance.

@@ -61,7 +61,7 @@ test.describe("Compare", () => {
     await expect(page.getByRole("application", { name: /Gantt chart/ })).toHaveCount(2);
     const download = page.waitForEvent("download");
     await button(page, "Export CSV").click();
-    expect(readFileSync(await (await download).path(), "utf8")).toMatch(/\(SPT\),13,30%,/);
+    expect(readFileSync(await (await download).path(), "utf8")).toMatch(/SPT",13,30%,/);
   });
 
   test("runs a generated batch, and can be stopped", async ({ page }) => {
@@ -114,10 +114,10 @@ test.describe("Try it yourself", () => {
     await showView(page, "Try it yourself");
     await expect(status(page, "Your score")).toHaveText("Valid, but the optimum has setup time 1");
     await expect(page.locator(".gantt").getByText("setup 4")).toBeVisible();
-    await dragBy(page, "light", -10 / 3);
-    await expect(page.getByRole("list", { name: "Broken rules" })).toContainText("not ready until 5");
+    await dragBy(page, "dark", 10 / 3);
+    await expect(page.getByRole("list", { name: "Broken rules" })).toContainText("not ready until 11");
     await expect(page.locator(".gantt .fault")).toBeVisible();
-    await page.keyboard.press("ArrowLeft");
+    await page.keyboard.press("ArrowRight");
     await expect(status(page, "Your score")).toHaveText("Valid, and as good as the optimum");
     await expect(page.locator(".gantt").getByText("setup 1")).toBeVisible();
   });
@@ -155,7 +155,7 @@ test.describe("Try it yourself", () => {
     await button(student, "Share").click();
 
     await visit(page, await link(student));
-    await expect(page.getByRole("list", { name: "Broken rules" })).toContainText("starts at 8");
+    await expect(page.getByRole("list", { name: "Broken rules" })).toContainText("starts at 4");
     await student.close();
   });
 });

@@ -186,10 +186,7 @@ impl<'a> Attempt<'a> {
                 .unwrap_or(leaving[0])
         };
         let plan = Plan::new(problem, |split| arc_from(split, &self.schedule));
-        let longest_setup = |(pool, _): &(PoolId, i64)| {
-            problem.pools[*pool].setups.as_ref().map(|table| table.longest())
-        };
-        let mut clock = 0;
+        let (mut clock, mut last_on) = (0, vec![(None, 0); problem.pools.len()]);
         for &activity in &problem.topological_order {
             if !plan.selected[activity] {
                 self.schedule.placements[activity] = None;
@@ -197,13 +194,19 @@ impl<'a> Attempt<'a> {
                 && let Some(way) =
                     problem.ways(activity).min_by_key(|way| !problem.fits(activity, way))
             {
-                let in_turn = clock + way.holds.iter().filter_map(longest_setup).max().unwrap_or(0);
+                let set_up = way.holds.iter().map(|(pool, _)| {
+                    last_on[*pool].1 + problem.pools[*pool].setup(last_on[*pool].0, activity)
+                });
+                let in_turn = set_up.fold(clock, Time::max);
                 let start = self.ready(activity, &way).max(if is_fresh && way.duration > 0 {
                     in_turn
                 } else {
                     0
                 });
                 self.place(activity, &way, Placement { start, ..Placement::default() });
+                way.holds
+                    .iter()
+                    .for_each(|(pool, _)| last_on[*pool] = (Some(activity), start + way.duration));
             }
             let next = problem.tasks[activity]
                 .chooses

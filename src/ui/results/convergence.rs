@@ -24,9 +24,11 @@ pub fn line(points: &[(f64, i64)], until: f64, time: Scale, value: Scale) -> Str
 
 pub fn plot(curve: &Curve) -> Html {
     let Some((_, best)) = curve.best.last() else { return Html::default() };
-    let time = Scale { values: [0.0, curve.seconds.sqrt() * 1.1], pixels: [1.0, SIZE[0] - 1.0] };
+    let began = curve.bound.first().map_or(f64::MAX, |(seconds, _)| *seconds).min(curve.best[0].0);
+    let until = curve.seconds + ((curve.seconds - began) * 0.2).max(0.001);
+    let time = Scale { values: [began.sqrt(), until.sqrt()], pixels: [1.0, SIZE[0] - 1.0] };
     let value = Scale::around(curve.values(), [SIZE[1] - 1.0, 1.0]);
-    let until = curve.seconds * 1.2;
+
     html! {
         <figure class="convergence">
             <figcaption class="small soft">

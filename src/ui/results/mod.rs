@@ -36,23 +36,29 @@ const LAYOUTS: [(Layout, &str); 3] = [
 
 #[component]
 pub fn Results(stage: &Stage) -> Html {
-    let is_enlarged = use_state(|| false);
+    // Each view is enlarged for itself, so that a change of view brings the network back.
+    let enlarged = use_state(|| None::<View>);
+    let is_enlarged = *enlarged == Some(stage.staging.view);
+    let enlarge = use_callback((enlarged.setter(), stage.staging.view), |(), (enlarged, view)| {
+        enlarged.set(Some(*view))
+    });
     let (staging, dispatch) = (Staging::clone(&stage.staging), &stage.dispatch);
     let views = if staging.challenge { &VIEWS[4..] } else { &VIEWS[..] };
     let chosen = views.iter().position(|(view, _)| *view == staging.view).unwrap_or(0);
     let toggled = Staging { critical_path: !staging.critical_path, ..staging.clone() };
     let layout = LAYOUTS.iter().find(|(layout, _)| *layout == stage.layout).map(|(_, name)| *name);
     let layouts = LAYOUTS.map(|(layout, name)| html! { <button onclick={dispatch.reform(move |_| Action::SetLayout(layout))}>{name}</button> });
-    let (icon, verb) = if *is_enlarged {
+    let (icon, verb) = if is_enlarged {
         (Icon::SHRINK, "Show the network again")
     } else {
         (Icon::ENLARGE, "Enlarge this panel")
     };
-    let enlarge = is_enlarged.setter().to_callback().reform({
-        let was = *is_enlarged;
-        move |_| !was
-    });
-    let given = stage.clone();
+    let toggle = if is_enlarged {
+        enlarged.setter().to_callback().reform(|_| None)
+    } else {
+        enlarge.reform(|_| ())
+    };
+    let given = Stage { enlarge, ..stage.clone() };
     html! {
         <section class={classes!("panel", "results", is_enlarged.then_some("enlarged"))} aria-label="Results">
             <div class="panel-head">
@@ -62,7 +68,7 @@ pub fn Results(stage: &Stage) -> Html {
                     <button class="quiet" aria-pressed={(!toggled.critical_path).to_string()} onclick={dispatch.reform(move |_| Action::SetStaging(toggled.clone()))}>{"Critical path"}</button>
                 }
                 <Menu label="Rows" value={layout} from_right=true>{for layouts}</Menu>
-                {icon.button(verb, true, enlarge)}
+                {icon.button(verb, true, toggle)}
             </div>
             <div class="panel-body" role="tabpanel" aria-label={views[chosen].1}>
                 {match views[chosen].0 {

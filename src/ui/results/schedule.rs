@@ -23,10 +23,10 @@ pub fn ScheduleView(stage: &Stage) -> Html {
                 </div>
                 {summary::status(stage)}
                 <span class="spacer" />
+                {for stage.insight.sentence().map(|sentence| html! { <p class="callout why-caption">{sentence}</p> })}
                 {convergence::plot(&answer.progress.curve)}
             </div>
             {summary::explanation(stage)}
-            {for stage.insight.sentence().map(|sentence| html! { <p class="callout why-caption">{sentence}</p> })}
             if let Some(picture) = &answer.picture {
                 <div class="split">
                     <div class="split-main">

@@ -26,6 +26,8 @@ pub struct Stage {
     /// How many branches are pinned. Results hold only under them.
     pub pins: usize,
     pub dispatch: Callback<Action>,
+    /// Gives the panel the height of the page.
+    pub enlarge: Callback<()>,
 }
 
 fn activity(subject: &Subject) -> Option<ActivityId> {
@@ -45,6 +47,7 @@ impl Stage {
             selected: Rc::new(store.session.selection().iter().filter_map(activity).collect()),
             pins: store.session.pinned_arcs().len(),
             dispatch: store.dispatch.clone(),
+            enlarge: Callback::noop(),
         }
     }
 

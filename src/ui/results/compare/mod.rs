@@ -112,6 +112,7 @@ impl CompareView {
     fn run(&mut self, context: &Context<Self>) {
         // The live solve would take processor time from the first contenders.
         context.props().dispatch.emit(Action::Stop);
+        context.props().enlarge.emit(());
         (self.running, self.generated) = (self.plan.clone(), None);
         let (contenders, instances) =
             (self.plan.contenders.clone(), if self.plan.in_batch { self.plan.count } else { 1 });

@@ -18,7 +18,7 @@ const OPEN_ENDED_SECONDS: f64 = 2.0;
 #[component]
 pub fn StepsView(stage: &Stage) -> Html {
     let recording = use_state(|| None::<(Shared<Job>, Progress)>);
-    let solved = stage.solved();
+    let (solved, no_trace) = (stage.solved(), use_state(Shared::default));
     let job = use_memo((solved.clone(), stage.settings.clone()), |(_, settings)| {
         let is_open_ended = settings.iterations.is_none()
             && method_named(&settings.method).is_some_and(|method| method.uses_lanes);
@@ -44,19 +44,15 @@ pub fn StepsView(stage: &Stage) -> Html {
     });
     let picker = use_memo((solved, stage.settings.clone()), |_| method_picker(stage));
     let recorded = recording.as_ref().filter(|(recorded, _)| *job == Some(Ok(recorded.clone())));
+    let trace = recorded.and_then(|(_, progress)| progress.trace.clone()).map(Shared);
     let words = match (&*job, recorded) {
         (None, _) => return summary::errors_first(),
         (Some(Err(refusal)), _) => refusal.to_string(),
         (_, None) => "Recording the run…".into(),
-        (_, Some((_, Progress { trace: Some(trace), .. }))) => {
-            return html! { <Player stage={stage.clone()} trace={Shared(trace.clone())}>{Html::clone(&picker)}</Player> };
-        }
-        (_, Some((_, progress))) => progress.failure.as_ref().map_or(
-            "The run did not end in time. Try a smaller project.".into(),
-            ToString::to_string,
-        ),
+        (_, Some((_, Progress { failure: Some(failure), .. }))) => failure.to_string(),
+        _ => "The run did not end in time. Try a smaller project.".into(),
     };
-    html! { <><div class="row toolbar">{Html::clone(&picker)}</div><p class="empty" role="status">{words}</p></> }
+    html! { <Player stage={stage.clone()} trace={trace.unwrap_or_else(|| Shared::clone(&no_trace))} excuse={words}>{Html::clone(&picker)}</Player> }
 }
 
 fn method_picker(stage: &Stage) -> Html {

@@ -26,13 +26,16 @@ const STEP_MS: [usize; 2] = [400, 2200];
 pub struct PlayerProps {
     pub stage: Stage,
     pub trace: Shared<Trace>,
+    /// What to say while the trace is empty.
+    pub excuse: String,
     /// Shown at the start of the row of controls.
     pub children: Html,
 }
 
 #[component]
-pub fn Player(PlayerProps { stage, trace, children }: &PlayerProps) -> Html {
+pub fn Player(PlayerProps { stage, trace, excuse, children }: &PlayerProps) -> Html {
     let (position, playing) = (use_state(|| 0), use_state(|| false));
+    use_effect_with((trace.clone(), position.setter()), |(_, position)| position.set(0));
     let last = trace.count().saturating_sub(1);
     let (index, is_playing) = (last.min(*position), *playing && *position < last);
     use_effect_with((index, is_playing), {
@@ -62,7 +65,8 @@ pub fn Player(PlayerProps { stage, trace, children }: &PlayerProps) -> Html {
     let (Some(step), Some(question), Some(schedule)) =
         (trace.steps().nth(index), &stage.question, &overlay.schedule)
     else {
-        return Html::default();
+        // The controls keep their place, and so the focus.
+        return html! { <><div class="row toolbar transport">{children.clone()}</div><p class="empty" role="status">{excuse}</p></> };
     };
 
     let go = {

@@ -1,0 +1,51 @@
+import { execFileSync } from "node:child_process";
+import { firefox } from "@playwright/test";
+import { hardProject } from "./actions.js";
+import { findBrowser } from "./chromium.js";
+import { expect, test, visit } from "./harness.js";
+
+/** A stock Firefox, which Playwright drives through WebDriver BiDi. */
+async function inFirefox(site, use) {
+  const browser = await firefox.launch({ channel: "moz-firefox", executablePath: findBrowser("FIREFOX", ["firefox", "firefox-esr"]) });
+  try {
+    const page = await browser.newPage();
+    await page.goto(site.url);
+    await use(page);
+  } finally {
+    await browser.close();
+  }
+}
+
+const solve = (page, instance, options) =>
+  page.evaluate(([text, options]) => window.changeover.solve(text, options), [JSON.stringify(instance), options]);
+
+function solveNatively(instance, options) {
+  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  const [command, ...first] = process.env.CHANGEOVER ? [process.env.CHANGEOVER] : ["cargo", "run", "--quiet", "--"];
+  return JSON.parse(execFileSync(command, [...first, "solve", "-", "--json", ...flags], { input: JSON.stringify(instance), stdio: "pipe" }));
+}
+
+test("Firefox solves and draws the opening example, and explains a bar", async ({ site }) => {
+  await inFirefox(site, async (page) => {
+    await expect(page.locator("[aria-label=Result]")).toHaveText("Optimal, proved");
+    await expect(page.locator('[data-activity="Weld"]')).toBeVisible();
+    await page.locator('[data-bar="Assemble"]').click();
+    await expect(page.locator(".why")).toContainText("starts at 18");
+  });
+});
+
+test("a seed and an iteration count give one result in Chromium, in Firefox and natively", async ({ page, site }) => {
+  test.slow();
+  const instance = hardProject(30);
+  await visit(page);
+  await inFirefox(site, async (other) => {
+    for (const method of ["auto", "exact", "irsa", "tabu", "sampling", "genetic"]) {
+      const options = { method, seed: 3, iterations: 200 };
+      const result = await solve(page, instance, options);
+      expect(result.schedule, method).toHaveLength(30);
+      expect(await solve(other, instance, options), method).toEqual(result);
+      // Pumpkin's own random generator differs between platforms.
+      if (method !== "auto" && method !== "exact") expect(solveNatively(instance, options), method).toEqual(result);
+    }
+  });
+});
