@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { firefox } from "@playwright/test";
+import puppeteer from "puppeteer-core";
 import { hardProject } from "./actions.js";
 import { findBrowser } from "./chromium.js";
 import { expect, test, visit } from "./harness.js";
 
-/** A stock Firefox, which Playwright drives through WebDriver BiDi. */
+/** Playwright needs its own build of Firefox, so Puppeteer drives the stock one. */
 async function inFirefox(site, use) {
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath: findBrowser("FIREFOX", ["firefox", "firefox-esr"]) });
+  const executablePath = findBrowser("FIREFOX", ["firefox", "firefox-esr"]);
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath, defaultViewport: { width: 1440, height: 900 } });
   try {
     const page = await browser.newPage();
     await page.goto(site.url);
@@ -27,10 +28,11 @@ function solveNatively(instance, options) {
 
 test("Firefox solves and draws the opening example, and explains a bar", async ({ site }) => {
   await inFirefox(site, async (page) => {
-    await expect(page.locator("[aria-label=Result]")).toHaveText("Optimal, proved");
-    await expect(page.locator('[data-activity="Weld"]')).toBeVisible();
+    const textOf = (selector) => expect.poll(() => page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector));
+    await textOf("[aria-label=Result]").toBe("Optimal, proved");
+    await textOf('[data-activity="Weld"]').toContain("Weld");
     await page.locator('[data-bar="Assemble"]').click();
-    await expect(page.locator(".why")).toContainText("starts at 18");
+    await textOf(".why").toContain("starts at 18");
   });
 });
 
