@@ -17,7 +17,7 @@ pub struct Slice {
 /// height when no gap is wide enough, and in time when the capacity drops under it.
 pub fn stack(mut work: Vec<(ActivityId, [Time; 2], i64)>, calendar: &[(Time, i64)]) -> Vec<Slice> {
     work.sort_unstable_by_key(|(activity, [start, end], _)| (*start, -end, *activity));
-    let mut stack = Stack::default();
+    let mut stack = Stack { free: [(0, i64::MAX)].into(), ..Stack::default() };
     let mut changes = calendar.iter().peekable();
     for next in work.into_iter().map(Some).chain([None]) {
         let now = next.map_or(Time::MAX, |(_, [start, _], _)| start);
@@ -35,24 +35,38 @@ pub fn stack(mut work: Vec<(ActivityId, [Time; 2], i64)>, calendar: &[(Time, i64
 #[derive(Default)]
 struct Stack {
     capacity: i64,
-    /// By first level.
-    running: BTreeMap<i64, Slice>,
+    /// The gaps, from their first level to the one after their last. No two touch.
+    free: BTreeMap<i64, i64>,
+    /// By end, then by first level.
+    running: BTreeMap<(Time, i64), Slice>,
     done: Vec<Slice>,
 }
 
 impl Stack {
     fn advance(&mut self, now: Time) {
-        self.done.extend(
-            self.running.extract_if(.., |_, slice| slice.time[1] <= now).map(|(_, slice)| slice),
-        );
+        while let Some(ended) = self.running.first_entry().filter(|first| first.key().0 <= now) {
+            let slice = ended.remove();
+            self.release(slice.levels);
+            self.done.push(slice);
+        }
+    }
+
+    fn release(&mut self, [low, high]: [i64; 2]) {
+        let high = self.free.remove(&high).unwrap_or(high);
+        let below = self.free.range(..low).next_back().filter(|(_, end)| **end == low);
+        self.free.insert(below.map_or(low, |(start, _)| *start), high);
     }
 
     fn change_capacity(&mut self, now: Time, capacity: i64) {
         self.advance(now);
         self.capacity = capacity;
-        let evicted: Vec<_> =
-            self.running.extract_if(.., |_, slice| slice.levels[1] > capacity).collect();
-        for (_, slice) in evicted {
+        let evicted: Vec<Slice> =
+            self.running.values().filter(|slice| slice.levels[1] > capacity).copied().collect();
+        for slice in &evicted {
+            self.running.remove(&(slice.time[1], slice.levels[0]));
+            self.release(slice.levels);
+        }
+        for slice in evicted {
             let Slice { activity, time: [start, end], levels: [low, high] } = slice;
             self.done.extend((start < now).then_some(Slice { time: [start, now], ..slice }));
             self.place(activity, [now, end], high - low);
@@ -60,17 +74,15 @@ impl Stack {
     }
 
     fn place(&mut self, activity: ActivityId, time: [Time; 2], mut amount: i64) {
-        let lows = [0].into_iter().chain(self.running.values().map(|slice| slice.levels[1]));
-        let highs = self.running.keys().copied().chain([i64::MAX]);
-        let gaps: Vec<(i64, i64)> = lows.zip(highs).filter(|(low, high)| low < high).collect();
-        let whole = gaps.iter().position(|(low, high)| low + amount <= self.capacity.min(*high));
-        for &(low, high) in &gaps[whole.unwrap_or(0)..] {
-            let taken = amount.min(high - low);
-            self.running.insert(low, Slice { activity, time, levels: [low, low + taken] });
-            amount -= taken;
-            if amount == 0 {
-                break;
-            }
+        while amount > 0 {
+            let mut gaps = self.free.iter().take_while(|(low, _)| **low < self.capacity);
+            let whole = gaps.find(|(low, high)| **low + amount <= self.capacity.min(**high));
+            let Some((&low, &high)) = whole.or(self.free.first_key_value()) else { return };
+            let top = high.min(low + amount);
+            self.free.remove(&low);
+            self.free.extend((top < high).then_some((top, high)));
+            self.running.insert((time[1], low), Slice { activity, time, levels: [low, top] });
+            amount -= top - low;
         }
     }
 }

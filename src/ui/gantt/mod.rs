@@ -109,7 +109,9 @@ impl Component for Gantt {
         if props.emphasis.selected != old.emphasis.selected && !self.gesture.is_active() {
             self.reveal(props.emphasis.selected.first());
         }
-        self.follow_playback(props.emphasis.now);
+        if props.emphasis.now != old.emphasis.now {
+            self.follow_playback(props.emphasis.now);
+        }
         self.draw();
         true
     }
@@ -235,8 +237,12 @@ impl Gantt {
     }
 
     fn reveal(&mut self, activity: Option<&ActivityId>) {
-        if let Some(bar) = activity.and_then(|activity| self.chart.bar_of(*activity)) {
-            self.viewport = self.frame().revealing(&bar.area);
+        let frame = self.frame();
+        let mut bars = self.chart.bars.iter().filter(|bar| Some(&bar.activity) == activity);
+        if let Some(first) =
+            bars.clone().next().filter(|_| bars.all(|bar| frame.place(&bar.area).is_none()))
+        {
+            self.viewport = frame.revealing(&first.area);
         }
     }
 

@@ -23,7 +23,7 @@ pub fn ScheduleView(stage: &Stage) -> Html {
                 </div>
                 {summary::status(stage)}
                 <span class="spacer" />
-                {for stage.insight.sentence().map(|sentence| html! { <p class="callout why-caption">{sentence}</p> })}
+                if let Some(sentence) = stage.insight.sentence() { <p class="callout why-caption">{sentence}</p> }
                 {convergence::plot(&answer.progress.curve)}
             </div>
             {summary::explanation(stage)}

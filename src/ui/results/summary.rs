@@ -63,7 +63,7 @@ pub fn status(stage: &Stage) -> Html {
     };
     html! {
         <p class={classes!("pill", tone, answer.busy.then_some("busy"))} role="status" aria-label="Result" aria-busy={answer.busy.to_string()}>
-            if tone == "good" { {Icon::TICK.html()}{" "} }
+            if tone == "good" { {Icon::TICK.html()} }
             {words}
         </p>
     }

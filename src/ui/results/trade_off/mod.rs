@@ -136,7 +136,7 @@ impl Component for TradeOffView {
                         <button onclick={link.callback(|_| Message::GoOn)}>{"Go on"}</button>
                     }
                 </div>
-                {for self.mishap.iter().map(|mishap| html! { <div class="explanation"><p class="callout danger" role="alert">{mishap}</p></div> })}
+                if let Some(mishap) = &self.mishap { <div class="explanation"><p class="callout danger" role="alert">{mishap}</p></div> }
                 if let Some((point, schedule)) = &self.shown {
                     <div class="split">
                         <FrontPlot {points} {objectives} picked={self.place(stage, point)} on_pick={link.callback(Message::Pick)} />
