@@ -126,5 +126,10 @@ fn choose_free(
         let first = middle.saturating_sub(length / 2).min(placed.len().saturating_sub(length));
         placed[first..].iter().take(length).for_each(|(_, activity)| free[*activity] = true);
     }
+    for &activity in
+        problem.topological_order.iter().filter(|activity| schedule.get(**activity).is_none())
+    {
+        free[activity] = problem.predecessors(activity).any(|earlier| free[earlier]);
+    }
     free
 }

@@ -104,9 +104,9 @@ impl Engine {
         let mut turn = Turn {
             pulse: &self.pulse,
             until: self.pulse.conflicts.get() + conflicts,
-            stop,
             is_over: false,
         };
+        self.pulse.stop.replace(Some(stop.clone()));
         self.pulse.just_decided.set(false);
         let (verdict, is_final) = match solver.satisfy_under_assumptions(
             &mut self.brancher,
@@ -167,14 +167,13 @@ pub fn compacted(
 struct Turn<'a> {
     pulse: &'a Pulse,
     until: u64,
-    stop: &'a StopRule,
     /// Stopped at a point from which Pumpkin may not be able to resume.
     is_over: bool,
 }
 
 impl TerminationCondition for Turn<'_> {
     fn should_stop(&mut self) -> bool {
-        self.is_over = self.pulse.has_stalled() || self.stop.is_out_of_time();
+        self.is_over = !self.pulse.may_propagate(100);
         self.is_over || (self.pulse.just_decided.take() && self.pulse.conflicts.get() >= self.until)
     }
 }

@@ -1,6 +1,7 @@
 //! What the propagators, the brancher and the stop condition of one engine tell each other.
 
-use std::cell::Cell;
+use crate::solve::stop::StopRule;
+use std::cell::{Cell, RefCell};
 
 #[derive(Debug, Default)]
 pub struct Pulse {
@@ -9,19 +10,29 @@ pub struct Pulse {
     pub just_decided: Cell<bool>,
     calls_since_decision: Cell<u64>,
     stalled: Cell<bool>,
+    pub stop: RefCell<Option<StopRule>>,
+    work_since_clock: Cell<usize>,
 }
 
 impl Pulse {
     /// Propagators that push each other a step at a time over a huge horizon would fill the memory.
     const MOST_CALLS: u64 = 500_000;
+    const WORK_BETWEEN_CLOCKS: usize = 5_000;
 
     pub fn decide(&self) {
         self.just_decided.set(true);
         self.calls_since_decision.set(0);
     }
 
-    /// Counts a call of a propagator. If false, it must do nothing, and the engine is of no further use.
-    pub fn may_propagate(&self) -> bool {
+    /// Counts a call of a propagator on `size` items. If false, it must do nothing, and the engine is of no further use.
+    pub fn may_propagate(&self, size: usize) -> bool {
+        self.work_since_clock.update(|work| work + size);
+        if self.work_since_clock.get() > Self::WORK_BETWEEN_CLOCKS {
+            self.work_since_clock.set(0);
+            if self.stop.borrow().as_ref().is_some_and(StopRule::is_out_of_time) {
+                self.stall();
+            }
+        }
         self.calls_since_decision.set(self.calls_since_decision.get() + 1);
         if self.calls_since_decision.get() > Self::MOST_CALLS {
             self.stall();

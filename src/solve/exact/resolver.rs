@@ -14,7 +14,8 @@ pub struct Resolver {
 
 impl Resolver {
     pub fn new(pulse: Rc<Pulse>) -> Self {
-        let analysis = ResolutionResolver::new(AnalysisMode::OneUIP, 0.0_f64 > 0.0, 0.0_f64 > 0.0);
+        // Without the two costlier ways to minimise what is learnt.
+        let analysis = ResolutionResolver::new(AnalysisMode::OneUIP, false, false);
         Self { analysis, pulse }
     }
 }

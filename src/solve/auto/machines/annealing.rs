@@ -17,6 +17,10 @@ use rand::seq::IndexedRandom;
 
 const WORK_PER_TURN: u64 = 300_000;
 const FIRST_EPOCH_MOVES_EACH: f64 = 400.0;
+const SHARE_OF_REBUILDS: f64 = 0.1;
+/// The last temperature, and how much higher the first is, in units of the spread of setup times.
+const COLDEST: f64 = 0.05;
+const WARMING: f64 = 0.25;
 
 pub struct Annealing<'a> {
     shop: Shop<'a>,
@@ -66,7 +70,7 @@ impl<'a> Annealing<'a> {
             1.0 + shop.stations.iter().map(longest).sum::<Time>() as f64 / shop.count as f64;
         Self {
             floor,
-            epoch: Epoch::first(400.0_f64 * shop.count as f64),
+            epoch: Epoch::first(FIRST_EPOCH_MOVES_EACH * shop.count as f64),
             shop,
             exchange: Exchange::default(),
             rebuild: Rebuild::default(),
@@ -93,7 +97,7 @@ impl<'a> Annealing<'a> {
         self.moves += 1;
         floor.work += 10;
         let kind = random.random::<f64>();
-        if kind > 0.1_f64 {
+        if kind > SHARE_OF_REBUILDS {
             let first = floor.order[position];
             let for_lateness =
                 (price * before.lateness as f64).min(2.0 * self.scale) * random.random::<f64>();
@@ -125,8 +129,8 @@ impl<'a> Annealing<'a> {
             let haste = random.random::<f64>();
             let prices = Prices {
                 lateness: price,
-                delay: haste * haste * price.min(self.time_scale) * 0.5_f64,
-                noise: self.scale * 0.3_f64,
+                delay: haste * haste * price.min(self.time_scale) * 0.5,
+                noise: self.scale * 0.3,
             };
             self.rebuild.recreate(shop, floor, prices, random);
         }
@@ -155,15 +159,19 @@ impl<'a> Annealing<'a> {
 
 impl Helper for Annealing<'_> {
     fn take_turn(&mut self, run: &mut Run<'_>) {
-        if let (true, Some(best)) = (self.epoch.renew(run, self.moves), run.best()) {
+        let starts_afresh = self.epoch.renew(run, self.moves) || self.moves == 0;
+        if let Some(best) = run.best().filter(|_| starts_afresh) {
             self.floor = Floor::arranged(
                 &self.shop,
                 branches_of(run.problem, &best.schedule),
                 Some(&best.schedule),
             );
         }
-        let heat = (1.0 - self.epoch.progress(run, self.moves)).max(0.0);
-        let temperature = self.scale * (0.05_f64 + 0.25_f64 * heat);
+        // A run too short to mend what the heat undoes stays cool.
+        let moves_each = self.moves as f64 / run.stop.progress().max(1e-9) / self.shop.count as f64;
+        let heat = (1.0 - self.epoch.progress(run, self.moves)).max(0.0)
+            * (4.0 * moves_each / FIRST_EPOCH_MOVES_EACH).min(1.0);
+        let temperature = self.scale * (COLDEST + WARMING * heat);
         self.late.clear();
         self.late.extend(
             (0..self.shop.count).filter(|activity| self.floor.timings[*activity].lateness > 0),
@@ -175,7 +183,7 @@ impl Helper for Annealing<'_> {
             punctual += u64::from(self.floor.totals.lateness == 0);
         }
         let is_lax = 2 * punctual < self.moves - first_move;
-        self.strictness = (self.strictness * if is_lax { 1.3 } else { 0.9 }).clamp(0.05, 30.0_f64);
+        self.strictness = (self.strictness * if is_lax { 1.3 } else { 0.9 }).clamp(0.05, 30.0);
         run.stop.count(self.moves - first_move);
         if let Some((_, choices, timings)) = self.unreported.take() {
             run.offer(schedule_of(&self.shop, &choices, &timings));

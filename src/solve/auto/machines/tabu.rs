@@ -11,6 +11,9 @@ use crate::solve::{Random, Run};
 use rand::RngExt;
 
 const WORK_PER_TURN: u64 = 400_000;
+const SHORTEST_TENURE: u32 = 5;
+/// After this many steps without a gain, the search returns to its best.
+const PATIENCE: u32 = 8_000;
 /// The table of forbidden orders has a cell for each pair.
 pub const MOST_ACTIVITIES: usize = 2_000;
 
@@ -272,7 +275,7 @@ impl<'a> Tabu<'a> {
 
     fn make(&mut self, Move { activity, station, before, is_later }: Move, random: &mut Random) {
         let tenure =
-            5.0_f64 as u32 + (self.shop.count / self.shop.machines.len().max(1)) as u32 / 3;
+            SHORTEST_TENURE + (self.shop.count / self.shop.machines.len().max(1)) as u32 / 3;
         let (until, width) =
             (self.step + random.random_range(tenure..=2 * tenure), self.tails.len());
         let machine = self.floor.machine_of(activity);
@@ -286,7 +289,8 @@ impl<'a> Tabu<'a> {
                     until;
             }
         } else if machine != NO_MACHINE {
-            self.forbidden[activity * width + self.shop.count + machine] = until + 10.0_f64 as u32;
+            self.forbidden[activity * width + self.shop.count + machine] =
+                until + 2 * SHORTEST_TENURE;
         }
         self.floor.pull(&self.shop, activity);
         self.floor.put(&self.shop, activity, station, before);
@@ -296,7 +300,7 @@ impl<'a> Tabu<'a> {
 
     fn take_step(&mut self, random: &mut Random) {
         self.step = self.step.wrapping_add(1) % (1 << 31);
-        if self.step.wrapping_sub(self.last_gain) > 8000.0_f64 as u32 {
+        if self.step.wrapping_sub(self.last_gain) > PATIENCE {
             self.floor.clone_from(&self.best.1);
             self.forbidden.fill(0);
             self.last_gain = self.step;

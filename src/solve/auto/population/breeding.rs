@@ -8,11 +8,14 @@ use crate::solve::auto::lists::order_by;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
+const MOST_SHIFTS: usize = 3;
+const LONGEST_SHIFT: usize = 40;
+const MOST_MODE_CHANGES: usize = 2;
+
 pub struct Breeder {
     /// The latest end of each activity, as a share of the critical path: the base of random lists.
     urgency: Vec<f32>,
     taken: Vec<bool>,
-    work_before: Vec<f32>,
 }
 
 impl Breeder {
@@ -25,7 +28,6 @@ impl Breeder {
                 .map(|end| (end - first) as f32 / (last - first + 1) as f32)
                 .collect(),
             taken: vec![false; latest_ends.len()],
-            work_before: vec![0.0; latest_ends.len() + 1],
         }
     }
 
@@ -37,7 +39,7 @@ impl Breeder {
         child: &mut Individual,
         random: &mut Random,
     ) {
-        let noise = random.random_range(0.1..1.0_f64 as f32);
+        let noise = random.random_range(0.1..1.0);
         let keys: Vec<u32> = self
             .urgency
             .iter()
@@ -65,7 +67,7 @@ impl Breeder {
         child.mend_budgets(network, random);
     }
 
-    /// The child's list for this direction is the mother's, but for a well-packed stretch of the father's.
+    /// The child's list for this direction is the mother's, but for a stretch that follows the father's order and choices.
     pub fn cross(
         &mut self,
         network: &Network,
@@ -75,24 +77,18 @@ impl Breeder {
         random: &mut Random,
     ) {
         let (fathers, mothers) = (&father.orders[direction], &mother.orders[direction]);
-        let [first, beyond] = self.dense_stretch(father, direction, random);
+        let length = random.random_range(network.count / 4..=network.count * 3 / 4);
+        let first = random.random_range(0..=network.count - length);
+        let beyond = first + length;
         self.taken.fill(false);
         let list = &mut child.orders[direction];
         list.clear();
-        if 1.0_f64 == 0.0 {
-            fathers[..first].iter().for_each(|activity| self.taken[usize::from(*activity)] = true);
-            list.extend(mothers.iter().filter(|activity| self.taken[usize::from(**activity)]));
-            list.extend_from_slice(&fathers[first..beyond]);
-        } else {
-            mothers[..first].iter().for_each(|activity| self.taken[usize::from(*activity)] = true);
-            list.extend_from_slice(&mothers[..first]);
-            list.extend(
-                fathers
-                    .iter()
-                    .filter(|activity| !self.taken[usize::from(**activity)])
-                    .take(beyond - first),
-            );
-        }
+
+        mothers[..first].iter().for_each(|activity| self.taken[usize::from(*activity)] = true);
+        list.extend_from_slice(&mothers[..first]);
+        list.extend(
+            fathers.iter().filter(|activity| !self.taken[usize::from(**activity)]).take(length),
+        );
         list[first..].iter().for_each(|activity| self.taken[usize::from(*activity)] = true);
         list.extend(mothers.iter().filter(|activity| !self.taken[usize::from(**activity)]));
         if !network.with_modes.is_empty() || !network.splits.is_empty() {
@@ -105,36 +101,6 @@ impl Breeder {
         }
     }
 
-    /// Of a few random stretches of the list, the one with the most work for its time.
-    fn dense_stretch(
-        &mut self,
-        parent: &Individual,
-        direction: usize,
-        random: &mut Random,
-    ) -> [usize; 2] {
-        let list = &parent.orders[direction];
-        for (position, activity) in list.iter().enumerate() {
-            self.work_before[position + 1] =
-                self.work_before[position] + parent.chosen[usize::from(*activity)].work;
-        }
-        let time_at = |position: usize| {
-            let activity = usize::from(list[position.min(list.len() - 1)]);
-            parent.starts[activity]
-                + if direction == 0 { 0 } else { parent.chosen[activity].duration }
-        };
-        let length = random.random_range(
-            (list.len() as f64 * 0.25_f64) as usize..=(list.len() as f64 * 0.75_f64) as usize,
-        );
-        let density = |first: &usize| {
-            let work = self.work_before[first + length] - self.work_before[*first];
-            work / (1 + time_at(*first).abs_diff(time_at(first + length))) as f32
-        };
-        let firsts = (0..1.0_f64 as usize).map(|_| random.random_range(0..=list.len() - length));
-        let first =
-            firsts.max_by(|one, other| density(one).total_cmp(&density(other))).unwrap_or(0);
-        [first, first + length]
-    }
-
     /// Moves a few activities in the child's list, and sometimes changes a branch or a mode.
     pub fn mutate(
         &self,
@@ -144,7 +110,7 @@ impl Breeder {
         child: &mut Individual,
         random: &mut Random,
     ) {
-        for _ in 0..random.random_range(0..=3.0_f64 as usize) {
+        for _ in 0..random.random_range(0..=MOST_SHIFTS) {
             shift(network, direction, &mut child.orders[direction], random);
         }
         if network.with_modes.is_empty() && network.splits.is_empty() {
@@ -155,7 +121,7 @@ impl Breeder {
             child.branches[split] = random.random_range(0..network.next[0].of(split).len()) as u16;
         }
         child.settle(problem, network);
-        for _ in 0..random.random_range(0..=2.0_f64 as usize) {
+        for _ in 0..random.random_range(0..=MOST_MODE_CHANGES) {
             if let Some((activity, mode)) = child.other_mode(network, random) {
                 child.set_mode(network, activity, mode);
             }
@@ -170,7 +136,7 @@ fn shift(network: &Network, direction: usize, list: &mut [u16], random: &mut Ran
     let later: bool = random.random();
     let blockers =
         network.next[if later { direction } else { 1 - direction }].of(usize::from(list[position]));
-    for _ in 0..random.random_range(1..=list.len().min(40.0_f64 as usize)) {
+    for _ in 0..random.random_range(1..=list.len().min(LONGEST_SHIFT)) {
         let neighbour = if later { position + 1 } else { position.wrapping_sub(1) };
         if list.get(neighbour).is_none_or(|other| blockers.contains(other)) {
             return;

@@ -1,6 +1,6 @@
 //! A genetic search for the least makespan of a classic project, with modes, budgets and branches.
 //!
-//! Lists are crossed at resource peaks and justified in alternating directions, after Debels and
+//! Lists are crossed at two points and justified in alternating directions, after Debels and
 //! Vanhoucke, "A decomposition-based genetic algorithm for the resource-constrained project-scheduling
 //! problem". Members must keep a distance from each other that shrinks to nothing as the budget runs out.
 
@@ -22,6 +22,11 @@ use pass::{ModeSearch, Passes};
 use profile::{ByMoment, ByStep, Profile};
 use rand::RngExt;
 
+const SIZE: usize = 60;
+/// As a share of the mean distance between random schedules.
+const FIRST_SPACING: f64 = 0.4;
+/// How far above the worst member a child may be after its first pass, and after later ones, and still get another.
+const MARGINS: [f64; 2] = [0.04, 0.01];
 /// About how many placements make one turn.
 const PLACEMENTS_PER_TURN: u64 = 60_000;
 /// The placements in the first epoch, at most. A longer run starts afresh with twice as many.
@@ -68,19 +73,15 @@ impl<'a, P: Profile> Population<'a, P> {
         }
     }
 
-    fn size(&self) -> usize {
-        60.0_f64 as usize
-    }
-
     fn add_random_member(&mut self, run: &mut Run<'_>) {
         self.breeder.randomise(self.problem, &self.network, &mut self.child, &mut run.random);
         self.develop_child(run, 0, u32::MAX);
         self.grades.push(self.child.grade(&self.network));
         self.members.push(self.child.clone());
-        if self.members.len() == self.size() {
+        if self.members.len() == SIZE {
             let distances = self.members.windows(2).map(|pair| pair[0].distance(&pair[1]));
             self.first_spacing =
-                0.4_f64 * distances.sum::<u64>() as f64 / self.members.len() as f64;
+                FIRST_SPACING * distances.sum::<u64>() as f64 / self.members.len() as f64;
         }
     }
 
@@ -111,23 +112,14 @@ impl<'a, P: Profile> Population<'a, P> {
     fn develop_child(&mut self, run: &mut Run<'_>, mut direction: usize, useful: u32) -> bool {
         let (network, child, random) = (&self.network, &mut self.child, &mut run.random);
         self.passes.build(network, child, direction, &ModeSearch::default(), random);
-        let mut margin = useful as f64 * 0.04_f64;
+        let mut margin = useful as f64 * MARGINS[0];
         while f64::from(child.makespan) <= f64::from(useful) + margin {
             let before = child.makespan;
-            let mut search = ModeSearch::default();
-            if !network.with_modes.is_empty() {
-                let per_activity = before as f32 / network.count as f32;
-                let thrift = random.random::<f32>() * 0.3_f64 as f32;
-                search.chance = random.random_range(0..=200.0_f64 as u8);
-                search.work_price = random.random::<f32>() * 1.0_f64 as f32;
-                search.spending_prices = network.budgets.map(|budget| {
-                    thrift * 10.0 * per_activity * network.count as f32 / (1 + budget) as f32
-                });
-            }
+            let search = ModeSearch::random(network, before, random);
             self.passes.turn_around(child);
             direction = 1 - direction;
             self.passes.build(network, child, direction, &search, random);
-            margin = useful as f64 * 0.01_f64;
+            margin = useful as f64 * MARGINS[1];
             if child.makespan >= before {
                 break;
             }
@@ -174,7 +166,7 @@ impl<'a, P: Profile> Population<'a, P> {
                     return;
                 }
                 // Further near members stay until they are the worst, so mark them as such.
-                if let Some(earlier) = replaced.replace(index).filter(|_| 1.0_f64 > 0.0) {
+                if let Some(earlier) = replaced.replace(index) {
                     self.grades[earlier].1 = self
                         .grades
                         .iter()
@@ -223,7 +215,7 @@ impl<P: Profile> Helper for Population<'_, P> {
             self.grades.clear();
         }
         let progress = self.epoch.progress(run, self.passes.count);
-        self.spacing = (self.first_spacing * (1.0 - progress / 0.95_f64).max(0.0)) as u64;
+        self.spacing = (self.first_spacing * (1.0 - progress / 0.95).max(0.0)) as u64;
         let is_news = |found: &&Solution| found.values.makespan < self.least_makespan.into();
         if let Some(found) = run
             .best()
@@ -235,7 +227,7 @@ impl<P: Profile> Helper for Population<'_, P> {
         }
         let first = self.passes.count;
         while (self.passes.count - first) * (self.network.count as u64) < PLACEMENTS_PER_TURN {
-            if self.members.len() < self.size() {
+            if self.members.len() < SIZE {
                 self.add_random_member(run);
             } else {
                 self.breed(run);

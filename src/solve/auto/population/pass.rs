@@ -16,6 +16,21 @@ pub struct ModeSearch {
     pub spending_prices: [f32; super::network::MOST_BUDGETS],
 }
 
+impl ModeSearch {
+    /// Prices differ from pass to pass, since no one balance of time, work and spending suits all instances.
+    pub fn random(network: &Network, makespan: u32, random: &mut Random) -> Self {
+        if network.with_modes.is_empty() {
+            return Self::default();
+        }
+        let whole_budget = 3.0 * random.random::<f32>() * makespan as f32;
+        Self {
+            chance: random.random_range(0..=200),
+            work_price: random.random(),
+            spending_prices: network.budgets.map(|budget| whole_budget / (1 + budget) as f32),
+        }
+    }
+}
+
 pub struct Passes<P> {
     profile: P,
     ready: Vec<u32>,

@@ -21,8 +21,10 @@ impl Encoder<'_> {
     fn add_ways(&mut self, activity: ActivityId, present: Predicate) -> Vec<(Predicate, Way)> {
         let room = self.latest.end[activity] - self.survey.earliest.start[activity];
         let kept = self.question.near.as_ref().and_then(|near| near.kept(activity));
+        let is_barred = self.question.near.is_some_and(|near| near.bars(activity));
         let is_allowed = |way: &&Way| {
-            way.duration <= room
+            !is_barred
+                && way.duration <= room
                 && kept.is_none_or(|kept| (kept.mode, kept.location) == (way.mode, way.location))
         };
         let mut ways: Vec<Way> =

@@ -27,6 +27,8 @@ const LATEST_TIME: Time = 2_000_000_000;
 const LARGEST_AMOUNT: i64 = 1 << 30;
 /// Bounds the memory, and the time that building the formula takes.
 const MOST_VARIABLES: usize = 120_000;
+/// A neighbourhood is of use only if many can be tried.
+const MOST_VARIABLES_NEARBY: usize = 15_000;
 
 /// What a schedule is wanted to meet, beyond the problem's rules.
 #[derive(Clone, Debug)]
@@ -137,7 +139,9 @@ pub fn encode(
 
 impl Encoder<'_> {
     fn make_room(&self, variables: usize) -> Result<(), TooLarge> {
-        if self.formula.variables.len().saturating_add(variables) > MOST_VARIABLES {
+        let most =
+            if self.question.near.is_some() { MOST_VARIABLES_NEARBY } else { MOST_VARIABLES };
+        if self.formula.variables.len().saturating_add(variables) > most {
             Err(TooLarge)
         } else {
             Ok(())

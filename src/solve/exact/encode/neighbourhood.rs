@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 #[derive(Clone, Copy, Debug)]
 pub struct Neighbourhood<'a> {
     pub base: &'a Schedule,
-    /// By activity. One that the base rejects is free whatever this says.
+    /// By activity. One that the base rejects stays rejected unless it is free.
     pub free: &'a [bool],
 }
 
@@ -27,6 +27,10 @@ impl KeptNeighbours<'_> {
 impl<'a> Neighbourhood<'a> {
     pub(super) fn kept(&self, activity: ActivityId) -> Option<&'a Placement> {
         self.base.get(activity).filter(|_| !self.free[activity])
+    }
+
+    pub(super) fn bars(&self, activity: ActivityId) -> bool {
+        self.base.get(activity).is_none() && !self.free[activity]
     }
 
     /// If both are kept: the earlier, then the later.

@@ -111,7 +111,7 @@ impl Encoder<'_> {
         let neighbours =
             self.question.near.as_ref().map(|near| near.kept_neighbours(problem, pool));
         if neighbours.is_none() {
-            self.make_room(users.len().saturating_mul(users.len()) / 4)?;
+            self.make_room(users.len().saturating_mul(users.len()) / 2)?;
         }
         let held: Vec<Level> =
             users.iter().map(|user| self.amount_of(user.activity, |way| way.held(pool))).collect();

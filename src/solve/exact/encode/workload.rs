@@ -31,7 +31,7 @@ impl Encoder<'_> {
         {
             return;
         }
-        if users.len() <= MOST_USERS_CHECKED && 1.0_f64 > 0.0 {
+        if users.len() <= MOST_USERS_CHECKED {
             let work = |user: &User| {
                 let variables = &self.encoded.activities[user.activity];
                 let amount = amounts(user).filter(|amount| *amount > 0).min().unwrap_or(0);
@@ -44,7 +44,7 @@ impl Encoder<'_> {
             };
             self.formula.no_overload(users.iter().map(work).collect(), capacity);
         }
-        if let Some(makespan) = self.makespan.filter(|_| 1.0_f64 > 0.0) {
+        if let Some(makespan) = self.makespan {
             let mut terms: Vec<_> =
                 users.iter().map(|user| (1, self.amount_of(user.activity, amount))).collect();
             // Setups on different units can overlap, unless there is only one.

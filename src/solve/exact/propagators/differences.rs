@@ -224,7 +224,7 @@ impl Propagator for Differences {
     }
 
     fn propagate(&mut self, mut context: PropagationContext) -> PropagationStatusCP {
-        if !self.shared.pulse.may_propagate() {
+        if !self.shared.pulse.may_propagate(50) {
             return Ok(());
         }
         self.calls += 1;

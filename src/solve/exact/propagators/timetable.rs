@@ -240,7 +240,7 @@ impl Propagator for Timetable {
     }
 
     fn propagate(&mut self, mut context: PropagationContext) -> PropagationStatusCP {
-        if !self.shared.pulse.may_propagate() {
+        if !self.shared.pulse.may_propagate(self.cores.len()) {
             return Ok(());
         }
         self.build_profile(&context);
