@@ -10,7 +10,14 @@
 //! # Ok::<(), changeover::Error>(())
 //! ```
 
-#![allow(dead_code, unused_imports, unused_macros, reason = "parts land before their users")]
+#![cfg_attr(
+    any(not(feature = "web"), target_arch = "wasm32"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some code serves only the page and some only the command; a native build with `web` has both"
+    )
+)]
 #![cfg_attr(
     all(feature = "worker", not(feature = "web")),
     allow(dead_code, unused_imports, reason = "the page uses the rest")

@@ -47,7 +47,6 @@ macro_rules! registry {
     ($($module:ident),* $(,)?) => {
         pub const METHODS: &[&$crate::solve::Method] = &[$(&$module::METHOD),*];
 
-        #[allow(unused_variables, reason = "a list may be empty")]
         pub fn start<'a>(name: &str, run: &mut $crate::solve::Run<'a>) -> Option<Box<dyn $crate::solve::Search + 'a>> {
             $(if name == $module::METHOD.name {
                 return Some(Box::new($module::start(run)));
