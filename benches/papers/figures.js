@@ -8,7 +8,8 @@ export const percentAbove = (value, reference) => (100 * (value - reference)) / 
 
 export const makespan = (result) => result.values.makespan;
 
-export const row = (...cells) => console.log(`| ${cells.flat().join(" | ")} |`);
+// The mean of nothing shows as a dash.
+export const row = (...cells) => console.log(`| ${cells.flat().join(" | ").replaceAll("NaN", "–")} |`);
 
 export function heading(...cells) {
   row(...cells);

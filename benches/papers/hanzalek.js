@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { convert, files, generate, solve } from "./command.js";
 import { heading, mean, percentAbove, row, seeds } from "./figures.js";
 
-export function alternatives({ sample = 30 }) {
+export function alternatives({ sample = 20 }) {
   heading("n", "windows", "proved impossible %", "feasible %, IRSA / STOAL", "setup, IRSA / STOAL", "ms, IRSA / STOAL", "STOAL saves %");
   for (const windows of ["loose", "medium", "tight"]) {
     for (const activities of [20, 50, 100, 200]) {
