@@ -1,7 +1,6 @@
 use super::lists::Lists;
 use super::moves::{Move, moves_at};
 use super::preprocessing::usable_ways;
-use crate::check::values;
 use crate::model::{ActivityId, Problem};
 use crate::solve::Feature;
 use crate::solve::papers::tests::{results, steps, with};
@@ -69,15 +68,14 @@ fn a_tabu_move_is_made_only_by_aspiration() {
 }
 
 #[test]
-fn tabu_search_leaves_a_plateau() {
-    let mix = Mix { features: vec![], ..Mix::everything(10, 9) };
-    let problem = Problem::new(mixed(&mix, 0)).unwrap();
-    let longest_plateau = |level: &str| {
-        let steps = steps(&problem, with(repeatable("tabu", 1000), "level", level));
-        let moves = steps.iter().filter(|step| step.tables.len() == 2);
-        let makespans: Vec<_> =
-            moves.map(|step| values(&problem, step.schedule.as_ref().unwrap()).makespan).collect();
-        makespans.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap()
+fn tabu_search_leaves_a_plateau_by_going_uphill() {
+    // Swapping the three short jobs changes nothing, so there is always a level move.
+    let job = |id: &str| json!({"id": id, "duration": 1});
+    let long = json!({"id": "long", "modes": [{"duration": 5, "cost": 1}, {"duration": 6}]});
+    let problem = problem(json!({"activities": [long, job("a"), job("b"), job("c")]}));
+    let goes_uphill = |level: &str| {
+        let settings = with(with(repeatable("tabu", 200), "length", "1"), "level", level);
+        steps(&problem, settings).iter().any(|step| step.text.contains("uphill"))
     };
-    assert!(longest_plateau("3") < longest_plateau("1000"));
+    assert!(goes_uphill("3") && !goes_uphill("1000"));
 }
