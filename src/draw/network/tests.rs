@@ -202,3 +202,15 @@ fn without_arcs_the_forward_lags_give_the_order() {
         drawing.routes.windows(2).all(|pair| pair[0].1 != pair[1].1) && drawing.routes.len() == 4
     );
 }
+
+#[test]
+fn a_dense_network_is_no_taller_than_wide() {
+    let name = |index: usize| index.to_string();
+    let pairs =
+        (0..150).flat_map(|to| (0..to / 30 * 30).step_by(3).map(move |from| (from + to % 3, to)));
+    let arcs = pairs.map(|(from, to)| Link::new(name(from), name(to))).collect();
+    let activities =
+        (0..150).map(|index| Activity { id: name(index), ..Activity::default() }).collect();
+    let size = Drawing::new(&Instance { activities, arcs, ..Instance::default() }).bounds.size();
+    assert!(size.y < size.x, "{size}");
+}

@@ -59,10 +59,10 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
                 <Canvas desk={desk.clone()} scene={props.scene.clone()} marks={marks.clone()} request={*request}
                     on_hover={&on_hover} on_help={&on_help} />
                 {tables::view(&desk, &marks, props.scene.hovered, &on_hover)}
-                <TextView desk={desk.clone()} diagnostics={diagnostics.clone()} wanted_path={(*wanted_path).clone()} />
+                <div class="slot"><TextView desk={desk.clone()} diagnostics={diagnostics.clone()} wanted_path={(*wanted_path).clone()} /></div>
                 <div class="banners">{pins(&desk)}<div role="alert">{refusal(&desk)}</div></div>
             </div>
-            <Problems desk={desk.clone()} diagnostics={diagnostics.clone()} {on_path} />
+            <div class="slot"><Problems desk={desk.clone()} diagnostics={diagnostics.clone()} {on_path} /></div>
             if *helping {
                 <Shortcuts on_close={on_help.reform(|()| false)} />
             }

@@ -2,6 +2,8 @@
 
 /// Past this many, the longest arcs get no bends, and so no room of their own.
 const MOST_BENDS: usize = 20_000;
+/// With more links than this to an activity, their room would dwarf the activities, so none get any.
+const DENSE: usize = 5;
 
 /// Nodes are the activities, then the bends. Every edge joins neighbouring layers.
 pub struct Layers {
@@ -19,7 +21,8 @@ impl Layers {
         let spans: Vec<usize> = (links.iter())
             .map(|ends| ends.map_or(0, |(from, to)| rank[to].saturating_sub(rank[from])))
             .collect();
-        let longest = longest_affordable(spans.clone());
+        let longest =
+            if links.len() > DENSE * activities { 1 } else { longest_affordable(spans.clone()) };
         let mut layers = Self {
             activities,
             layers: vec![Vec::new(); rank.iter().max().map_or(0, |last| last + 1)],

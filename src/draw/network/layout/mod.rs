@@ -37,7 +37,7 @@ impl Layout {
         // A tall network is spread out to the shape of a screen, which also parts its steep arcs.
         let height = heights.iter().copied().fold(0.0, f64::max);
         let column =
-            (2.6 * height / layers.layers.len().max(2) as f64).round().clamp(least, 4.0 * COLUMN);
+            (2.6 * height / layers.layers.len().max(2) as f64).round().clamp(least, 12.0 * COLUMN);
         let mut centres = vec![None; graph.activity_count()];
         for (index, layer) in layers.layers.iter().enumerate() {
             for &node in layer.iter().filter(|node| !layers.is_bend(**node)) {

@@ -46,7 +46,7 @@ impl Canvas {
 
     pub(super) fn reveal(&mut self, subjects: &[Subject]) {
         if let Some(area) = self.drawing.area_of(subjects).filter(|_| self.screen.x > 0.0) {
-            self.look(self.camera.revealing(area, self.screen));
+            self.look(self.camera.revealing(area.grown(12.0), self.screen));
         }
     }
 

@@ -3,7 +3,7 @@
 use super::picture::{Picture, PictureProps};
 use super::pointer::Gesture;
 use super::{Canvas, CanvasProps, Message, Naming, Request};
-use crate::draw::network::{BOX, Point, work_summary};
+use crate::draw::network::{BOX, Detail, Point, work_summary};
 use crate::edit::Tab;
 use crate::model::Subject;
 use crate::ui::Shared;
@@ -119,6 +119,7 @@ impl Canvas {
             (_, Some(link)) if self.desk.branch(link).is_some() => {
                 "Click to pin this branch: what if we go this way?"
             }
+            _ if self.drawn.detail() == Detail::Blocks => "Zoom in to read and move the activities",
             _ => "Double-click to add · drag one activity onto another to link",
         }
     }

@@ -48,5 +48,5 @@ fn Reveal(RevealProps { desk, fields, offers }: &RevealProps) -> Html {
             buttons.push(button("link", one.offer, onclick.into()));
         }
     }
-    html! { <><>{for shown}</><div class="row offers">{offers.clone()}{for buttons}</div></> }
+    html! { <><>{for shown}</><div class="row">{offers.clone()}{for buttons}</div></> }
 }
