@@ -112,6 +112,10 @@ test("the wheel zooms, the background pans, and Fit brings everything back", asy
   await expect.poll(size).toBeLessThan(width * 0.9);
   await button(page, "Fit").click();
   expect(await centre(page, "weld")).toEqual(home);
+  await page.mouse.move(home.x, home.y);
+  await page.mouse.wheel(3000, 0);
+  await button(page, "Back to the network").click();
+  expect(await centre(page, "weld")).toEqual(home);
 });
 
 test.describe("on a phone", () => {

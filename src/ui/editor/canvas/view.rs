@@ -7,7 +7,7 @@ use crate::draw::network::{BOX, Detail, Point, work_summary};
 use crate::edit::Tab;
 use crate::model::Subject;
 use crate::ui::Shared;
-use crate::ui::editor::desk::counted;
+use crate::ui::editor::desk::{button, counted};
 
 use crate::ui::widgets::Icon;
 use std::sync::Arc;
@@ -43,6 +43,9 @@ impl Canvas {
                 } else {
                     <p class="hint soft small">{self.hint()}</p>
                     <div class="zoom">{zoom(Icon::MINUS, "Zoom out", 0.8)}{zoom(Icon::PLUS, "Zoom in", 1.25)}</div>
+                }
+                if self.is_lost() {
+                    {button("back", "Back to the network", link.callback(|_| Message::Ask(Request::Fit)))}
                 }
                 {self.name_box(context)}
                 <p class="unseen" aria-live="polite">{self.announcement()}</p>
@@ -103,6 +106,11 @@ impl Canvas {
             html! { <g class="handle" {transform}><circle r="8" /><path d="M-4 0h8M0-4v8" /></g> }
         };
         self.handles().filter(|_| at_rest && self.rest.is_none()).map(mark).collect()
+    }
+
+    fn is_lost(&self) -> bool {
+        let (view, nodes) = (self.camera.sees(self.screen), &self.drawing.nodes);
+        !self.fitted && !nodes.is_empty() && !nodes.iter().any(|node| view.touches(node.body()))
     }
 
     fn hint(&self) -> &'static str {
