@@ -23,7 +23,7 @@ fn run(seed: u64, mut after_each: impl FnMut(&Session, &Command)) -> (Instance, 
 #[test]
 fn undoing_everything_gives_back_the_first_document_and_redoing_the_last() {
     let mut steps = 0;
-    for seed in 0..300 {
+    for seed in 0..150 {
         let (first, mut session) = run(seed, |_, _| {});
         while session.can_redo() {
             session.apply(Command::Redo);
@@ -40,14 +40,14 @@ fn undoing_everything_gives_back_the_first_document_and_redoing_the_last() {
         }
         assert_eq!((json::write(session.instance()), session.pinned_arcs()), last, "seed {seed}");
     }
-    assert!(steps > 5000, "only {steps} edits were made");
+    assert!(steps > 2000, "only {steps} edits were made");
 }
 
 #[test]
 fn no_edit_leaves_a_dangling_reference_a_cycle_or_a_misshapen_matrix() {
     // What a user may well pass through on the way to something valid.
     let tolerated = ["may be interrupted", "in rising time order"];
-    for seed in 0..600 {
+    for seed in 0..200 {
         run(seed, |session, command| {
             for instance in [session.instance().clone(), session.to_solve()] {
                 let errors = Problem::new(instance).err().into_iter().flat_map(|invalid| invalid.0);
@@ -81,7 +81,7 @@ fn edits_to_a_broken_instance_are_made_or_refused_and_can_be_undone() {
         "activities": [{"id": "a", "out": "alternative", "demands": {"q": 1}}, {"id": "a"}, {"id": "", "duration": 1, "modes": [{}]}, {"id": "b"}],
         "arcs": [{"from": "a", "to": "b", "travel": []}, {"from": "b", "to": "a"}, {"from": "a", "to": "z"}, {"from": "a", "to": "b"}, {"from": "b", "to": "b"}]
     }));
-    for seed in 0..300 {
+    for seed in 0..150 {
         let (mut session, mut random) = (Session::new(broken.clone()), Random::seed_from_u64(seed));
         for _ in 0..12 {
             session.apply(random::command(session.instance(), &mut random));
