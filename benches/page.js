@@ -14,7 +14,7 @@ const median = (values) => Math.round(values.toSorted((one, other) => one - othe
 const click = (page, name) => page.getByRole("button", { name }).first().click();
 const idle = (page) => page.locator("[aria-label=Result][aria-busy=false]").waitFor();
 
-/** Runs in the page: notes long tasks, and gives `until`, which resolves to the time of the frame that shows something. */
+/** Runs in the page: notes long tasks, and gives `until`, which resolves to the time of the frame in which something newly shows. */
 function instrument() {
   window.longestTask = 0;
   new PerformanceObserver((list) => {
@@ -22,8 +22,14 @@ function instrument() {
   }).observe({ type: "longtask" });
   window.until = (selector) =>
     new Promise((resolve) => {
-      const look = () => (document.querySelector(selector) ? resolve(performance.now()) : requestAnimationFrame(look));
-      requestAnimationFrame(look);
+      let wasAbsent = !document.querySelector(selector);
+      const observer = new MutationObserver(() => {
+        if (!document.querySelector(selector)) return void (wasAbsent = true);
+        if (!wasAbsent) return;
+        observer.disconnect();
+        requestAnimationFrame(() => resolve(performance.now()));
+      });
+      observer.observe(document, { subtree: true, childList: true, attributes: true });
     });
   window.firstPicture = window.until("[data-activity]");
   window.firstProof = window.until(".pill.good");
@@ -90,11 +96,9 @@ async function atSize(activities) {
 
     const rates = { idle: await frameRate(page, "body") };
     await page.evaluate(() => (window.longestTask = 0));
-    for (const [name, selector] of [["chart", ".gantt > svg"], ["network", ".network"]]) {
-      rates[`${name} zoom`] = await frameRate(page, selector, { down: -10, ctrlKey: true });
-      if (name === "chart") await click(page, "Zoom the chart in");
-      rates[`${name} pan`] = await frameRate(page, selector, { right: 12 });
-    }
+    rates["chart zoom"] = await frameRate(page, ".gantt > svg", { down: -10, ctrlKey: true });
+    await click(page, "Zoom the chart in");
+    rates["chart pan"] = await frameRate(page, ".gantt > svg", { right: 12 });
     await click(page, "Play");
     rates.playback = await frameRate(page, "body");
     await click(page, "Pause");
@@ -123,6 +127,7 @@ const PARTS = {
         await page.locator('[data-activity="Weld"]').click();
         await page.getByRole("complementary").getByLabel("Duration").fill("7");
         await page.keyboard.press("Enter");
+        // Solve cuts short the pause that follows an edit.
         again.push(await clickUntil(page, "Solve", ".pill.good"));
         await idle(page);
       });
