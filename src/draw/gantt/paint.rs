@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 /// Past this many in view, the boxes of each ink become one path.
-const MOST_BOXES: usize = 150;
+const MOST_BOXES: usize = 110;
 const MOST_LABELS: usize = 300;
 /// From the middle of a line of text down to its baseline.
 pub const BASELINE: f64 = 4.3;
