@@ -4,7 +4,7 @@ mod bounds;
 mod presence;
 mod windows;
 
-pub use presence::{Condition, ConditionId, Presence};
+pub use presence::{Condition, Presence};
 pub use windows::{NEVER, Windows};
 
 use crate::model::{ActivityId, Problem, Way};

@@ -163,7 +163,7 @@ fn burden(problem: &Problem, activity: ActivityId, way: &Way) -> i64 {
 }
 
 /// For each activity, the position of a light way. Prices on overspent budgets rise until they hold, if they can.
-pub fn first_ways(problem: &Problem, survey: &Survey, branches: &[usize]) -> Vec<usize> {
+fn first_ways(problem: &Problem, survey: &Survey, branches: &[usize]) -> Vec<usize> {
     const ROUNDS: usize = 60;
     let plan =
         crate::model::Plan::new(problem, |split| problem.tasks[split].leaving[branches[split]]);

@@ -12,7 +12,7 @@ use super::Helper;
 use crate::solve::survey::Survey;
 use crate::solve::{Run, Solution};
 use decoder::{Decoder, Grade};
-pub use first::{branches_of, first_branches, first_ways, order_by};
+pub use first::{branches_of, first_branches, order_by};
 use moves::Recipe;
 use std::rc::Rc;
 

@@ -80,7 +80,7 @@ impl Encoder<'_> {
             return;
         }
         let always = Predicate::trivially_true();
-        let mut between: BTreeMap<(Option<usize>, usize), Vec<(i64, Level)>> = BTreeMap::new();
+        let mut between: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for handover in handovers {
             let pair =
                 (handover.from.map(|from| table.class_of(from)), table.class_of(handover.to));
