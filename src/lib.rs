@@ -18,11 +18,6 @@
         reason = "some code serves only the page and some only the command; a native build with `web` has both"
     )
 )]
-#![cfg_attr(
-    all(feature = "worker", not(feature = "web")),
-    allow(dead_code, unused_imports, reason = "the page uses the rest")
-)]
-
 mod analysis;
 mod api;
 mod check;

@@ -4,11 +4,6 @@
 //! gone. What people type goes through a [`Field`], so the inspector, the tables and pasted blocks
 //! all read and refuse alike.
 
-#![cfg_attr(
-    not(feature = "web"),
-    allow(dead_code, unused_imports, reason = "without the page, only tests use it")
-)]
-
 mod activities;
 mod blocks;
 mod camera;

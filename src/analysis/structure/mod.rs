@@ -4,11 +4,6 @@
 //! temporal networks with alternatives: recognition and tractability". A nested network ends as one
 //! arc. Unlike there, one activity may close an alternative and a parallel block at once.
 
-#![cfg_attr(
-    not(feature = "web"),
-    allow(dead_code, unused_imports, reason = "the command only draws the joins")
-)]
-
 mod count;
 mod graph;
 mod reduction;

@@ -5,7 +5,7 @@ mod pieces;
 #[cfg(test)]
 mod tests;
 
-pub use hint::{Hint, hint};
+pub use hint::hint;
 
 use crate::check::resolve;
 use crate::model::{

@@ -16,6 +16,9 @@ const MOST_NAMED_FLAGS: usize = 3;
 /// More than this many in view would hide the bars.
 pub const MOST_FLAGS: usize = 80;
 
+/// When a rule is broken: on a pool's row, or else on the row of this activity.
+type FaultSpan = (Option<PoolId>, ActivityId, [Time; 2]);
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Emphasis {
     pub selected: Rc<BTreeSet<ActivityId>>,
@@ -23,8 +26,7 @@ pub struct Emphasis {
     pub running: Rc<BTreeSet<ActivityId>>,
     pub marked: Rc<BTreeSet<ActivityId>>,
     pub faulty: Rc<BTreeSet<ActivityId>>,
-    /// When a rule is broken: on a pool's row, or else on the row of this activity.
-    pub faults: Rc<Vec<(Option<PoolId>, ActivityId, [Time; 2])>>,
+    pub faults: Rc<Vec<FaultSpan>>,
     /// The stretch of time that a step works in.
     pub window: Option<[Time; 2]>,
     /// The moment of playback.

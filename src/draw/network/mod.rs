@@ -1,10 +1,5 @@
 //! The picture of the activity network: where everything stands, and the shapes that show it.
 
-#![cfg_attr(
-    not(feature = "web"),
-    allow(dead_code, unused_imports, reason = "the command only exports the picture")
-)]
-
 mod drawing;
 mod export;
 mod figure;

@@ -4,7 +4,7 @@
 
 use super::frame::{Frame, number};
 use super::program::{Built, Family};
-use super::sum::{Sum, not, total};
+use super::sum::{Sum, not};
 use crate::model::{ActivityId, PoolId};
 use std::collections::BTreeMap;
 
