@@ -114,6 +114,7 @@ fn bounded(settings: Settings) -> Settings {
     let is_bounded = settings.time_limit().is_some_and(|seconds| seconds <= MOST_SECONDS);
     Settings {
         seconds: if is_bounded { settings.seconds } else { Some(MOST_SECONDS) },
+        ceiling: None,
         threads: settings.threads.map(|threads| threads.min(Settings::DEFAULT_MOST_THREADS)),
         ..settings
     }

@@ -76,7 +76,13 @@ impl<'a> Run<'a> {
             Ok(values) => {
                 let score = values.score(&self.problem.objective);
                 let found = Solution { schedule: Arc::new(schedule), values, score };
-                self.report(Event::Schedule(found.clone()));
+                if self
+                    .settings
+                    .ceiling
+                    .is_none_or(|(objective, most)| values.get(objective) <= most)
+                {
+                    self.report(Event::Schedule(found.clone()));
+                }
                 Some(found)
             }
             Err(faults) => {

@@ -26,6 +26,9 @@ pub struct Settings {
     /// Values for the method's own parameters, by name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub parameters: BTreeMap<String, String>,
+    /// Schedules with more of this objective do not count. Only `exact` searches with it in mind.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ceiling: Option<(Objective, i64)>,
     /// Whether the method reports its steps.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub steps: bool,
@@ -41,6 +44,7 @@ impl Default for Settings {
             seed: 0,
             threads: None,
             parameters: BTreeMap::new(),
+            ceiling: None,
             steps: false,
         }
     }

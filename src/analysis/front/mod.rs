@@ -1,14 +1,14 @@
 //! The trade-off between two objectives: the schedules that no other beats on both.
 //!
 //! A front asks one question at a time, "what is best if this objective stays within a limit?", as
-//! an ordinary instance. Whoever drives it has that solved and hands back the result.
+//! an instance and settings. Whoever drives it has that solved and hands back the result.
 
 mod limit;
 #[cfg(test)]
 mod tests;
 
 use crate::model::{Instance, Objective, Problem, Schedule, Status, Values};
-use crate::solve::Standing;
+use crate::solve::{Settings, Standing};
 use std::sync::Arc;
 
 /// This many questions halve the widest gap, so that a front which is stopped early is spread out.
@@ -70,20 +70,28 @@ impl Front {
         self.is_certain && self.gaps.is_empty()
     }
 
-    /// The instance to solve next, under its own objectives. None when nothing more can be asked:
-    /// between setup and tardiness, neither of which can be limited, that is after the two ends.
-    pub fn next_instance(&self) -> Option<Instance> {
+    /// The instance to solve next, under its own objectives, and how. None when nothing is left to ask.
+    pub fn next_job(&self, mut settings: Settings) -> Option<(Instance, Settings)> {
         let mut instance = (*self.instance).clone();
         instance.objective = vec![self.free, self.limited];
         match self.question()? {
             Question::Tightest => instance.objective.reverse(),
             Question::Within(None) => {}
-            Question::Within(Some(most)) => limit::impose(&mut instance, self.limited, most)?,
+            Question::Within(Some(most)) => {
+                if limit::impose(&mut instance, self.limited, most).is_none() {
+                    (settings.method, settings.ceiling) =
+                        ("exact".into(), Some((self.limited, most)));
+                }
+            }
         }
-        Some(instance)
+        Some((instance, settings))
     }
 
-    /// Takes in the result for [`Self::next_instance`].
+    pub fn has_questions(&self) -> bool {
+        self.question().is_some()
+    }
+
+    /// Takes in the result for [`Self::next_job`].
     pub fn absorb(&mut self, standing: &Standing) {
         let Some(question) = self.question() else { return };
         self.answered += 1;

@@ -53,8 +53,8 @@ fn every_schedule(
 
 fn traced(problem: &Problem, objectives: [Objective; 2], method: &str) -> Front {
     let mut front = Front::new(problem, objectives);
-    while let Some(instance) = front.next_instance() {
-        let job = Job::new(Problem::new(instance).unwrap(), repeatable(method, 100_000)).unwrap();
+    while let Some((instance, settings)) = front.next_job(repeatable(method, 100_000)) {
+        let job = Job::new(Problem::new(instance).unwrap(), settings).unwrap();
         front.absorb(&job.solve_here(|_| {}));
     }
     front
@@ -63,7 +63,7 @@ fn traced(problem: &Problem, objectives: [Objective; 2], method: &str) -> Front 
 #[test]
 fn the_front_equals_brute_force() {
     let mut inner_points = 0;
-    for objectives in [[Setup, Makespan], [Makespan, Cost], [Tardiness, Cost]] {
+    for objectives in [[Setup, Makespan], [Setup, Tardiness], [Makespan, Cost], [Tardiness, Cost]] {
         for seed in 0..6 {
             let problem = one_machine(seed, objectives[0] == Setup);
             let pair = |values: &Values| objectives.map(|objective| values.get(objective));
@@ -98,12 +98,4 @@ fn a_heuristic_gives_points_but_no_proof() {
     let front = traced(&one_machine(1, true), [Setup, Makespan], "stoal");
     assert!(!front.is_complete() && !front.points().is_empty());
     assert!(front.points().iter().all(|point| !point.is_proved));
-}
-
-#[test]
-fn between_setup_and_tardiness_only_the_ends_are_found() {
-    let fronts: Vec<Front> =
-        (0..6).map(|seed| traced(&one_machine(seed, true), [Setup, Tardiness], "exact")).collect();
-    assert!(fronts.iter().all(|front| front.points().len() <= 2));
-    assert!(fronts.iter().any(|front| !front.is_complete()));
 }

@@ -68,7 +68,12 @@ impl Prover {
                         (problem.objective[index], score.0[index] - i64::from(index == rank))
                     })
                 };
-                let limits = rival.into_iter().flat_map(limit).collect();
+                let mut limits: Vec<_> = rival.into_iter().flat_map(limit).collect();
+                let ceiling = run
+                    .settings
+                    .ceiling
+                    .filter(|(capped, _)| limits.iter().all(|(limited, _)| limited != capped));
+                limits.splice(..0, ceiling);
                 Engine::new(
                     problem,
                     &self.survey,
@@ -129,6 +134,9 @@ impl Prover {
             }
             Verdict::Exhausted if !is_complete => {
                 return Err("it cannot try every way to run and split the activities");
+            }
+            Verdict::Exhausted if rival.is_none() && run.settings.ceiling.is_some() => {
+                return Err("no schedule stays under the ceiling");
             }
             Verdict::Exhausted if rival.is_none() => {
                 run.prove_infeasible(explain(run.problem, &run.stop))

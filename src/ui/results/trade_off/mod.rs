@@ -132,7 +132,7 @@ impl Component for TradeOffView {
                     {self.status(front, stage.pins)}
                     if self.ticket.is_some() {
                         <button onclick={link.callback(|_| Message::Stop)}>{"Stop searching"}</button>
-                    } else if !front.is_complete() && front.next_instance().is_some() {
+                    } else if !front.is_complete() && front.has_questions() {
                         <button onclick={link.callback(|_| Message::GoOn)}>{"Go on"}</button>
                     }
                 </div>
@@ -181,18 +181,18 @@ impl TradeOffView {
     }
 
     fn ask(&mut self, context: &Context<Self>) {
-        let Some(instance) = self
-            .front
-            .as_ref()
-            .filter(|_| self.asked < self.last_to_ask)
-            .and_then(Front::next_instance)
-        else {
-            return;
-        };
         let settings = Settings {
             seconds: Some(SECONDS_A_QUESTION),
             seed: context.props().settings.seed,
             ..Settings::default()
+        };
+        let Some((instance, settings)) = self
+            .front
+            .as_ref()
+            .filter(|_| self.asked < self.last_to_ask)
+            .and_then(|front| front.next_job(settings))
+        else {
+            return;
         };
         self.asked += 1;
         let (asked, link) = (self.asked, context.link().clone());
