@@ -46,19 +46,23 @@ pub fn paste(
 }
 
 fn lines(text: &str) -> Vec<Line> {
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(b'\t')
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes());
-    // A reader skips empty lines, but in a single column they are empty cells.
-    let cells =
-        |record: csv::StringRecord| record.iter().map(|cell| cell.trim().to_owned()).collect();
-    let mut rows: Vec<Vec<String>> = if text.contains(['\t', '"']) {
-        reader.records().flatten().map(cells).collect()
-    } else {
-        text.lines().map(|line| vec![line.trim().to_owned()]).collect()
-    };
+    let mut rows: Vec<Vec<String>> = Vec::new();
+    match crate::formats::cells::rows(text, 0, '\t').collect::<Result<Vec<_>, _>>() {
+        Ok(filled) => {
+            let mut line = 0;
+            for row in filled {
+                // Empty rows are not reported, but they keep the others in their places.
+                rows.resize(rows.len() + row.line.saturating_sub(line), vec![String::new()]);
+                line = row.line + 1 + row.cells.concat().matches('\n').count();
+                rows.push(row.cells);
+            }
+        }
+        // A quotation mark that is never closed is just text.
+        Err(_) => {
+            let cells = |line: &str| line.split('\t').map(|cell| cell.trim().to_owned()).collect();
+            rows.extend(text.lines().map(cells));
+        }
+    }
     while rows.pop_if(|row| row.iter().all(String::is_empty)).is_some() {}
     (1..).zip(rows).collect()
 }
