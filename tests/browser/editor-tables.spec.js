@@ -89,6 +89,7 @@ test("of thousands of activities, only those in view are in the page", async ({ 
   expect((await instanceOn(page)).activities[2999].duration).toBe(4);
   expect(await page.getByRole("row").count()).toBeLessThan(40);
   await showTab(page, "Network");
+  await expect(page.locator(".network")).toBeVisible();
   expect(await page.locator(".network *").count()).toBeLessThan(100);
 });
 

@@ -14,8 +14,8 @@ test("every example ends in a proof, and the impossible one says why", async ({ 
   await visit(page);
   await button(page, "Examples").click();
   const items = page.getByRole("group", { name: "Examples" }).getByRole("button");
+  await expect.poll(() => items.count()).toBeGreaterThan(6);
   const count = await items.count();
-  expect(count).toBeGreaterThan(6);
   for (let index = 0; index < count; index++) {
     if (index > 0) await button(page, "Examples").click();
     await items.nth(index).click();
