@@ -104,7 +104,11 @@ test("an instance with two locations is built by clicks and keys", async ({ page
 
 test("a small project is built by keyboard alone", async ({ page }) => {
   const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
+    for (const key of keys) {
+      // At a fast typist's pace: a field closes a frame after Enter, and would take a key that came sooner.
+      await page.waitForTimeout(key === "Tab" ? 0 : 80);
+      await page.keyboard.press(key);
+    }
   };
   const tabTo = async (target) => {
     for (let step = 0; step < 60 && !(await target.evaluate((element) => element === document.activeElement)); step++) await press("Tab");
