@@ -31,6 +31,7 @@ mod edit;
 mod formats;
 mod generate;
 mod model;
+mod order;
 mod solve;
 #[cfg(test)]
 mod testing;

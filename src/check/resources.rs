@@ -2,6 +2,7 @@
 
 use super::{Fault, Rule};
 use crate::model::{ActivityId, PoolId, Problem, Schedule, Subject, Time, quoted};
+use crate::order::Order;
 
 /// Overloads past this many on one pool are not listed: each lists its activities, which is slow.
 const MOST_OVERLOADS: usize = 100;
@@ -51,7 +52,7 @@ fn overloads(
     for &(activity, amount) in users {
         steps.extend(spans(activity).flat_map(|[start, end]| [(start, amount), (end, -amount)]));
     }
-    steps.sort_unstable();
+    steps.order();
     let mut load = 0;
     let mut faults = Vec::new();
     for pair in steps.windows(2) {

@@ -2,6 +2,7 @@
 
 use super::{Fault, Rule};
 use crate::model::{ActivityId, Changeover, PoolId, Problem, Schedule, Subject, Time, quoted};
+use crate::order::Order;
 
 /// Returns the total time of all changeovers.
 pub fn check(
@@ -34,7 +35,7 @@ fn units(
     let count = problem.pools[pool].capacity;
     let mut sound: Vec<usize> =
         listed.iter().copied().filter(|unit| *unit < count as usize).collect();
-    sound.sort_unstable();
+    sound.order();
     sound.dedup();
     (sound.len() != listed.len() || sound.len() as i64 != amount).then(|| {
         let (name, resource) = (quoted(problem.name(activity)), quoted(&problem.pool_name(pool)));

@@ -2,6 +2,7 @@
 
 use crate::draw::network::{BOX, COLUMN, Drawing, Point, ROW, Rect, Spots};
 use crate::model::Subject;
+use crate::order::Order;
 
 /// The nearest activity in a direction, or with nothing to start from the leftmost one.
 ///
@@ -45,7 +46,7 @@ pub fn next_link(drawing: &Drawing, from: Subject) -> Option<Subject> {
 pub fn free_spot(drawing: &Drawing, wish: Point, view: Rect) -> Point {
     let spots = Spots::new(drawing.nodes.iter().map(|node| node.centre));
     let mut steps: Vec<(i32, i32)> = (-4..=4).flat_map(|x| (-4..=4).map(move |y| (x, y))).collect();
-    steps.sort_by_key(|&(x, y)| {
+    steps.order_by_key(|&(x, y)| {
         x * x + y * y + i32::from(y != 0) + 2 * (i32::from(x < 0) + i32::from(y < 0))
     });
     let candidates =

@@ -6,6 +6,7 @@ use super::locations;
 use super::names::Names;
 use super::refusal::Refusal;
 use crate::model::{Activity, Instance, Resource, ResourceKind, limits};
+use crate::order::Order;
 use indexmap::IndexSet;
 
 pub const NEW_NAME: &str = "Resource 1";
@@ -16,7 +17,7 @@ pub fn names(instance: &Instance) -> Names {
 
 /// Times may be typed in any order.
 pub fn sort_changes(instance: &mut Instance) {
-    instance.resources.iter_mut().for_each(|pool| pool.changes.sort_by_key(|change| change.from));
+    instance.resources.iter_mut().for_each(|pool| pool.changes.order_by_key(|change| change.from));
 }
 
 /// A name that a located resource already has makes another pool of it.

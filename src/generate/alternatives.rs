@@ -6,6 +6,7 @@ use super::{Choices, Generator};
 use crate::model::{
     Activity, Branching, Instance, Link, LinkKind, Objective, Resource, Setups, Time, limits,
 };
+use crate::order::Order;
 use crate::solve::{Parameter, ParameterKind, Random};
 use rand::RngExt;
 use std::ops::RangeInclusive;
@@ -89,7 +90,7 @@ fn build(choices: &Choices, random: &mut Random) -> Instance {
 
 fn rising(count: usize, range: RangeInclusive<Time>, random: &mut Random) -> Vec<Time> {
     let mut times: Vec<Time> = (0..count).map(|_| random.random_range(range.clone())).collect();
-    times.sort_unstable();
+    times.order();
     times
 }
 

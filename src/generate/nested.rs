@@ -1,5 +1,6 @@
 //! Random nested networks: each block is a series of two blocks, or a split whose branches join again.
 
+use crate::order::Order;
 use crate::solve::Random;
 use rand::RngExt;
 use std::collections::BTreeSet;
@@ -68,7 +69,7 @@ impl Network {
         }
         let mut arcs: Vec<_> =
             self.arcs.iter().map(|&(tail, head)| (number[tail], number[head])).collect();
-        arcs.sort_unstable();
+        arcs.order();
         Self {
             arcs,
             alternative_splits: self.alternative_splits.iter().map(|node| number[*node]).collect(),

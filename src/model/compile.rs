@@ -2,6 +2,7 @@
 
 use super::validate::{errors, topological_order};
 use super::*;
+use crate::order::Order;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -102,8 +103,8 @@ fn mode(view: ModeView<'_>, pools: &[Pool], first_pool: impl Fn(&str) -> PoolId)
             mode.located |= pools[pool].location.is_some();
         }
     }
-    mode.holds.sort_unstable();
-    mode.spends.sort_unstable();
+    mode.holds.order();
+    mode.spends.order();
     mode
 }
 

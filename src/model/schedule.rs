@@ -1,6 +1,7 @@
 //! A schedule under typed indices. Only the checker can say whether it is a valid one.
 
 use super::{ActivityId, Edge, LocationId, PoolId, Problem, Time};
+use crate::order::Order;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -79,7 +80,7 @@ impl Schedule {
     /// By pool, the placed activities that hold some of it and how much, in order of their starts.
     pub fn users(&self, problem: &Problem) -> Vec<Vec<(ActivityId, i64)>> {
         let mut placed: Vec<_> = self.placed().collect();
-        placed.sort_by_key(|(_, placement)| placement.start);
+        placed.order_by_key(|(_, placement)| placement.start);
         let mut users = vec![Vec::new(); problem.pools.len()];
         for (activity, placement) in placed {
             let mode = problem.tasks[activity].modes.get(placement.mode);

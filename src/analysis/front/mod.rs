@@ -8,6 +8,7 @@ mod limit;
 mod tests;
 
 use crate::model::{Instance, Objective, Problem, Schedule, Status, Values};
+use crate::order::Order;
 use crate::solve::{Settings, Standing};
 use std::sync::Arc;
 
@@ -48,7 +49,7 @@ pub struct Front {
 
 impl Front {
     pub fn new(problem: &Problem, mut objectives: [Objective; 2]) -> Self {
-        objectives.sort_by_key(|objective| limit::awkwardness(*objective));
+        objectives.order_by_key(|objective| limit::awkwardness(*objective));
         Self {
             instance: Arc::clone(&problem.instance),
             limited: objectives[0],
@@ -136,7 +137,7 @@ impl Front {
         if point.is_proved || !self.points.iter().any(|known| covers(known, &point)) {
             self.points.retain(|known| !covers(&point, known));
             self.points.push(point);
-            self.points.sort_by_key(pair);
+            self.points.order_by_key(pair);
         }
     }
 

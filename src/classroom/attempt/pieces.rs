@@ -1,6 +1,7 @@
 //! Lays an activity's work out from its start, pausing where it may and must.
 
 use crate::model::{ActivityId, Placement, Problem, Schedule, Time, Way, limits};
+use crate::order::Order;
 
 /// Sets the end and the pieces. It pauses for closed resources, and for the work of `others` if given.
 pub fn laid(
@@ -76,7 +77,7 @@ fn shortages(
                 changes.extend(spans.flat_map(|[start, end]| [(start, taken), (end, -taken)]));
             }
         }
-        changes.sort_unstable();
+        changes.order();
         let mut load = amount;
         for pair in changes.windows(2) {
             let [(from, change), (until, _)] = [pair[0], pair[1]];
@@ -85,6 +86,6 @@ fn shortages(
                 .extend((from < until && load > supply.capacity_at(from)).then_some([from, until]));
         }
     }
-    found.sort_unstable();
+    found.order();
     found
 }

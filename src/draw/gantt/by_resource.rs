@@ -3,6 +3,7 @@
 use super::chart::{BlockKind, Draft};
 use super::stack::{Slice, stack};
 use crate::model::{ActivityId, PoolId, Time};
+use crate::order::Order;
 
 /// Past this many units, those that nobody uses are left out.
 const MOST_IDLE_UNITS: i64 = 6;
@@ -15,7 +16,7 @@ pub fn lay_out(draft: &mut Draft<'_>) {
     let problem = draft.problem;
     let mut pools: Vec<PoolId> =
         problem.pool_ids().filter(|pool| problem.pools[*pool].renewable).collect();
-    pools.sort_by_key(|pool| problem.pools[*pool].location);
+    pools.order_by_key(|pool| problem.pools[*pool].location);
     for pool in pools {
         if problem.pools[pool].setups.is_some() { units(draft, pool) } else { stacked(draft, pool) }
     }
@@ -61,7 +62,7 @@ fn units(draft: &mut Draft<'_>, pool: PoolId) {
 /// The lanes of each run of consecutive units.
 fn neighbouring(units: &[usize], top: f64) -> Vec<[f64; 2]> {
     let mut units = units.to_vec();
-    units.sort_unstable();
+    units.order();
     let runs = units.chunk_by(|unit, next| next - unit == 1);
     runs.map(|run| [0, run.len()].map(|count| top + run[0] as f64 + count as f64)).collect()
 }

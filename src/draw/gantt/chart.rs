@@ -4,6 +4,7 @@ use super::marks::MOST_FLAGS;
 use super::{by_activity, by_resource, load, words};
 use crate::draw::palette::{Hue, Palette};
 use crate::model::{ActivityId, PoolId, Problem, Schedule, Time};
+use crate::order::Order;
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -165,7 +166,7 @@ impl Chart {
     pub fn neighbour(&self, activity: Option<ActivityId>, forward: bool) -> Option<ActivityId> {
         let mut order: Vec<(Time, ActivityId)> =
             self.bars.iter().map(|bar| (bar.area.time[0] as Time, bar.activity)).collect();
-        order.sort_unstable();
+        order.order();
         let order: indexmap::IndexSet<ActivityId> =
             order.into_iter().map(|(_, activity)| activity).collect();
         let next = match activity.and_then(|activity| order.get_index_of(&activity)) {

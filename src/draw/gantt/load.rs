@@ -2,6 +2,7 @@
 
 use super::chart::{Draft, Profile};
 use crate::model::{PoolId, Time};
+use crate::order::Order;
 
 pub fn of_renewables(draft: &mut Draft<'_>) {
     let (problem, schedule) = (draft.problem, draft.schedule);
@@ -42,7 +43,7 @@ fn add_row(
     height: f64,
 ) {
     let supply = &draft.problem.pools[pool];
-    changes.sort_unstable();
+    changes.order();
     let mut level = 0;
     let mut levels = vec![(0, 0)];
     for moment in changes.chunk_by(|one, other| one.0 == other.0) {

@@ -7,6 +7,7 @@ use super::words::{fitted, width};
 use crate::draw::plot::{rounded, staircase};
 use crate::model::ActivityId;
 use crate::model::limits::grouped;
+use crate::order::Order;
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
@@ -249,7 +250,7 @@ pub fn boxes(patches: Vec<Patch>) -> Vec<Shape> {
             .push([left, top, width, height.max(1.0)].map(|pixels| pixels.round() as i32));
     }
     let path = |(ink, mut places): (Ink, Vec<[i32; 4]>)| {
-        places.sort_unstable();
+        places.order();
         places.dedup();
         let mut path = String::new();
         for place @ [left, top, width, height] in places {

@@ -1,6 +1,7 @@
 //! Stacks the work on a resource, so that the stack's depth is the load.
 
 use crate::model::{ActivityId, Time};
+use crate::order::Order;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +17,7 @@ pub struct Slice {
 /// Work lies beyond the capacity only while the resource is overloaded. To keep it so, work is cut in
 /// height when no gap is wide enough, and in time when the capacity drops under it.
 pub fn stack(mut work: Vec<(ActivityId, [Time; 2], i64)>, calendar: &[(Time, i64)]) -> Vec<Slice> {
-    work.sort_unstable_by_key(|(activity, [start, end], _)| (*start, -end, *activity));
+    work.order_by_key(|(activity, [start, end], _)| (*start, -end, *activity));
     let mut stack = Stack { free: [(0, i64::MAX)].into(), ..Stack::default() };
     let mut changes = calendar.iter().peekable();
     for next in work.into_iter().map(Some).chain([None]) {

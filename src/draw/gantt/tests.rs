@@ -3,6 +3,7 @@ use super::stack::stack;
 use super::*;
 use crate::check::{check, resolve};
 use crate::model::{ActivityId, Entry, Problem, Schedule};
+use crate::order::Order;
 use crate::testing::problem;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
@@ -105,7 +106,7 @@ fn a_stack_covers_each_load_exactly_and_stays_within_the_capacity() {
             let running = || slices.iter().filter(|slice| within(time, slice.time));
             let mut levels: Vec<i64> =
                 running().flat_map(|slice| slice.levels[0]..slice.levels[1]).collect();
-            levels.sort_unstable();
+            levels.order();
             levels.dedup();
             assert_eq!(levels.len() as i64, load(time), "seed {seed}");
             assert!(levels.last() < Some(&capacity), "seed {seed}");

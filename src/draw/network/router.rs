@@ -2,6 +2,7 @@
 
 use super::route::{BEND, Lane};
 use super::{BOX, Node, Point, Rect};
+use crate::order::Order;
 
 /// Obstacles looked at over all arcs. When they are used up, the remaining arcs go straight.
 const EFFORT: usize = 1_500_000;
@@ -18,7 +19,7 @@ pub struct Router<'a> {
 impl<'a> Router<'a> {
     pub fn new(nodes: &'a [Node]) -> Self {
         let mut sorted: Vec<_> = nodes.iter().map(|node| node.centre.x as i64).zip(0..).collect();
-        sorted.sort_unstable();
+        sorted.order();
         Self { nodes, sorted, lanes: Vec::new(), effort: EFFORT }
     }
 
@@ -40,7 +41,7 @@ impl<'a> Router<'a> {
         let obstacles = boxes.chain(self.lanes.iter().filter(in_the_way).map(|(lane, _)| *lane));
         let mut blocked: Vec<_> =
             obstacles.map(|one| (one.least.y as i64, one.most.y as i64)).collect();
-        blocked.sort_unstable();
+        blocked.order();
 
         let detour = |y: f64| (y - start.y).abs() + (y - end.y).abs();
         let cost = |y: f64| match wish {

@@ -7,6 +7,7 @@
 mod tests;
 
 use super::{ReadError, link};
+use crate::order::Order;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 
@@ -49,7 +50,7 @@ impl<S: Shelf> Drafts<S> {
         let keys = self.0.keys();
         let mut drafts: Vec<Draft> =
             keys.iter().filter_map(|key| Some(self.entry(key.strip_prefix(PREFIX)?)?.0)).collect();
-        drafts.sort_by_key(|draft| Reverse(draft.saved));
+        drafts.order_by_key(|draft| Reverse(draft.saved));
         drafts
     }
 

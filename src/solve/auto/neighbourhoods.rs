@@ -3,6 +3,7 @@
 use super::Helper;
 use crate::check::values;
 use crate::model::{ActivityId, Problem, Schedule};
+use crate::order::Order;
 use crate::solve::exact::{Engine, FIRST_PIECES, Neighbourhood, Question, Verdict, compacted};
 use crate::solve::survey::Survey;
 use crate::solve::{Random, Run, Solution};
@@ -114,7 +115,7 @@ fn choose_free(
             (random.random_range(placement.start..=placement.end), activity)
         })
         .collect();
-    placed.sort_unstable();
+    placed.order();
     let (periods, length) = match kind {
         Kind::Period => (1, count),
         Kind::TwoPeriods => (2, count / 2),

@@ -13,6 +13,7 @@ mod units;
 use crate::model::{
     ActivityId, LocationId, Placement, PoolId, Problem, Schedule, Time, Values, Way,
 };
+use crate::order::Order;
 use links::Tie;
 pub use timeline::Timeline;
 use units::Units;
@@ -257,7 +258,7 @@ impl<'a> Builder<'a> {
             units: (placed.slot.units.chunk_by(|one, other| one.0 == other.0))
                 .map(|held| {
                     let mut units: Vec<usize> = held.iter().map(|(_, unit)| *unit).collect();
-                    units.sort_unstable();
+                    units.order();
                     (held[0].0, units)
                 })
                 .collect(),

@@ -6,6 +6,7 @@ use super::propagators::{
 };
 use super::pulse::Pulse;
 use crate::model::Time;
+use crate::order::Order;
 use pumpkin_core::Solver;
 use pumpkin_core::options::{LearningOptions, RestartOptions, SolverOptions};
 use pumpkin_core::predicates::Predicate;
@@ -80,7 +81,7 @@ impl Formula {
     /// The amount of the one option that holds, or the largest if none does. At most one may hold.
     pub fn level(&mut self, mut options: Vec<(Predicate, i64)>) -> Level {
         options.retain(|(option, _)| self.truth(*option) != Some(false));
-        options.sort_by_key(|(_, amount)| *amount);
+        options.order_by_key(|(_, amount)| *amount);
         let (least, most) = (
             options.first().map_or(0, |option| option.1),
             options.last().map_or(0, |option| option.1),

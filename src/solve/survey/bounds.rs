@@ -2,6 +2,7 @@
 
 use super::{NEVER, Survey};
 use crate::model::{ActivityId, Objective, Pool, PoolId, Problem, Score, Time, Values, Way};
+use crate::order::Order;
 
 impl Survey {
     /// No schedule has a lower score. Meaningless, but harmless, if there is no schedule.
@@ -89,7 +90,7 @@ impl Survey {
                 )
             });
             let mut savings: Vec<Time> = savings.filter(|saving| *saving > 0).collect();
-            savings.sort_unstable();
+            savings.order();
             savings.iter().rev().take(units).sum()
         };
 

@@ -7,6 +7,7 @@ use crate::classroom::View;
 use crate::classroom::words::{amount, title};
 use crate::formats::export::{SCHEDULE_HEADINGS, schedule_row};
 use crate::model::{Entry, Outcome, Problem, Status};
+use crate::order::Order;
 use gloo::events::EventListener;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsValue;
@@ -79,7 +80,7 @@ fn verdict(problem: &Problem, outcome: &Outcome) -> String {
 }
 
 fn table(sheet: &Element, problem: &Problem, mut entries: Vec<Entry>) -> Result<(), JsValue> {
-    entries.sort_by_key(|entry| entry.start);
+    entries.order_by_key(|entry| entry.start);
     let has_modes = problem.tasks.iter().any(|task| task.modes.len() > 1);
     // The page counts modes from 1.
     let rows: Vec<_> = entries

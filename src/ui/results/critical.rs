@@ -3,6 +3,7 @@
 use super::table::table;
 use crate::draw::gantt::with_unit;
 use crate::model::ActivityId;
+use crate::order::Order;
 use crate::ui::Shared;
 use crate::ui::insight::Insight;
 use yew::prelude::*;
@@ -34,7 +35,7 @@ pub fn Critical(CriticalProps { insight }: &CriticalProps) -> Html {
         .copied()
         .filter(|activity| insight.considered.contains(activity))
         .collect();
-    critical.sort_by_key(|activity| path.times[*activity].map(|times| times.earliest_start));
+    critical.order_by_key(|activity| path.times[*activity].map(|times| times.earliest_start));
     let end = topic.schedule.placed().map(|(_, placement)| placement.end).max().unwrap_or(0);
     let row = |activity: ActivityId| {
         let times = path.times[activity]?;

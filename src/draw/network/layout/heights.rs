@@ -4,6 +4,7 @@
 use super::layers::Layers;
 use crate::draw::network::ROW;
 use crate::model::topological_order;
+use crate::order::Order;
 
 /// The room that an arc takes in a layer that it passes.
 const LANE: f64 = 12.0;
@@ -60,7 +61,7 @@ fn align(
     let mut sorted = Vec::new();
     for (&node, limit) in layer.iter().zip(next_long_arc) {
         sorted.clone_from(&neighbours[node]);
-        sorted.sort_unstable_by_key(|other| places[*other]);
+        sorted.order_by_key(|other| places[*other]);
         let mut medians =
             sorted.iter().take(sorted.len() / 2 + 1).skip(sorted.len().max(1).div_ceil(2) - 1);
         if let Some(&other) = medians.find(|other| (first_free..limit).contains(&places[**other])) {

@@ -1,5 +1,7 @@
 //! Puts the linked activities in layers, with a bend node wherever an arc passes through one.
 
+use crate::order::Order;
+
 /// Past this many, the longest arcs get no bends, and so no room of their own.
 const MOST_BENDS: usize = 20_000;
 /// With more links than this to an activity, their room would dwarf the activities, so none get any.
@@ -115,7 +117,7 @@ fn finishing_order(successors: &[Vec<usize>], roots: Vec<usize>) -> Vec<usize> {
 }
 
 fn longest_affordable(mut spans: Vec<usize>) -> usize {
-    spans.sort_unstable();
+    spans.order();
     let mut bends = 0;
     let too_long = spans.into_iter().find(|span| {
         bends += span.saturating_sub(1);

@@ -1,6 +1,7 @@
 //! Orders each layer by the mean place of its nodes' neighbours, sweeping to and fro.
 
 use super::layers::Layers;
+use crate::order::Order;
 
 /// Edges visited over all sweeps.
 const EFFORT: usize = 150_000;
@@ -33,7 +34,7 @@ fn sweep(graph: &mut Layers, places: &mut [usize], side: usize) {
             ((sum << 10) / neighbours[node].len() as u64, places[node], node)
         };
         let mut sorted: Vec<_> = layer.iter().copied().filter(movable).map(key).collect();
-        sorted.sort_unstable();
+        sorted.order();
         for (slot, (_, _, node)) in layer.iter_mut().filter(|node| movable(node)).zip(sorted) {
             *slot = node;
         }

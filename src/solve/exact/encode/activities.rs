@@ -1,5 +1,6 @@
 use super::{Encoder, TooLarge, Variables};
 use crate::model::{ActivityId, Time, Way};
+use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use pumpkin_core::predicates::Predicate;
 
@@ -32,7 +33,7 @@ impl Encoder<'_> {
         if ways.len() == 1 {
             return ways.into_iter().map(|way| (present, way)).collect();
         }
-        ways.sort_by_key(|way| way.duration);
+        ways.order_by_key(|way| way.duration);
         let flags: Vec<_> = ways.iter().map(|_| self.formula.flag()).collect();
         self.formula.choose_one(present, &flags);
         self.decisions.choices.extend(&flags);

@@ -1,5 +1,6 @@
 use super::{Encoder, Variables};
 use crate::model::{ActivityId, Objective, Way};
+use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::{Level, Point};
 use pumpkin_core::predicates::Predicate;
@@ -17,7 +18,7 @@ impl Encoder<'_> {
         for (task, ways) in self.problem.tasks.iter().zip(&self.survey.ways) {
             let mut pools: Vec<_> =
                 ways.iter().flat_map(|way| &way.holds).map(|(pool, _)| *pool).collect();
-            pools.sort_unstable();
+            pools.order();
             pools.dedup();
             for pool in pools {
                 rivals[pool].all += 1;

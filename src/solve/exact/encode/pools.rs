@@ -1,6 +1,7 @@
 use super::setups::Gaps;
 use super::{Encoder, TooLarge};
 use crate::model::{ActivityId, PoolId, Time};
+use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
 use crate::solve::exact::propagators::{Cumulative, Load};
@@ -89,7 +90,7 @@ impl Encoder<'_> {
         let orders_say_all = self.orders_say_all(pool, users, &gaps);
         let is_whole = |user: &&User| self.encoded.activities[user.activity].pieces.len() == 1;
         let mut sorted: Vec<User> = users.iter().filter(is_whole).copied().collect();
-        sorted.sort_by_key(|user| std::cmp::Reverse(user.least));
+        sorted.order_by_key(|user| std::cmp::Reverse(user.least));
         let partners = |index: usize| {
             sorted[..index]
                 .partition_point(|other| other.least + sorted[index].least > pool.capacity)
@@ -128,7 +129,7 @@ impl Encoder<'_> {
 
     /// Two activities that do not fit on the pool together run one after the other.
     fn add_exclusion(&mut self, mut pair: [&User; 2], gaps: &Gaps<'_>, orders: &mut Orders) {
-        pair.sort_by_key(|user| user.activity);
+        pair.order_by_key(|user| user.activity);
         let [one, other] = pair.map(|user| user.activity);
         let ends = |encoder: &Self, first: ActivityId, second: ActivityId| {
             let activities = &encoder.encoded.activities;

@@ -2,6 +2,7 @@
 
 use super::{Encoded, Handover};
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule};
+use crate::order::Order;
 use crate::solve::exact::point::{Level, Point};
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::variables::DomainId;
@@ -144,7 +145,7 @@ fn number_units(
                 });
             }
         }
-        units.sort_unstable();
+        units.order();
         left_by.insert(activity, units.clone());
         if let Some(placement) = &mut schedule.placements[activity] {
             placement.units.push((pool, units));

@@ -1,6 +1,7 @@
 use super::pools::{Orders, User};
 use super::{Encoder, Handover, LARGEST_AMOUNT, TooLarge};
 use crate::model::{ActivityId, Objective, Pool, PoolId, SetupTable, Time};
+use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
 use pumpkin_core::predicates::Predicate;
@@ -27,7 +28,7 @@ impl<'a> Gaps<'a> {
         };
         let mut classes: Vec<usize> =
             users.iter().map(|user| table.class_of(user.activity)).collect();
-        classes.sort_unstable();
+        classes.order();
         classes.dedup();
         let mut cheapest = vec![(Time::MAX, Time::MAX); table.class_count()];
         for (&from, &to) in classes.iter().flat_map(|from| classes.iter().map(move |to| (from, to)))

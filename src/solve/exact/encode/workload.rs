@@ -3,6 +3,7 @@
 use super::pools::User;
 use super::{Encoder, Handover, LARGEST_AMOUNT};
 use crate::model::{ActivityId, PoolId, SetupTable, Way};
+use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
 use crate::solve::exact::propagators::Work;
@@ -17,7 +18,7 @@ impl Encoder<'_> {
     /// The work on a pool fits in every stretch of time, and with its `setups` in the makespan.
     pub(super) fn add_workload(&mut self, pool: PoolId, users: &[User], setups: Option<Level>) {
         let mut least: Vec<i64> = users.iter().map(|user| user.least).collect();
-        least.sort_unstable();
+        least.order();
         let [smallest, second, _, ..] = least[..] else { return };
         // Where no two fit together, each might as well hold all of it.
         let is_exclusive = smallest + second > self.problem.pools[pool].capacity;

@@ -1,6 +1,7 @@
 //! The constraints that a user has stated, each of which can be switched off.
 
 use crate::model::{ActivityId, Edge, PoolId, Problem, ResourceId, Subject, Time};
+use crate::order::Order;
 
 /// So negative that a link with this lag binds nothing.
 const NO_LAG: Time = -(1 << 40);
@@ -51,7 +52,7 @@ impl Rule {
                 .flat_map(|mode| &mode.holds)
                 .map(|(resource, _)| *resource)
                 .collect();
-            held.sort_unstable();
+            held.order();
             held.dedup();
             held.into_iter().map(move |resource| Self::Demand(activity, resource))
         });

@@ -4,6 +4,7 @@
 //! seconds than for durations in days.
 
 use crate::model::{ActivityId, Problem, Time};
+use crate::order::Order;
 use crate::solve::Random;
 use crate::solve::papers::chance::{below, random_list};
 use rand::RngExt;
@@ -38,7 +39,7 @@ impl Chromosome {
         random: &mut Random,
     ) -> (Self, [usize; 2]) {
         let mut points = [0; 2].map(|_| below(random, self.0.len() + 1));
-        points.sort_unstable();
+        points.order();
         let (mut genes, mut done) =
             (Vec::with_capacity(self.0.len() + 2), vec![-1; problem.tasks.len()]);
         for (parent, length) in [(self, points[0]), (father, points[1]), (self, usize::MAX)] {

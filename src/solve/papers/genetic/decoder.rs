@@ -3,6 +3,7 @@
 
 use super::chromosome::{Chromosome, Gene, duration};
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Time, Values};
+use crate::order::Order;
 use crate::solve::builder::Timeline;
 use crate::solve::papers::rating::Rating;
 
@@ -116,7 +117,7 @@ impl<'a> Decoder<'a> {
     /// that led to no interruption disappear.
     pub fn rewrite(&mut self, chromosome: &mut Chromosome) {
         if self.is_complete {
-            self.placed.sort_by_key(|(start, _)| *start);
+            self.placed.order_by_key(|(start, _)| *start);
             chromosome.0.clear();
             chromosome.0.extend(self.placed.iter().map(|(_, gene)| *gene));
         }

@@ -11,6 +11,7 @@ mod tests;
 use super::chance::below;
 use super::rating::Rating;
 use super::trace::Trace;
+use crate::order::Order;
 use crate::solve::{Feature, Method, Parameter, ParameterKind, Run, Search};
 use chromosome::Chromosome;
 use decoder::Decoder;
@@ -129,6 +130,6 @@ fn select(members: &mut Vec<Member>, size: usize) {
     let mut seen = std::collections::BTreeSet::new();
     members.reverse();
     members.retain(|member| seen.insert((member.rating, member.fingerprint)));
-    members.sort_by_key(|member| member.rating);
+    members.order_by_key(|member| member.rating);
     members.truncate(size);
 }

@@ -3,6 +3,7 @@
 use super::shop::Spot;
 use super::sweep::{Rating, Sweep};
 use crate::model::{ActivityId, Time};
+use crate::order::Order;
 use crate::solve::papers::chance::below;
 use crate::solve::{Random, Run};
 
@@ -135,7 +136,7 @@ impl Sweep<'_> {
             let mut offered: Vec<usize> = range.collect();
             offered.rotate_left(offset);
             if below(random, 2) == 0 {
-                offered.sort_by_cached_key(|unit| !model.contains(unit));
+                offered.order_by_key(|unit| !model.contains(unit));
             }
             units.extend(&offered[..amount as usize]);
         }

@@ -2,6 +2,7 @@
 
 use super::shop::{Shop, Spot};
 use crate::model::{ActivityId, Time, Way};
+use crate::order::Order;
 
 #[derive(Clone, Copy)]
 struct Booking {
@@ -71,7 +72,7 @@ impl<'a> Sequences<'a> {
                     let setup = self.shop.setup(unit, before.map(|one| one.activity), activity);
                     (time, setup, before.map_or(0, |one| -one.end), unit)
                 }));
-                offers.sort_unstable();
+                offers.order();
                 let taken = &offers[..amount as usize];
                 let (time, ..) = taken[taken.len() - 1];
                 if time > start {
@@ -97,9 +98,9 @@ impl<'a> Sequences<'a> {
             let mut by_unit: Vec<Vec<ActivityId>> = (self.shop.units(pool))
                 .filter_map(|unit| self.blockers_on(unit, activity, [start, start + way.duration]))
                 .collect();
-            by_unit.sort_by_key(|some| some.iter().filter(|one| !all.contains(*one)).count());
+            by_unit.order_by_key(|some| some.iter().filter(|one| !all.contains(*one)).count());
             all.extend(by_unit.get(..amount as usize)?.iter().flatten());
-            all.sort_unstable();
+            all.order();
             all.dedup();
         }
         Some(all)

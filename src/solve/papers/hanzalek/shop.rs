@@ -1,6 +1,7 @@
 //! The problem as the paper sees it: every resource is a row of units, and links bound starts.
 
 use crate::model::{ActivityId, Edge, Placement, PoolId, Problem, Schedule, Time, Way};
+use crate::order::Order;
 use crate::solve::Feature;
 use std::ops::Range;
 
@@ -152,7 +153,7 @@ impl<'a> Shop<'a> {
                     let range = self.units(pool);
                     let held = spot.units.iter().filter(|unit| range.contains(unit));
                     let mut held: Vec<usize> = held.map(|unit| unit - range.start).collect();
-                    held.sort_unstable();
+                    held.order();
                     (pool, held)
                 });
             Some(Placement {

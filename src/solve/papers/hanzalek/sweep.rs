@@ -3,6 +3,7 @@
 
 use super::shop::{Draft, Shop};
 use crate::model::{ActivityId, PoolId, Time};
+use crate::order::Order;
 
 /// Less is better, field by field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -156,7 +157,7 @@ impl<'a> Sweep<'a> {
 #[inline]
 pub fn paid(shop: &Shop<'_>, neighbours: &mut Vec<Neighbours>) -> Time {
     if neighbours.len() > 1 {
-        neighbours.sort_unstable();
+        neighbours.order();
         neighbours.dedup();
     }
     let pools = &shop.problem.pools;
@@ -166,6 +167,6 @@ pub fn paid(shop: &Shop<'_>, neighbours: &mut Vec<Neighbours>) -> Time {
 fn in_time_order(shop: &Shop<'_>, draft: &Draft) -> Vec<ActivityId> {
     let mut order = shop.problem.topological_order.clone();
     order.retain(|activity| draft.spots[*activity].is_some());
-    order.sort_by_key(|activity| draft.spot(*activity).start);
+    order.order_by_key(|activity| draft.spot(*activity).start);
     order
 }

@@ -1,13 +1,14 @@
 //! Removes non-executable modes, incapable locations and inefficient modes (section 3.3).
 
 use crate::model::{Problem, TaskMode, Way};
+use crate::order::Order;
 use crate::solve::survey::Survey;
 
 /// By activity, what is left, sorted by mode and then by location.
 pub fn usable_ways(problem: &Problem) -> Vec<Vec<Way>> {
     let mut all = Survey::new(problem).ways;
     for (ways, task) in all.iter_mut().zip(&problem.tasks) {
-        ways.sort_by_key(|way| (way.mode, way.location));
+        ways.order_by_key(|way| (way.mode, way.location));
         let modes = &task.modes;
         let is_inefficient: Vec<bool> = (0..modes.len())
             .map(|mode| {

@@ -1,5 +1,6 @@
 //! Linear expressions with whole coefficients.
 
+use crate::order::Order;
 use std::ops::{Add, AddAssign, Mul, Sub};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -12,7 +13,7 @@ pub struct Sum {
 impl Sum {
     /// Leaves each variable once, and none with a coefficient of 0.
     pub fn simplify(&mut self) {
-        self.terms.sort_unstable();
+        self.terms.order();
         self.terms.dedup_by(|later, kept| {
             let is_same = later.0 == kept.0;
             kept.1 += if is_same { later.1 } else { 0 };

@@ -3,6 +3,7 @@
 use super::generation::{Cause, Generation, Scheme, Stage, Stuck};
 use super::rules::Rule;
 use crate::model::{Problem, quoted};
+use crate::order::Order;
 use crate::solve::papers::trace::{MOST_ROWS, name, way_words};
 use crate::solve::{Step, Table};
 
@@ -11,7 +12,7 @@ pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step 
     let schedule = generation.builder.schedule();
     let (start, end) = schedule.get(activity).map_or((0, 0), |slot| (slot.start, slot.end));
     let mut ranked = stage.candidates.clone();
-    ranked.sort_unstable();
+    ranked.order();
 
     let (who, count, (extreme, measure)) = (name(problem, activity), ranked.len(), rule.words());
     let tie = if ranked.get(1).is_some_and(|second| second.0 == ranked[0].0) {

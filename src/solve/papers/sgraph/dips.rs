@@ -1,6 +1,7 @@
 //! Capacity dips as virtual jobs (section 4).
 
 use crate::model::{Problem, Time};
+use crate::order::Order;
 
 /// The end of a dip that never ends.
 pub const FOREVER: Time = 1 << 50;
@@ -24,7 +25,7 @@ impl Dip {
 pub fn dips(problem: &Problem) -> Vec<Dip> {
     let calendars = problem.pools.iter().flat_map(|pool| &pool.calendar);
     let mut times: Vec<Time> = calendars.map(|(from, _)| *from).chain([FOREVER]).collect();
-    times.sort_unstable();
+    times.order();
     times.dedup();
     let stretches = times.windows(2).map(|pair| Dip { from: pair[0], until: pair[1] });
     stretches

@@ -3,6 +3,7 @@
 use super::decision::Decision;
 use super::graph::{FINISH, Graph, ORIGIN, event};
 use crate::model::{ActivityId, Placement, Problem, Schedule, Time, Way};
+use crate::order::Order;
 use crate::solve::Run;
 
 /// A job in one of its modes, which are numbered here from the shortest.
@@ -29,7 +30,7 @@ impl<'a> Node<'a> {
         let usable = |job| {
             let mut ways: Vec<Way> =
                 problem.ways(job).filter(|way| problem.fits(job, way)).collect();
-            ways.sort_by_key(|way| way.duration);
+            ways.order_by_key(|way| way.duration);
             ways
         };
         let ways: Vec<Vec<Way>> = problem.activities().map(usable).collect();

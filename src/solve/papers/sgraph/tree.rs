@@ -5,6 +5,7 @@ use super::graph::{FINISH, ORIGIN};
 use super::node::Node;
 use super::sets::{self, MOST_SETS, Set, Unlisted};
 use crate::model::{Score, Time};
+use crate::order::Order;
 use crate::solve::papers::trace::Trace;
 use crate::solve::{Conflict, Run};
 
@@ -146,7 +147,7 @@ impl Tree<'_> {
         let Some(index) = self.hardest_set() else { return Some(Finding::Schedule) };
         let mut resolutions = Vec::new();
         self.node.resolutions(&self.sets[index], &mut resolutions);
-        resolutions.sort_by_key(|(path, _)| *path);
+        resolutions.order_by_key(|(path, _)| *path);
         let branches = resolutions.into_iter().map(|(_, decision)| decision).collect();
         Some(Finding::Branches(Some(self.sets[index].clone()), branches))
     }

@@ -4,6 +4,7 @@ use crate::classroom::words::title;
 use crate::draw::plot::{Scale, rounded, staircase};
 use crate::model::Objective;
 use crate::model::limits::grouped;
+use crate::order::Order;
 use crate::ui::widgets::use_size;
 use yew::prelude::*;
 
@@ -23,7 +24,7 @@ pub struct FrontPlotProps {
 pub fn FrontPlot(props: &FrontPlotProps) -> Html {
     let (node, [width, height]) = use_size();
     let mut points = props.points.clone();
-    points.sort_unstable();
+    points.order();
     let scale = |axis: usize, pixels| {
         Scale::around(points.iter().map(move |(values, _)| values[axis]), pixels)
     };
