@@ -1,16 +1,14 @@
-// Solves benchmark folders with `auto` in Chromium, from dist/, and with a peer in the same run.
+// Solves benchmark folders with `auto` in Chromium, from dist/, and with peers in the same run.
 
-import { chromium } from "@playwright/test";
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { serve } from "../scripts/static-server.js";
-import { chromiumPath } from "../tests/browser/chromium.js";
-import { changeover, convert } from "./papers/command.js";
+import { changeover, convert } from "./command.js";
+import { commandPeer, pyJobShop } from "./peers.js";
+import { withTab } from "./tab.js";
 
-const USAGE = `usage: node benches/solver.js FOLDER... [--peer COMMAND] [--seconds S] [--threads N] [--every N] [--each]
+const USAGE = `usage: node benches/solver.js FOLDER... [--peer COMMAND] [--pyjobshop COMMAND] [--seconds S] [--threads N] [--every N] [--each]
 Each folder has a reference.csv with the columns instance, lower and upper.
 The peer is run as COMMAND INSTANCE.json --seconds S --workers N, and prints a result as JSON.`;
 
@@ -18,6 +16,7 @@ const { values: options, positionals: folders } = parseArgs({
   allowPositionals: true,
   options: {
     peer: { type: "string" },
+    pyjobshop: { type: "string" },
     seconds: { type: "string", default: "1" },
     threads: { type: "string", default: "2" },
     every: { type: "string", default: "1" },
@@ -41,7 +40,7 @@ function references(folder) {
  * @param {string} instanceFile @param {string} objective @param {any} result @returns {Answer} */
 function checked(instanceFile, objective, result) {
   if (result.schedule) {
-    writeFileSync(`${instanceFile}.result`, JSON.stringify(result));
+    writeFileSync(`${instanceFile}.result`, JSON.stringify({ ...result, seconds: undefined }));
     changeover(["check", instanceFile, `${instanceFile}.result`]);
   }
   return { status: result.status, value: result.values?.[objective], bound: result.bound };
@@ -68,44 +67,41 @@ function summary(rows, solver) {
   };
 }
 
-/** @param {import("@playwright/test").Page} page @param {string} folder @param {string} scratch */
-async function measure(page, folder, scratch) {
+const budget = { seconds: Number(options.seconds), threads: Number(options.threads) };
+const peers = Object.entries({ peer: commandPeer, pyjobshop: pyJobShop })
+  .filter(([name]) => options[name])
+  .map(([name, make]) => ({ name, solve: make(options[name]) }));
+
+/** @param {Function} solve @param {string} folder @param {string} scratch */
+async function measure(solve, folder, scratch) {
   const rows = [];
   for (const known of references(folder)) {
-    const [text, file] = [convert(join(folder, known.name)), join(scratch, "instance.json")];
-    writeFileSync(file, text);
-    const settings = { seconds: Number(options.seconds), threads: Number(options.threads) };
-    const results = [await page.evaluate(([text, settings]) => /** @type {any} */ (globalThis).changeover.solve(text, settings), [text, settings])];
-    if (options.peer) {
-      const [program, ...words] = options.peer.split(" ");
-      const printed = execFileSync(program, [...words, file, "--seconds", options.seconds, "--workers", options.threads]);
-      results.push(JSON.parse(printed.toString()));
-    }
-    const answers = results.map((result) => checked(file, JSON.parse(text).objective?.[0] ?? "makespan", result));
+    const [original, json] = [join(folder, known.name), join(scratch, "instance.json")];
+    const text = convert(original);
+    writeFileSync(json, text);
+    const results = [await solve(text, budget), ...peers.map((peer) => peer.solve({ original, json }, budget))];
+    const answers = results.map((result) => checked(json, JSON.parse(text).objective?.[0] ?? "makespan", result));
     if (options.each) console.error(known.name, known.upper, ...answers.map(({ status, value }) => `${status}:${value}`));
     rows.push({ known, answers });
   }
-  const [ours, peer] = rows[0].answers.map((_, solver) => summary(rows, solver));
-  const cell = (/** @type {typeof ours} */ { gap, proved, missed, contradictions }) =>
-    `${gap.toFixed(2)}% | ${proved} | ${missed}${contradictions ? ` (${contradictions} CONTRADICT the reference)` : ""}`;
-  const comparison = peer ? ` ${cell(peer)} | ${peer.gap > 0 ? (ours.gap / peer.gap).toFixed(2) : "–"} |` : "";
-  console.log(`| ${basename(folder)} | ${rows.length} | ${cell(ours)} |${comparison}`);
+  const summaries = rows[0].answers.map((_, solver) => summary(rows, solver));
+  const cells = summaries.map(({ gap, proved, missed, contradictions }, solver) => [
+    `${gap.toFixed(2)}% | ${proved} | ${missed}${contradictions ? ` (${contradictions} CONTRADICT the reference)` : ""}`,
+    ...(solver === 0 ? [] : [gap > 0 ? (summaries[0].gap / gap).toFixed(2) : "–"]),
+  ]);
+  console.log(`| ${basename(folder)} | ${rows.length} | ${cells.flat().join(" | ")} |`);
 }
 
 if (folders.length === 0) {
   console.error(USAGE);
   process.exit(2);
 }
-const [site, browser] = [await serve(), await chromium.launch({ executablePath: chromiumPath() })];
 const scratch = mkdtempSync(join(tmpdir(), "changeover-bench-"));
 try {
-  const page = await browser.newPage();
-  await page.goto(site.url);
-  await page.getByText("Optimal, proved").first().waitFor();
-  console.log(`| set | files | gap | proved | missed |${options.peer ? " peer's gap | proved | missed | ratio of gaps |" : ""}`);
-  for (const folder of folders) await measure(page, folder, scratch);
+  console.log(`| set | files | gap | proved | missed |${peers.map(({ name }) => ` ${name}'s gap | proved | missed | ratio of gaps |`).join("")}`);
+  await withTab(async (solve) => {
+    for (const folder of folders) await measure(solve, folder, scratch);
+  });
 } finally {
-  await browser.close();
-  site.close();
   rmSync(scratch, { recursive: true });
 }

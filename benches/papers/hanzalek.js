@@ -1,7 +1,7 @@
 // Tables 1 and 2 of Hanzálek, Čapek and Šůcha.
 
 import { basename } from "node:path";
-import { convert, files, generate, solve } from "./command.js";
+import { convert, files, generate, solve } from "../command.js";
 import { heading, mean, percentAbove, row, seeds } from "./figures.js";
 
 export function alternatives({ sample = 20 }) {

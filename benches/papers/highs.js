@@ -1,7 +1,7 @@
 // HiGHS reads our LP files and must find the optima that the method exact proves.
 
 import loadHighs from "highs";
-import { changeover, generate, solve } from "./command.js";
+import { changeover, generate, solve } from "../command.js";
 import { heading, row, seeds } from "./figures.js";
 
 const KINDS = [

@@ -1,7 +1,7 @@
 // The problem of Afshar-Nadjafi and Majlesi: what restart time costs, and how the genetic algorithm is tuned.
 
 import loadHighs from "highs";
-import { generate, solve } from "./command.js";
+import { generate, solve } from "../command.js";
 import { heading, makespan, mean, percentAbove, row, seeds } from "./figures.js";
 import { setsBound } from "./sets-bound.js";
 

@@ -1,6 +1,6 @@
 // Table 8 of Mika, Waligóra and Węglarz, and the distance from proved optima.
 
-import { files, generate, solve } from "./command.js";
+import { files, generate, solve } from "../command.js";
 import { heading, makespan, mean, percentAbove, row } from "./figures.js";
 
 const METHODS = ["tabu", "multistart", "sampling"];

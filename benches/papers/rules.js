@@ -1,6 +1,6 @@
 // The priority rules in both schemes, on PSPLIB's j30.
 
-import { convert, files, solve } from "./command.js";
+import { convert, files, solve } from "../command.js";
 import { heading, makespan, mean, percentAbove, row } from "./figures.js";
 
 export function rules({ data, sample }) {

@@ -1,7 +1,7 @@
 // Table 1 of Ősz and Hegyháti.
 
 import { basename } from "node:path";
-import { files, generate, solve } from "./command.js";
+import { files, generate, solve } from "../command.js";
 import { heading, makespan, row } from "./figures.js";
 
 const PERCENTS = [0, 5, 10];
