@@ -64,7 +64,7 @@ test("STOAL schedules a thousand generated activities", async ({ page }) => {
   await generate(page, 1000);
   await chooseMethod(page, "STOAL");
   await expect(verdict(page)).toHaveText(/^Best found/);
-  await expect(page.locator(".gantt .setup").first()).toBeAttached();
+  await expect(page.locator(".gantt .solid-setup").first()).toBeAttached();
   expect(await page.locator(".gantt svg *").count()).toBeLessThan(1000);
 });
 

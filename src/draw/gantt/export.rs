@@ -2,7 +2,7 @@
 
 use super::chart::{Chart, Layout};
 use super::frame::{Frame, Viewport};
-use super::shape::{Form, HATCHES, Shape};
+use super::shape::{Form, HATCHES, Ink, Shape};
 use crate::draw::plot::rounded;
 use crate::model::{Problem, Schedule};
 
@@ -33,9 +33,11 @@ pub fn svg(problem: &Problem, schedule: &Schedule, layout: Layout) -> String {
 }
 
 fn element(shape: &Shape) -> String {
-    let style = match shape.ink.hue() {
-        Some(hue) => format!(r#"fill="{}" stroke="{}""#, hue.fill(), hue.stroke()),
-        None => shape.ink.style().1.to_owned(),
+    let style = match shape.ink {
+        Ink::Bar(hue) => format!(r#"fill="{}" stroke="{}""#, hue.fill(), hue.stroke()),
+        Ink::Rim(hue) => format!(r#"fill="{}""#, hue.stroke()),
+        Ink::Core(hue) => format!(r#"fill="{}""#, hue.fill()),
+        ink => ink.style().1.to_owned(),
     };
     match &shape.form {
         Form::Box(place, radius) => {

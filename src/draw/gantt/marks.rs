@@ -1,8 +1,8 @@
 //! Releases, due dates and deadlines, and what the page stresses on top of the chart.
 
+use super::boxes::{Patch, boxes};
 use super::chart::{Area, Flag, FlagKind};
 use super::frame::{AXIS_HEIGHT, Frame};
-use super::paint::{Patch, boxes};
 use super::shape::{Form, Ink, Shape};
 use super::words::{fitted, width};
 use crate::draw::plot::rounded;

@@ -3,6 +3,7 @@
 //! A [`Chart`] lays a schedule out in time and lanes. A [`Frame`] is the part of it that is in view,
 //! and turns it into [`Shape`]s in pixels, which the page shows and [`svg`] writes to a file.
 
+mod boxes;
 mod by_activity;
 mod by_resource;
 mod chart;

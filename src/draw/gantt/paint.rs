@@ -1,27 +1,17 @@
 //! Turns what is in view into shapes. Their number stays small however large the chart is.
 
+use super::boxes::{Patch, boxes};
 use super::chart::{Area, BlockKind, Profile};
 use super::frame::{AXIS_HEIGHT, Frame};
 use super::shape::{Form, Ink, Shape};
 use super::words::{fitted, width};
 use crate::draw::plot::{rounded, staircase};
-use crate::model::ActivityId;
 use crate::model::limits::grouped;
-use crate::order::Order;
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
-/// Past this many in view, the boxes of each ink become one path.
-const MOST_BOXES: usize = 110;
 const MOST_LABELS: usize = 300;
 /// From the middle of a line of text down to its baseline.
 pub const BASELINE: f64 = 4.3;
-
-pub struct Patch {
-    pub ink: Ink,
-    pub place: [f64; 4],
-    pub activity: Option<ActivityId>,
-}
 
 impl Frame<'_> {
     /// All that moves when the chart is panned.
@@ -104,7 +94,7 @@ impl Frame<'_> {
                 BlockKind::Closed => (Ink::Closed, self.place(&block.area)?),
                 // Too narrow for hatching, and it would smear over its neighbours.
                 BlockKind::Setup if width < 2.5 => {
-                    (Ink::Setup, [left, top + height * 0.82, width, height * 0.18])
+                    (Ink::SolidSetup, [left, top + height * 0.82, width, height * 0.18])
                 }
                 BlockKind::Setup => {
                     (Ink::Setup, [left, top + margin, width, height - 2.0 * margin])
@@ -222,44 +212,4 @@ impl Frame<'_> {
         }
         shapes
     }
-}
-
-/// A box without width is drawn as a diamond.
-pub fn boxes(patches: Vec<Patch>) -> Vec<Shape> {
-    let diamond = |[x, top, _, height]: [f64; 4]| {
-        format!("M{} {}l7 7-7 7-7-7z", rounded(x), rounded(top + height / 2.0 - 7.0))
-    };
-    if patches.len() <= MOST_BOXES {
-        let shape = |Patch { ink, place, activity }| {
-            let radius =
-                if ink == Ink::Closed { 0.0 } else { (place[2].min(place[3]) / 5.0).min(4.5) };
-            let form =
-                if place[2] == 0.0 { Form::Path(diamond(place)) } else { Form::Box(place, radius) };
-            Shape { ink, form, activity }
-        };
-        return patches.into_iter().map(shape).collect();
-    }
-    // Boxes that fall on the same pixels are drawn once.
-    let mut merged: BTreeMap<Ink, Vec<[i32; 4]>> = BTreeMap::new();
-    for Patch { ink, place: [left, top, width, height], .. } in patches {
-        let width =
-            if width == 0.0 { 0.0 } else { ((left + width).round() - left.round()).max(1.0) };
-        merged
-            .entry(ink)
-            .or_default()
-            .push([left, top, width, height.max(1.0)].map(|pixels| pixels.round() as i32));
-    }
-    let path = |(ink, mut places): (Ink, Vec<[i32; 4]>)| {
-        places.order();
-        places.dedup();
-        let mut path = String::new();
-        for place @ [left, top, width, height] in places {
-            match width {
-                0 => path += &diamond(place.map(f64::from)),
-                _ => write!(path, "M{left} {top}h{width}v{height}h-{width}z").unwrap_or(()),
-            }
-        }
-        ink.draws(Form::Path(path))
-    };
-    merged.into_iter().map(path).collect()
 }

@@ -28,7 +28,12 @@ pub enum Ink {
     Load,
     Capacity,
     Bar(Hue),
+    /// The edge of a bar among very many, and what lies within it.
+    Rim(Hue),
+    Core(Hue),
     Setup,
+    /// A setup that is too narrow for hatching, or one of very many.
+    SolidSetup,
     Late,
     Trip,
     Deadline,
@@ -61,6 +66,9 @@ impl Ink {
                 ("capacity", r##"fill="none" stroke="#44526b" stroke-dasharray="5 3""##)
             }
             Self::Bar(_) => ("bar", ""),
+            Self::Rim(_) => ("bar rim", ""),
+            Self::Core(_) => ("bar core", ""),
+            Self::SolidSetup => ("solid-setup", r##"fill="#d9662a""##),
             Self::Setup => ("setup", r##"fill="url(#hatch-setup)" stroke="#d9662a""##),
             Self::Late => ("late", r##"fill="#bb2532""##),
             Self::Trip => (
@@ -87,7 +95,7 @@ impl Ink {
     }
 
     pub fn hue(self) -> Option<Hue> {
-        if let Self::Bar(hue) = self { Some(hue) } else { None }
+        if let Self::Bar(hue) | Self::Rim(hue) | Self::Core(hue) = self { Some(hue) } else { None }
     }
 
     pub(super) fn draws(self, form: Form) -> Shape {
