@@ -4,6 +4,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { joinStyles } from "./join-styles.js";
 
 const PAGE = "index.html";
 const SERVICE_WORKER = "service-worker.js";
@@ -23,6 +24,8 @@ function rewrite(path, replacements) {
   }
   writeFileSync(path, text);
 }
+
+joinStyles(site, PAGE);
 
 const all = readdirSync(site).sort();
 const hash = all.reduce((hash, name) => hash.update(name).update(readFileSync(join(site, name))), createHash("sha256"));

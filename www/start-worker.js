@@ -1,4 +1,4 @@
-// Loads the solver in a worker.
+// Starts the solver in a worker. The page's first message is its compiled code.
 
 /* global wasm_bindgen */
 importScripts("worker.js");
@@ -7,4 +7,4 @@ importScripts("worker.js");
 addEventListener("unhandledrejection", (event) => reportError(event.reason));
 
 // @ts-expect-error: worker.js defines it.
-wasm_bindgen({ module_or_path: "worker_bg.wasm" });
+addEventListener("message", ({ data }) => wasm_bindgen({ module_or_path: data }), { once: true });

@@ -7,22 +7,53 @@
  * @property {() => object | null} instance
  */
 
+/** Long enough for the opening example to be solved first. */
+const PAUSE_BEFORE_KEEPING_MS = 1000;
+
+/** @param {string} name */
+const addressOf = (name) => new URL(name, import.meta.url).href;
+
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let solver;
+
+async function compileSolver() {
+  const response = await fetch(addressOf("worker_bg.wasm"));
+  // Compiling during the download needs a content type that not every host sends.
+  const canStream = response.headers.get("content-type") === "application/wasm";
+  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+/** All workers share one compiled solver, so it is fetched and optimised once, and outlives a worker that is ended. */
+function startWorker() {
+  const worker = new Worker(addressOf("start-worker.js"));
+  solver ??= compileSolver();
+  solver
+    .then((module) => worker.postMessage(module))
+    .catch(() => {
+      solver = undefined;
+      worker.dispatchEvent(new Event("error"));
+    });
+  return worker;
+}
+
 /** @type {ScriptInterface | undefined} */
 let loaded;
 
 /** @returns {Promise<ScriptInterface>} */
 async function load() {
-  const app = await import(new URL("app.js", import.meta.url).href);
+  const app = await import(addressOf("app.js"));
   await app.default();
-  loaded = /** @type {ScriptInterface} */ (app.start());
+  loaded = /** @type {ScriptInterface} */ (app.start(startWorker));
   return loaded;
 }
 
 const loading = load();
 
-// Only once the page is up, so that it takes no bandwidth from the first picture. Where a browser
-// refuses it, the page works as before, but not offline.
-loading.then(() => navigator.serviceWorker?.register("service-worker.js")).catch(() => {});
+// Where a browser refuses the service worker, the page works as before, but not offline.
+loading
+  .then(() => new Promise((resolve) => setTimeout(resolve, PAUSE_BEFORE_KEEPING_MS)))
+  .then(() => navigator.serviceWorker?.register("service-worker.js"))
+  .catch(() => {});
 
 loading.catch((error) => {
   document.getElementById("page")?.replaceChildren();

@@ -3,8 +3,8 @@
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-pub fn start() -> JsValue {
-    changeover::start_page()
+pub fn start(start_worker: js_sys::Function) -> JsValue {
+    changeover::start_page(start_worker)
 }
 
 fn main() {}

@@ -15,11 +15,13 @@ use crate::model::{Extra, Instance};
 use crate::solve::Settings;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
+use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use serde::{Deserialize, Serialize};
 
 const VERSION: u32 = 1;
 const HEADER_BYTES: usize = 8;
+static CRC_32: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 /// Some mail and chat programs cut longer links.
 pub const SAFE_LENGTH: usize = 2_000;
 /// The longest solve that opening a link can start.
@@ -73,7 +75,7 @@ pub(super) fn seal(content: &[u8]) -> String {
     let mut body = miniz_oxide::deflate::compress_to_vec(content, level);
     let length = (HEADER_BYTES + body.len() + 1).next_multiple_of(3);
     body.resize(length - HEADER_BYTES, 0);
-    let header = [length as u32, crc32fast::hash(&body)].map(u32::to_le_bytes);
+    let header = [length as u32, CRC_32.checksum(&body)].map(u32::to_le_bytes);
     format!("v{VERSION}.{}", BASE64.encode([header.as_flattened(), &body].concat()))
 }
 
@@ -143,7 +145,7 @@ fn unseal(link: &str) -> Result<Vec<u8>, LinkError> {
         return Err(LinkError::Cut(characters - data.len()));
     }
     let body = bytes(characters)?.split_off(HEADER_BYTES);
-    if crc32fast::hash(&body) == word(&header[4..]) { Ok(body) } else { Err(LinkError::Altered) }
+    if CRC_32.checksum(&body) == word(&header[4..]) { Ok(body) } else { Err(LinkError::Altered) }
 }
 
 /// The fragment's version, and all that follows its dot.

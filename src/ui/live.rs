@@ -11,7 +11,7 @@ use std::rc::Rc;
 use yew::Callback;
 
 /// Long enough to let a burst of edits end.
-const PAUSE_MS: u32 = 150;
+pub const PAUSE_AFTER_EDIT_MS: u32 = 150;
 
 /// A schedule with the problem whose indices it uses.
 #[derive(Clone, PartialEq)]
@@ -54,10 +54,10 @@ impl Live {
         *self = Self { answer, round: self.round + 1, ticket: None, pause: None };
     }
 
-    pub fn solve_soon(&mut self, dispatch: &Callback<Action>) {
+    pub fn solve_after(&mut self, milliseconds: u32, dispatch: &Callback<Action>) {
         self.cancel();
         let dispatch = dispatch.clone();
-        self.pause = Some(Timeout::new(PAUSE_MS, move || dispatch.emit(Action::Solve)));
+        self.pause = Some(Timeout::new(milliseconds, move || dispatch.emit(Action::Solve)));
         self.answer.busy = true;
     }
 

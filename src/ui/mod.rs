@@ -28,7 +28,7 @@ use store::Store;
 use wasm_bindgen::JsValue;
 
 /// Draws the page, and returns its script interface.
-pub fn start_page() -> JsValue {
+pub fn start_page(start_worker: js_sys::Function) -> JsValue {
     yew::set_custom_panic_hook(Box::new(|panic| {
         files::after_crash();
         if let Some(banner) = gloo::utils::document().get_element_by_id("failure") {
@@ -39,7 +39,7 @@ pub fn start_page() -> JsValue {
             banner.remove_attribute("hidden").ok();
         }
     }));
-    crate::worker::warm_up();
+    crate::worker::warm_up(start_worker);
     let root =
         gloo::utils::document().get_element_by_id("page").expect("index.html has this element");
     script::interface(yew::Renderer::<app::App>::with_root(root).render())

@@ -2,7 +2,7 @@
 
 use super::action::Overlay;
 use super::insight::{Insight, Topic};
-use super::live::Live;
+use super::live::{Live, PAUSE_AFTER_EDIT_MS};
 use super::question::Question;
 use super::{Action, Notice, Opening, Scene, Shared, files};
 use crate::classroom::attempt::{Attempt, Change};
@@ -102,7 +102,10 @@ impl Store {
             ..Self::new(self.dispatch.clone())
         };
         self.examine();
-        self.solve();
+        // Not yet, or the workers would take the processor from the first drawing of the document.
+        if self.question.is_some() {
+            self.live.solve_after(0, &self.dispatch);
+        }
         self.live.follow(self.question.as_ref());
     }
 
@@ -128,7 +131,7 @@ impl Store {
             }
         }
         match self.question {
-            Some(_) if matters => self.live.solve_soon(&self.dispatch),
+            Some(_) if matters => self.live.solve_after(PAUSE_AFTER_EDIT_MS, &self.dispatch),
             Some(_) => {}
             None => self.live.cancel(),
         }

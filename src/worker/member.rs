@@ -5,7 +5,8 @@ use super::pool::with_pool;
 use super::progress::Failure;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
-use wasm_bindgen::JsCast;
+use js_sys::Function;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ErrorEvent, Worker};
 
 const PATIENCE_FOR_LOADING_MS: u32 = 60_000;
@@ -28,15 +29,10 @@ pub struct Member {
     _listeners: [EventListener; 2],
 }
 
-/// The page names the script, because only the finished build knows its folder.
-fn script_address() -> String {
-    let named = gloo::utils::document().get_element_by_id("worker");
-    named.and_then(|meta| meta.get_attribute("content")).unwrap_or_default()
-}
-
 impl Member {
-    pub fn spawn(number: u64) -> Result<Self, Failure> {
-        let worker = Worker::new(&script_address()).map_err(|_| Failure::NotLoaded)?;
+    pub fn spawn(number: u64, start_worker: &Function) -> Result<Self, Failure> {
+        let started = start_worker.call0(&JsValue::NULL).map_err(|_| Failure::NotLoaded)?;
+        let worker: Worker = started.unchecked_into();
         let on_message = EventListener::new(&worker, "message", move |message| {
             with_pool(|pool| match unpack(message) {
                 Some((reply, body)) => pool.receive(number, reply, body),

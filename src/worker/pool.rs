@@ -6,6 +6,7 @@ use super::message::{BUILD, Body, Reply, Request};
 use super::progress::Failure;
 use super::tally::{Observer, Tally};
 use crate::solve::{Job, Settings};
+use js_sys::Function;
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -45,9 +46,9 @@ fn enlist(job: &Job, observer: Observer, is_quiet: bool) -> Ticket {
     })
 }
 
-/// Starts loading the workers before there is a job for them.
-pub fn warm_up() {
-    with_pool(|_| ());
+/// Starts loading the workers before there is a job for them. Each call of the function gives a new one.
+pub fn warm_up(start_worker: Function) {
+    with_pool(|pool| pool.start_worker = Some(start_worker));
 }
 
 fn cores() -> usize {
@@ -56,6 +57,7 @@ fn cores() -> usize {
 
 #[derive(Default)]
 pub struct Pool {
+    start_worker: Option<Function>,
     members: Vec<Member>,
     /// Served in this order.
     jobs: Vec<Tally>,
@@ -99,7 +101,9 @@ impl Pool {
         let warm = cores().clamp(1, Settings::DEFAULT_MOST_THREADS);
         let needed: usize = self.jobs.iter().take(2).map(|job| job.lanes - job.lanes_ended).sum();
         while !self.unloadable && self.members.len() < warm.max(needed) {
-            match Member::spawn(self.next_number()) {
+            let number = self.next_number();
+            let start_worker = self.start_worker.as_ref().ok_or(Failure::NotLoaded);
+            match start_worker.and_then(|start| Member::spawn(number, start)) {
                 Ok(member) => self.members.push(member),
                 Err(failure) => self.fail_to_load(&failure),
             }

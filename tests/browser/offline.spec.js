@@ -70,12 +70,9 @@ test("a redeploy mixes no builds: an open tab keeps its own, and a new one gets 
   await kept(later, second);
   site.close();
 
-  const startsWorker = () =>
-    new Promise((resolve) => {
-      const worker = new Worker(document.getElementById("worker").content);
-      [worker.onmessage, worker.onerror] = [() => resolve(true), () => resolve(false)];
-    });
-  expect(await page.evaluate(startsWorker)).toBe(true);
+  const areAtHand = (names) => Promise.all(names.map(async (name) => (await fetch(name)).ok));
+  const ofWorkers = ["start-worker.js", "worker.js", "worker_bg.wasm"].map((name) => `${first}/${name}`);
+  expect(await page.evaluate(areAtHand, ofWorkers)).toEqual([true, true, true]);
   await later.reload();
   await expect(verdict(later)).toContainText("Optimal");
   expect(await later.evaluate(() => window.isSecondBuild)).toBe(true);

@@ -73,3 +73,16 @@ test("many solves, in a row and at once, leave no workers behind", async ({ page
   expect(statuses).toEqual(["optimal"]);
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(2 * warm);
 });
+
+test("all workers share one download of the solver, whatever type the host gives it", async ({ page, context }) => {
+  let downloads = 0;
+  await context.route("**/worker_bg.wasm", async (route) => {
+    downloads++;
+    await route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" });
+  });
+  await visit(page);
+  await expect(verdict(page)).toHaveText("Optimal, proved");
+  await page.evaluate((text) => window.changeover.solve(text, { seconds: 0.2, threads: 6 }), JSON.stringify(hardProject()));
+  await expect.poll(() => page.workers().length).toBeGreaterThanOrEqual(5);
+  expect(downloads).toBe(1);
+});

@@ -81,8 +81,9 @@ fn columns(problem: &Problem) -> Vec<Vec<String>> {
 
 /// Whether a name can stand in a list of links without being mistaken for a separator, a type or a lag.
 fn is_plain(name: &str) -> bool {
-    let ends_like_a_type =
-        KINDS.iter().any(|(letters, _)| name.to_uppercase().ends_with(&format!(" {letters}")));
+    let ends_like_a_type = KINDS
+        .iter()
+        .any(|(letters, _)| name.to_ascii_uppercase().ends_with(&format!(" {letters}")));
     name == name.trim()
         && !ends_like_a_type
         && name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '_'))

@@ -25,12 +25,20 @@ pub struct Individual {
 /// By how much the budgets are overspent, in all.
 #[inline]
 pub fn excess(network: &Network, spent: Spending) -> i32 {
-    (0..MOST_BUDGETS).map(|budget| (spent[budget] - network.budgets[budget]).max(0)).sum()
+    let [first, second, third, fourth] =
+        each_budget(|budget| (spent[budget] - network.budgets[budget]).max(0));
+    first + second + third + fourth
 }
 
 #[inline]
 pub fn exchanged(spent: Spending, old: &PackedMode, new: &PackedMode) -> Spending {
-    std::array::from_fn(|budget| spent[budget] - old.spending[budget] + new.spending[budget])
+    each_budget(|budget| spent[budget] - old.spending[budget] + new.spending[budget])
+}
+
+/// Written out, because the page's solver is compiled for size and so unrolls no loop.
+#[inline(always)]
+pub fn each_budget<T>(value: impl Fn(usize) -> T) -> [T; MOST_BUDGETS] {
+    [value(0), value(1), value(2), value(3)]
 }
 
 impl Individual {

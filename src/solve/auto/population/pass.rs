@@ -1,6 +1,6 @@
 //! Serial schedule generation, forward or backward in time. It allocates nothing.
 
-use super::individual::{Individual, excess, exchanged};
+use super::individual::{Individual, each_budget, excess, exchanged};
 use super::network::{Network, PackedMode};
 use super::profile::Profile;
 use crate::solve::Random;
@@ -103,12 +103,9 @@ impl<P: Profile> Passes<P> {
         search: &ModeSearch,
     ) -> u32 {
         let price = |start: u32, mode: &PackedMode| {
-            let spending: f32 = mode
-                .spending
-                .iter()
-                .zip(search.spending_prices)
-                .map(|(amount, price)| *amount as f32 * price)
-                .sum();
+            let [first, second, third, fourth] =
+                each_budget(|budget| mode.spending[budget] as f32 * search.spending_prices[budget]);
+            let spending = first + second + third + fourth;
             (start + mode.duration) as f32 + mode.work * search.work_price + spending
         };
         let ready = self.ready[activity];

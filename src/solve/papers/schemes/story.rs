@@ -40,7 +40,7 @@ pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step 
         .iter()
         .take(MOST_ROWS)
         .map(|&(priority, other)| [problem.name(other).to_owned(), rule.show(priority)]);
-    let heading = measure[..1].to_uppercase() + &measure[1..];
+    let heading = measure[..1].to_ascii_uppercase() + &measure[1..];
     Step {
         schedule: Some(schedule),
         focus: vec![activity],

@@ -173,7 +173,7 @@ impl CompareView {
         }
         if self.generated.as_ref().is_none_or(|(known, _)| *known != number) {
             let mut recipe: Recipe = self.running.recipe.clone();
-            recipe.seed += number as u64;
+            recipe.seed = recipe.seed.wrapping_add(number as u64);
             let made = recipe
                 .generate()
                 .map_err(Notice::new)
