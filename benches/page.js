@@ -35,11 +35,13 @@ function instrument() {
   window.firstProof = window.until(".pill.good");
 }
 
-async function withPage(use) {
+/** A browser is busy with itself for its first second, which is none of the page's doing. */
+async function withPage(use, { settleMs = 2000 } = {}) {
   const browser = await chromium.launch({ executablePath: chromiumPath() });
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(120_000);
   await page.addInitScript(instrument);
+  await page.waitForTimeout(settleMs);
   await page.goto(site.url);
   await page.evaluate(() => window.firstProof);
   await use(page, browser);
@@ -51,6 +53,18 @@ async function memory(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
   const kilobytes = ({ id }) => Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1]);
   return Math.round(Math.max(...processInfo.filter(({ type }) => type === "renderer").map(kilobytes)) / 1024);
+}
+
+/** What the page cannot give back: its JavaScript heap after a collection, and the memories of its own and its workers' WebAssembly. */
+async function liveKilobytes(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.collectGarbage");
+  // Starting a module that already runs returns its exports.
+  const ofPage = async () => (await (await import(document.querySelector("[rel=modulepreload]").href)).default()).memory.buffer.byteLength;
+  const ofWorker = "wasm_bindgen().then(({ memory }) => memory.buffer.byteLength)";
+  const memories = await Promise.all([page.evaluate(ofPage), ...page.workers().map((worker) => worker.evaluate(ofWorker))]);
+  const { usedSize } = await session.send("Runtime.getHeapUsage");
+  return Math.round(memories.reduce((sum, bytes) => sum + bytes, usedSize) / 1000);
 }
 
 /** Milliseconds from a click on a button to the frame that matches a selector. */
@@ -132,18 +146,23 @@ const PARTS = {
         await idle(page);
       });
     }
-    report("first picture, in a fresh browser", `${median(pictures)} ms`);
+    const hurried = [];
+    for (let round = 0; round < 5; round++) {
+      await withPage(async (page) => hurried.push(await page.evaluate(() => window.firstProof)), { settleMs: 0 });
+    }
+    report("first picture, with an empty cache", `${median(pictures)} ms`);
     report("opening example proved optimal", `${median(proofs)} ms`);
+    report("the same, in a browser that is still starting", `${median(hurried)} ms`);
     report("new optimum after an edit, from the start of solving", `${median(again)} ms`);
   },
   thousand: () => atSize(1000),
   "ten-thousand": () => atSize(10_000),
   leaks: () =>
-    withPage(async (page, browser) => {
+    withPage(async (page) => {
       const after = [];
       for (let solves = 1; solves <= 600; solves++) {
         await clickUntil(page, "Solve", ".pill.good");
-        if (solves % 200 === 0) after.push(`${await memory(browser)} MB and ${page.workers().length} workers`);
+        if (solves % 200 === 0) after.push(`${await liveKilobytes(page)} kB and ${page.workers().length} workers`);
       }
       report("after 200, 400 and 600 solves", after.join("; "));
     }),

@@ -20,6 +20,7 @@ for (const missing of [LOADER, "**/worker_bg.wasm*"]) {
     await context.route(missing, (route) => route.abort());
     await visit(page);
     await expect(page.getByRole("alert")).toContainText("could not be loaded");
+    await expect(page.locator('[data-activity="Weld"]')).toBeVisible();
     await expect(button(page, "Stop")).toBeDisabled();
     await context.unroute(missing);
     await button(page, "Solve").click();

@@ -128,10 +128,15 @@ impl Individual {
 
     /// How far apart the two schedules' starts are, in all.
     pub fn distance(&self, other: &Self) -> u64 {
-        self.starts
-            .iter()
-            .zip(&other.starts)
-            .map(|(one, other)| u64::from(one.abs_diff(*other)))
-            .sum()
+        self.shifts(other).sum()
+    }
+
+    /// Most pairs are far apart, which shows after a few activities.
+    pub fn is_within(&self, distance: u64, other: &Self) -> bool {
+        self.shifts(other).try_fold(distance, u64::checked_sub).is_some()
+    }
+
+    fn shifts(&self, other: &Self) -> impl Iterator<Item = u64> {
+        self.starts.iter().zip(&other.starts).map(|(one, other)| u64::from(one.abs_diff(*other)))
     }
 }

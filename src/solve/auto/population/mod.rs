@@ -161,7 +161,7 @@ impl<'a, P: Profile> Population<'a, P> {
         let grade = self.child.grade(&self.network);
         let mut replaced = None;
         for (index, member) in self.members.iter().enumerate() {
-            if member.distance(&self.child) <= self.spacing {
+            if member.is_within(self.spacing, &self.child) {
                 if self.grades[index] < grade {
                     return;
                 }
