@@ -46,7 +46,7 @@ impl Example {
 mod tests {
     use super::*;
     use crate::model::Problem;
-    use crate::solve::Feature::*;
+    use crate::solve::Feature;
 
     #[test]
     fn the_examples_are_sound_and_cover_every_feature() {
@@ -58,21 +58,7 @@ mod tests {
                 (example.title, vec![])
             );
         }
-        let features = [
-            Alternatives,
-            Modes,
-            Budgets,
-            Calendars,
-            Setups,
-            Interruption,
-            Locations,
-            Releases,
-            Deadlines,
-            ArcLags,
-            MaximumLags,
-            FreeLags,
-        ];
-        for feature in features {
+        for feature in Feature::ALL {
             assert!(problems.iter().any(|problem| feature.is_in(problem)), "{feature:?}");
         }
     }

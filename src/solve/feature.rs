@@ -23,6 +23,23 @@ pub enum Feature {
 }
 
 impl Feature {
+    /// All but the objectives.
+    #[cfg(test)]
+    pub const ALL: [Self; 12] = [
+        Self::Alternatives,
+        Self::Modes,
+        Self::Budgets,
+        Self::Calendars,
+        Self::Setups,
+        Self::Interruption,
+        Self::Locations,
+        Self::Releases,
+        Self::Deadlines,
+        Self::ArcLags,
+        Self::MaximumLags,
+        Self::FreeLags,
+    ];
+
     pub fn is_in(self, problem: &Problem) -> bool {
         let (tasks, pools) = (&problem.tasks, &problem.pools);
         let modes = || tasks.iter().flat_map(|task| &task.modes);

@@ -12,6 +12,7 @@ mod method;
 mod parameter;
 #[cfg(test)]
 mod pitfalls;
+mod precedence;
 mod registry;
 mod run;
 mod settings;

@@ -18,22 +18,7 @@ pub struct Mix {
 
 impl Mix {
     pub fn everything(activities: usize, longest: Time) -> Self {
-        use Feature::*;
-        let mut features = vec![
-            Alternatives,
-            Modes,
-            Budgets,
-            Calendars,
-            Setups,
-            Interruption,
-            Locations,
-            Releases,
-            Deadlines,
-            ArcLags,
-            MaximumLags,
-            FreeLags,
-        ];
-        features.extend(Objective::ALL.map(Minimising));
+        let features = [&Feature::ALL[..], &Objective::ALL.map(Feature::Minimising)].concat();
         Self { activities, longest, features }
     }
 

@@ -31,27 +31,27 @@ pub const METHOD: Method = Method {
 };
 
 /// Reports what takes no search: a first schedule, a bound, or a plain reason why there is no schedule.
-pub fn first_schedule(run: &mut Run<'_>) -> Rc<Survey> {
+pub fn first_schedule<'a>(run: &mut Run<'a>) -> (Rc<Survey>, ListSearch<'a>) {
     let survey = Rc::new(Survey::new(run.problem));
     run.prove_bound(survey.lower_bound(run.problem));
-    lists::offer_first(run, &survey);
+    let lists = ListSearch::new(run, Rc::clone(&survey));
     if run.best().is_none()
         && run.lane.index == 0
         && let Some(conflict) = plain_conflict(run.problem, &survey, &run.stop)
     {
         run.prove_infeasible(conflict);
     }
-    survey
+    (survey, lists)
 }
 
 pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
-    let survey = first_schedule(run);
+    let (survey, lists) = first_schedule(run);
     let (problem, lane) = (run.problem, run.lane);
     let specialist =
         machines::helper(run, &survey).or_else(|| population::helper(problem, &survey));
     let shares = Shares::new(problem, specialist.is_some(), lane.count);
     let mut portfolio = Portfolio::default();
-    portfolio.add(shares.lists, 0.0, Box::new(ListSearch::new(run, Rc::clone(&survey))));
+    portfolio.add(shares.lists, 0.0, Box::new(lists));
     if let Some(specialist) = specialist {
         portfolio.add(shares.specialist, 0.0, specialist);
     }

@@ -61,7 +61,7 @@ fn the_list_search_solves_small_mixes_of_everything() {
 fn neighbourhoods_lead_from_a_first_schedule_to_the_optimum() {
     let instances = (0..100).map(|seed| mixed(&Mix::everything(7, 4), seed));
     assert_mostly_optimal(instances, 150, |run, survey| {
-        super::lists::offer_first(run, &survey);
+        ListSearch::new(run, Rc::clone(&survey));
         run.best().is_some().then(|| Box::new(NeighbourhoodSearch::new(survey)) as _)
     });
 }

@@ -5,6 +5,7 @@
 //! links are the caller's to watch: see [`Builder::overruns`].
 
 mod links;
+mod search;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -15,7 +16,7 @@ use crate::model::{
 };
 use crate::order::Order;
 use links::Tie;
-pub use timeline::Timeline;
+pub use timeline::{Timeline, earliest_on_all};
 use units::Units;
 
 /// How to look for a slot.
@@ -82,128 +83,6 @@ impl<'a> Builder<'a> {
     pub fn slot(&self, activity: ActivityId) -> Option<&Slot> {
         let placed = &self.placed[activity];
         placed.present.then_some(&placed.slot)
-    }
-
-    /// Fills `slot` with the earliest one from `from` on, which should be [`Self::ready`] or later.
-    /// False if the capacities never allow this way.
-    pub fn find(
-        &mut self,
-        activity: ActivityId,
-        way: &Way,
-        from: Time,
-        policy: Policy,
-        slot: &mut Slot,
-    ) -> bool {
-        let whole = self.find_whole(activity, way, from, policy, slot);
-        let Some(restart) =
-            self.problem.tasks[activity].restart.filter(|_| policy.split && way.duration > 1)
-        else {
-            return whole;
-        };
-        if whole && slot.start == from {
-            return true;
-        }
-        let limit = if whole { slot.end } else { Time::MAX };
-        if !self.find_pieces(way, from, restart, limit, &mut slot.pieces) {
-            slot.pieces.clear();
-            return whole;
-        }
-        (slot.start, slot.end) = (slot.pieces[0][0], slot.pieces[slot.pieces.len() - 1][1]);
-        slot.added_setup = restart * (slot.pieces.len() as Time - 1);
-        true
-    }
-
-    fn find_whole(
-        &mut self,
-        activity: ActivityId,
-        way: &Way,
-        from: Time,
-        policy: Policy,
-        slot: &mut Slot,
-    ) -> bool {
-        slot.pieces.clear();
-        slot.units.clear();
-        slot.added_setup = 0;
-        for &(pool, amount) in &way.holds {
-            if let Some(units) = &mut self.units[pool] {
-                units.shortlist(activity, way.duration, amount as usize, from, policy);
-            }
-        }
-        let mut start = from;
-        let mut agreeing = 0;
-        // Each pool in turn may delay the start, until all agree.
-        for &(pool, amount) in way.holds.iter().cycle() {
-            let Some(mut fit) = self.timelines[pool].earliest(start, way.duration, amount) else {
-                return false;
-            };
-            if let Some(units) = &mut self.units[pool] {
-                let Some(free) =
-                    units.earliest(activity, way.duration, amount as usize, fit, policy.append)
-                else {
-                    return false;
-                };
-                if free > fit {
-                    (fit, agreeing) = (free, 0);
-                    start = fit;
-                    continue;
-                }
-            }
-            agreeing = if fit == start { agreeing + 1 } else { 1 };
-            start = fit;
-            if agreeing == way.holds.len() {
-                break;
-            }
-        }
-        for &(pool, amount) in &way.holds {
-            for offer in self.units[pool].iter().flat_map(|units| units.best(amount as usize)) {
-                slot.units.push((pool, offer.unit));
-                slot.added_setup += offer.added_setup;
-            }
-        }
-        (slot.start, slot.end) = (start, start + way.duration);
-        true
-    }
-
-    /// Works in every free stretch that is long enough. False unless that ends before `limit`.
-    fn find_pieces(
-        &self,
-        way: &Way,
-        mut from: Time,
-        restart: Time,
-        limit: Time,
-        pieces: &mut Vec<[Time; 2]>,
-    ) -> bool {
-        let mut work = way.duration;
-        while work > 0 {
-            let overhead = if pieces.is_empty() { 0 } else { restart };
-            let Some(start) = self.earliest_on_timelines(way, from, overhead + 1) else {
-                return false;
-            };
-            let wanted = start + overhead + work;
-            if wanted >= limit {
-                return false;
-            }
-            let ends = way
-                .holds
-                .iter()
-                .map(|(pool, amount)| self.timelines[*pool].free_until(start, *amount, wanted));
-            let end = ends.min().unwrap_or(wanted);
-            pieces.push([start, end]);
-            (work, from) = (wanted - end, end + 1);
-        }
-        pieces.len() > 1
-    }
-
-    fn earliest_on_timelines(&self, way: &Way, mut start: Time, length: Time) -> Option<Time> {
-        loop {
-            let fit = way.holds.iter().try_fold(start, |from, (pool, amount)| {
-                self.timelines[*pool].earliest(from, length, *amount)
-            })?;
-            if fit == start {
-                return Some(start);
-            }
-            start = fit;
-        }
     }
 
     /// Places an activity in a slot that was found for this way since the last placement.

@@ -1,6 +1,6 @@
 //! A pool's free capacity over time, as steps, so that its size does not follow the numbers.
 
-use crate::model::Time;
+use crate::model::{PoolId, Time};
 
 #[derive(Clone, Debug)]
 pub struct Timeline {
@@ -64,5 +64,23 @@ impl Timeline {
         }
         self.steps.insert(index + 1, (time, self.steps[index].1));
         index + 1
+    }
+}
+
+/// The first time from `start` on at which each amount stays free on its pool for `length`.
+pub fn earliest_on_all(
+    timelines: &[Timeline],
+    holds: &[(PoolId, i64)],
+    mut start: Time,
+    length: Time,
+) -> Option<Time> {
+    loop {
+        let fit = holds.iter().try_fold(start, |from, &(pool, amount)| {
+            timelines[pool].earliest(from, length, amount)
+        })?;
+        if fit == start {
+            return Some(start);
+        }
+        start = fit;
     }
 }

@@ -36,7 +36,8 @@ struct Exact(Prover);
 
 /// A schedule from a priority rule gives the search a horizon and a direction.
 pub fn start(run: &mut Run<'_>) -> impl Search + use<> {
-    Exact(Prover::new(first_schedule(run)))
+    let (survey, _) = first_schedule(run);
+    Exact(Prover::new(survey))
 }
 
 impl Search for Exact {

@@ -10,17 +10,14 @@ pub fn below(random: &mut Random, count: usize) -> usize {
     random.random_range(0..count as u32) as usize
 }
 
-/// All activities, each after its predecessors. `pick` chooses a position among the eligible ones.
-pub fn activity_list(
-    problem: &Problem,
-    mut pick: impl FnMut(&[ActivityId]) -> usize,
-) -> Vec<ActivityId> {
+/// All activities, each after its predecessors, and otherwise at random.
+pub fn random_list(problem: &Problem, random: &mut Random) -> Vec<ActivityId> {
     let mut unlisted: Vec<usize> = problem.tasks.iter().map(|task| task.entering.len()).collect();
     let mut eligible: Vec<ActivityId> =
         problem.activities().filter(|one| unlisted[*one] == 0).collect();
     let mut list = Vec::with_capacity(unlisted.len());
     while !eligible.is_empty() {
-        let activity = eligible.swap_remove(pick(&eligible));
+        let activity = eligible.swap_remove(below(random, eligible.len()));
         list.push(activity);
         for next in problem.successors(activity) {
             unlisted[next] -= 1;
@@ -30,8 +27,4 @@ pub fn activity_list(
         }
     }
     list
-}
-
-pub fn random_list(problem: &Problem, random: &mut Random) -> Vec<ActivityId> {
-    activity_list(problem, |eligible| below(random, eligible.len()))
 }

@@ -25,22 +25,23 @@ impl Trace {
 
     #[inline]
     pub fn tell(&mut self, run: &mut Run<'_>, describe: impl FnOnce() -> Step) {
-        Self::spend(&mut self.routine, &mut self.left_out, run, describe);
+        self.tell_as(false, run, describe);
     }
 
     pub fn milestone(&mut self, run: &mut Run<'_>, describe: impl FnOnce() -> Step) {
-        Self::spend(&mut self.milestones, &mut self.left_out, run, describe);
+        self.tell_as(true, run, describe);
     }
 
     #[inline]
-    fn spend(
-        allowed: &mut usize,
-        left_out: &mut u64,
+    pub fn tell_as(
+        &mut self,
+        is_milestone: bool,
         run: &mut Run<'_>,
         describe: impl FnOnce() -> Step,
     ) {
+        let allowed = if is_milestone { &mut self.milestones } else { &mut self.routine };
         if *allowed == 0 {
-            *left_out += 1;
+            self.left_out += 1;
         } else {
             *allowed -= 1;
             run.step(describe);

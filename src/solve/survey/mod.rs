@@ -20,6 +20,8 @@ pub struct Survey {
     pub has_all_ways: bool,
     pub presence: Presence,
     pub earliest: Windows,
+    /// Under no limit on the makespan, so that only deadlines give these times a meaning of their own.
+    pub latest: Windows,
 }
 
 impl Survey {
@@ -49,7 +51,8 @@ impl Survey {
             })
             .collect();
         let earliest = Windows::earliest(problem, &presence, durations);
-        Self { ways, has_all_ways, presence, earliest }
+        let latest = earliest.latest(problem, NEVER / 2);
+        Self { ways, has_all_ways, presence, earliest, latest }
     }
 }
 

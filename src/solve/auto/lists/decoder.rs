@@ -51,7 +51,7 @@ pub struct Decoder<'a> {
     /// The activities at which the last schedule breaks a rule.
     pub troubled: Vec<ActivityId>,
     /// All so far, as a measure of work.
-    pub placements: usize,
+    pub placements: u64,
     selected: Vec<bool>,
     held_until: Vec<Time>,
     needs_repair: bool,

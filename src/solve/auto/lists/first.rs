@@ -3,46 +3,47 @@
 use super::moves::{Gene, Recipe};
 use crate::model::{ActivityId, Objective, Problem, Schedule, Time, Way};
 use crate::solve::builder::Policy;
+use crate::solve::precedence::order_by;
 use crate::solve::survey::{NEVER, Survey};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 pub const RECIPES: usize = 7;
 
-/// One of [`RECIPES`] constructions by priority rule. The first is the likeliest to be valid.
-pub fn recipe(problem: &Problem, survey: &Survey, number: usize) -> Recipe {
-    let latest = survey.earliest.latest(problem, NEVER / 2);
-    let earliest = earliest_with_lags(problem, survey);
-    let order = match number {
-        0 if !problem.lags.is_empty() => order_by(problem, |activity| earliest[activity]),
-        0 | 1 => order_by(problem, |activity| latest.end[activity]),
-        2 => order_by(problem, |activity| latest.start[activity] + earliest[activity]),
-        3 => order_by(problem, |activity| {
-            problem.tasks[activity].due.unwrap_or(NEVER).min(latest.end[activity])
-        }),
-        4 => order_by(problem, |activity| earliest[activity]),
-        _ => batched(
-            problem,
-            survey,
-            &order_by(problem, |activity| latest.end[activity]),
-            if number == 5 { 25 } else { 400 },
-        ),
-    };
-    let branches = first_branches(problem, survey);
-    let ways = first_ways(problem, survey, &branches);
-    let spares_setups = problem.objective[0] == Objective::Setup && number > 0;
-    let policy = Policy {
-        append: number > 4 && spares_setups,
-        thrifty: spares_setups,
-        split: !spares_setups,
-    };
-    let genes = branches.into_iter().zip(ways).map(|(branch, way)| Gene {
-        branch,
-        way,
-        may_swap_way: true,
-        policy,
-    });
-    Recipe::new(order, genes.collect())
+/// What the constructions by priority rule have in common.
+pub struct FirstRecipes {
+    earliest: Vec<Time>,
+    branches: Vec<usize>,
+    ways: Vec<usize>,
+}
+
+impl FirstRecipes {
+    pub fn new(problem: &Problem, survey: &Survey) -> Self {
+        let branches = first_branches(problem, survey);
+        let ways = first_ways(problem, survey, &branches);
+        Self { earliest: earliest_with_lags(problem, survey), branches, ways }
+    }
+
+    /// One of [`RECIPES`]. The first is the likeliest to be valid.
+    pub fn recipe(&self, problem: &Problem, survey: &Survey, number: usize) -> Recipe {
+        let (earliest, latest) = (&self.earliest, &survey.latest);
+        let mut order = order_by(problem, &|activity| match number {
+            0 if !problem.lags.is_empty() => earliest[activity],
+            2 => latest.start[activity] + earliest[activity],
+            3 => problem.tasks[activity].due.unwrap_or(NEVER).min(latest.end[activity]),
+            4 => earliest[activity],
+            _ => latest.end[activity],
+        });
+        if number > 4 {
+            order = batched(problem, survey, &order, if number == 5 { 25 } else { 400 });
+        }
+        let spares_setups = problem.objective[0] == Objective::Setup && number > 0;
+        let policy = Policy {
+            append: number > 4 && spares_setups,
+            thrifty: spares_setups,
+            split: !spares_setups,
+        };
+        let gene = |(&branch, &way)| Gene { branch, way, may_swap_way: true, policy };
+        Recipe::new(order, self.branches.iter().zip(&self.ways).map(gene).collect())
+    }
 }
 
 /// The order again, with each stretch of this length sorted by setup class as far as the arcs allow.
@@ -52,36 +53,14 @@ fn batched(
     order: &[ActivityId],
     length: usize,
 ) -> Vec<ActivityId> {
-    let mut keys = vec![(0, None); order.len()];
+    let mut keys = vec![0; order.len()];
     for (position, &activity) in order.iter().enumerate() {
         let mut pools = survey.ways[activity].iter().flat_map(|way| &way.holds);
-        keys[activity] = (
-            position / length,
-            pools.find_map(|(pool, _)| {
-                Some(problem.pools[*pool].setups.as_ref()?.class_of(activity))
-            }),
-        );
+        let table = pools.find_map(|(pool, _)| problem.pools[*pool].setups.as_ref());
+        let class = table.map_or(0, |table| 1 + table.class_of(activity));
+        keys[activity] = ((position / length) as i64) << 32 | class as i64;
     }
-    order_by(problem, |activity| keys[activity])
-}
-
-/// All activities, each after its predecessors, and otherwise by rising key.
-pub fn order_by<K: Ord>(problem: &Problem, key: impl Fn(ActivityId) -> K) -> Vec<ActivityId> {
-    let mut waiting: Vec<usize> = problem.tasks.iter().map(|task| task.entering.len()).collect();
-    let entry = |activity| Reverse((key(activity), activity));
-    let mut ready: BinaryHeap<_> =
-        problem.activities().filter(|activity| waiting[*activity] == 0).map(entry).collect();
-    let mut order = Vec::with_capacity(waiting.len());
-    while let Some(Reverse((_, activity))) = ready.pop() {
-        order.push(activity);
-        for next in problem.successors(activity) {
-            waiting[next] -= 1;
-            if waiting[next] == 0 {
-                ready.push(entry(next));
-            }
-        }
-    }
-    order
+    order_by(problem, &|activity| keys[activity])
 }
 
 /// A guess, good enough to order by: it stops after a few passes, and takes every lag to bind.
@@ -109,8 +88,7 @@ fn earliest_with_lags(problem: &Problem, survey: &Survey) -> Vec<Time> {
 
 /// For each split, the position of the branch with the least work after it that can run in time.
 pub fn first_branches(problem: &Problem, survey: &Survey) -> Vec<usize> {
-    let latest = survey.earliest.latest(problem, NEVER / 2);
-    let presence = &survey.presence;
+    let (latest, presence) = (&survey.latest, &survey.presence);
     let mut work = vec![0; presence.conditions.len()];
     let mut branches = vec![0; problem.tasks.len()];
     for &activity in problem.topological_order.iter().rev() {

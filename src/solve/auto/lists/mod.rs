@@ -12,25 +12,19 @@ use super::Helper;
 use crate::solve::survey::Survey;
 use crate::solve::{Run, Solution};
 use decoder::{Decoder, Grade};
-pub use first::{branches_of, first_branches, order_by};
+use first::FirstRecipes;
+pub use first::{branches_of, first_branches};
 use moves::Recipe;
 use std::rc::Rc;
 
 /// About how many placements make one turn.
-const PLACEMENTS_PER_TURN: usize = 10_000;
+const PLACEMENTS_PER_TURN: u64 = 10_000;
 const SHORTEST_MEMORY: usize = 20;
-
-/// Offers the schedule of the first recipe, if it is valid.
-pub fn offer_first(run: &mut Run<'_>, survey: &Rc<Survey>) {
-    let mut decoder = Decoder::new(run.problem, Rc::clone(survey));
-    if decoder.decode(&first::recipe(run.problem, survey, 0), 0, &run.stop).broken == 0 {
-        run.offer(decoder.schedule());
-    }
-}
 
 pub struct ListSearch<'a> {
     survey: Rc<Survey>,
     decoder: Decoder<'a>,
+    first: FirstRecipes,
     /// First recipes that are yet to be tried.
     untried: std::ops::Range<usize>,
     current: Recipe,
@@ -45,18 +39,26 @@ pub struct ListSearch<'a> {
 }
 
 impl<'a> ListSearch<'a> {
-    pub fn new(run: &Run<'a>, survey: Rc<Survey>) -> Self {
-        let current = first::recipe(run.problem, &survey, 0);
+    /// Starts from the first recipe, and offers its schedule if that is valid.
+    pub fn new(run: &mut Run<'a>, survey: Rc<Survey>) -> Self {
+        let first = FirstRecipes::new(run.problem, &survey);
+        let current = first.recipe(run.problem, &survey, 0);
+        let mut decoder = Decoder::new(run.problem, Rc::clone(&survey));
+        let grade = decoder.decode(&current, Grade::WORST.broken, &run.stop);
+        if grade.broken == 0 {
+            run.offer(decoder.schedule());
+        }
         Self {
-            decoder: Decoder::new(run.problem, Rc::clone(&survey)),
             survey,
-            untried: 0..first::RECIPES,
+            troubled: decoder.troubled.clone(),
+            decoder,
+            first,
+            untried: 1..first::RECIPES,
             trial: current.clone(),
             current,
-            grade: Grade::WORST,
-            troubled: Vec::new(),
-            best: Grade::WORST,
-            memory: vec![Grade::WORST; SHORTEST_MEMORY],
+            grade,
+            best: grade,
+            memory: vec![grade; SHORTEST_MEMORY],
             steps: 0,
             idle_steps: 0,
         }
@@ -79,7 +81,7 @@ impl<'a> ListSearch<'a> {
 
     fn step(&mut self, run: &mut Run<'_>) {
         if let Some(number) = self.untried.next() {
-            self.trial = first::recipe(run.problem, &self.survey, number);
+            self.trial = self.first.recipe(run.problem, &self.survey, number);
             self.judge_trial(run, self.grade);
             return self.memory.fill(self.grade);
         }

@@ -1,8 +1,9 @@
 //! A recipe for a schedule, and the small random changes to it.
 
-use super::first::{branches_of, order_by};
+use super::first::branches_of;
 use crate::model::{ActivityId, Problem, Schedule};
 use crate::solve::builder::Policy;
+use crate::solve::precedence::order_by;
 use crate::solve::survey::Survey;
 use crate::solve::{Feature, Random};
 use rand::RngExt;
@@ -63,7 +64,7 @@ impl Recipe {
 
     /// Becomes a recipe that decodes to about this schedule.
     pub fn imitate(&mut self, problem: &Problem, survey: &Survey, schedule: &Schedule) {
-        self.order = order_by(problem, |activity| {
+        self.order = order_by(problem, &|activity| {
             schedule.get(activity).map_or(0, |placement| placement.start)
         });
         let branches = branches_of(problem, schedule);

@@ -3,7 +3,7 @@
 use super::floor::{Choice, Floor};
 use super::shop::{NO_MACHINE, Shop, Station};
 use crate::model::{ActivityId, Plan, Problem, Schedule, Time};
-use crate::solve::auto::lists::order_by;
+use crate::solve::precedence::order_by;
 
 impl Floor {
     /// A floor like the schedule; or, without one, in order of urgency on the least busy machines.
@@ -17,7 +17,8 @@ impl Floor {
                 shop.latest_end[activity]
             }
         };
-        let order: Vec<usize> = order_by(problem, key).into_iter().map(ActivityId::index).collect();
+        let order: Vec<usize> =
+            order_by(problem, &key).into_iter().map(ActivityId::index).collect();
         let plan = Plan::new(problem, |split| problem.tasks[split].leaving[branches[split]]);
         let choices = (0..shop.count).map(|activity| Choice {
             selected: plan.selected[activity],

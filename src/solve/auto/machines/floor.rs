@@ -73,6 +73,17 @@ impl Floor {
         }
     }
 
+    /// Becomes like another floor of the same shop, without allocating. Both must be settled.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.order.copy_from(&other.order);
+        self.rank.copy_from(&other.rank);
+        self.previous.copy_from(&other.previous);
+        self.next.copy_from(&other.next);
+        self.choices.copy_from(&other.choices);
+        self.timings.copy_from(&other.timings);
+        (self.totals, self.settled_totals) = (other.totals, other.totals);
+    }
+
     /// Keeps the changes since the last call, or takes them back.
     pub fn settle(&mut self, keep: bool) {
         [&mut self.order, &mut self.rank, &mut self.previous, &mut self.next]

@@ -2,7 +2,7 @@
 
 use crate::model::{ActivityId, PoolId, Problem, SetupTable, Time};
 use crate::solve::Feature;
-use crate::solve::survey::{NEVER, Survey};
+use crate::solve::survey::Survey;
 
 const MOST_MACHINES: usize = 2_000;
 const MOST_STATIONS_EACH: usize = 64;
@@ -114,7 +114,7 @@ impl<'a> Shop<'a> {
                 })
                 .collect(),
             earliest_start: survey.earliest.start.clone(),
-            latest_end: survey.earliest.latest(problem, NEVER / 2).end,
+            latest_end: survey.latest.end.clone(),
         })
     }
 

@@ -195,14 +195,12 @@ impl<'a> Tabu<'a> {
         // Without setups, only a change at an end of the block can shorten the path.
         let is_any_useful =
             self.shop.machines.get(machine).is_some_and(|machine| machine.table.is_some());
-        for (from, to) in (first..=last).flat_map(|from| (first..=last).map(move |to| (from, to))) {
+        let near =
+            |from: usize| from.saturating_sub(FARTHEST).max(first)..=last.min(from + FARTHEST);
+        for (from, to) in (first..=last).flat_map(|from| near(from).map(move |to| (from, to))) {
             let (activity, target, is_later) = (self.path[from], self.path[to], to < from);
             let is_at_end = [from, to].iter().any(|position| [first, last].contains(position));
-            if to == from
-                || to == from + 1
-                || from.abs_diff(to) > FARTHEST
-                || !(is_at_end || is_any_useful)
-            {
+            if to == from || to == from + 1 || !(is_at_end || is_any_useful) {
                 continue;
             }
             if !(if is_later {
@@ -301,7 +299,7 @@ impl<'a> Tabu<'a> {
     fn take_step(&mut self, random: &mut Random) {
         self.step = self.step.wrapping_add(1) % (1 << 31);
         if self.step.wrapping_sub(self.last_gain) > PATIENCE {
-            self.floor.clone_from(&self.best.1);
+            self.floor.copy_from(&self.best.1);
             self.forbidden.fill(0);
             self.last_gain = self.step;
         }
@@ -309,7 +307,7 @@ impl<'a> Tabu<'a> {
         if self.makespan <= self.best.0 {
             self.last_gain = if self.makespan < self.best.0 { self.step } else { self.last_gain };
             self.best.0 = self.makespan;
-            self.best.1.clone_from(&self.floor);
+            self.best.1.copy_from(&self.floor);
         }
         let (mut lists, mut first) = <([Shortlist; 2], usize)>::default();
         for position in 0..self.path.len() {

@@ -18,6 +18,11 @@ impl<T: Copy> Undoable<T> {
         self.log.push((index, std::mem::replace(&mut self.values[index], value)));
     }
 
+    /// Neither may have changes that are yet to be settled.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.values.copy_from_slice(&other.values);
+    }
+
     /// Keeps the changes since the last call, or takes them back.
     #[inline]
     pub fn settle(&mut self, keep: bool) {

@@ -4,7 +4,7 @@ use super::individual::Individual;
 use super::network::Network;
 use crate::model::{Problem, Time};
 use crate::solve::Random;
-use crate::solve::auto::lists::order_by;
+use crate::solve::precedence::order_by;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -45,7 +45,7 @@ impl Breeder {
             .iter()
             .map(|urgency| ((urgency + noise * random.random::<f32>()) * 1e6) as u32)
             .collect();
-        child.orders[0] = order_by(problem, |activity| keys[activity])
+        child.orders[0] = order_by(problem, &|activity| keys[activity].into())
             .into_iter()
             .map(|activity| activity.index() as u16)
             .collect();

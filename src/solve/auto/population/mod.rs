@@ -13,7 +13,8 @@ mod profile;
 use super::Helper;
 use super::epoch::Epoch;
 use crate::model::{Problem, Score};
-use crate::solve::survey::{NEVER, Survey};
+use crate::solve::precedence::order_by;
+use crate::solve::survey::Survey;
 use crate::solve::{Run, Solution};
 use breeding::Breeder;
 use individual::Individual;
@@ -61,7 +62,7 @@ impl<'a, P: Profile> Population<'a, P> {
         Self {
             problem,
             passes: Passes::new(&network),
-            breeder: Breeder::new(&survey.earliest.latest(problem, NEVER / 2).end),
+            breeder: Breeder::new(&survey.latest.end),
             members: Vec::new(),
             grades: Vec::new(),
             child: Individual::new(&network),
@@ -188,7 +189,7 @@ impl<'a, P: Profile> Population<'a, P> {
     fn adopt(&mut self, run: &mut Run<'_>, found: &Solution) {
         self.least_makespan = found.values.makespan as u32;
         let start = |activity| found.schedule.get(activity).map_or(0, |placement| placement.start);
-        self.child.orders[0] = super::lists::order_by(self.problem, start)
+        self.child.orders[0] = order_by(self.problem, &start)
             .into_iter()
             .map(|activity| activity.index() as u16)
             .collect();

@@ -10,7 +10,7 @@ mod words;
 use super::{Engine, FIRST_PIECES, Question, Verdict};
 use crate::model::{ActivityId, PoolId, Problem};
 use crate::solve::stop::StopRule;
-use crate::solve::survey::{NEVER, Survey};
+use crate::solve::survey::Survey;
 use crate::solve::{Conflict, Feature};
 use rules::Rule;
 
@@ -57,7 +57,6 @@ pub fn plain_conflict(problem: &Problem, survey: &Survey, stop: &StopRule) -> Op
 }
 
 fn is_plainly_impossible(problem: &Problem, survey: &Survey) -> bool {
-    let latest = survey.earliest.latest(problem, NEVER / 2);
     let is_overspent = |pool: PoolId| {
         let least = |activity: ActivityId| {
             problem.tasks[activity].modes.iter().map(|mode| mode.spent(pool)).min().unwrap_or(0)
@@ -67,7 +66,7 @@ fn is_plainly_impossible(problem: &Problem, survey: &Survey) -> bool {
     };
     problem
         .activities()
-        .any(|activity| survey.presence.is_sure(activity) && latest.start[activity] < 0)
+        .any(|activity| survey.presence.is_sure(activity) && survey.latest.start[activity] < 0)
         || problem.pool_ids().any(is_overspent)
 }
 

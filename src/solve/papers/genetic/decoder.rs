@@ -4,7 +4,7 @@
 use super::chromosome::{Chromosome, Gene, duration};
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Time, Values};
 use crate::order::Order;
-use crate::solve::builder::Timeline;
+use crate::solve::builder::{Timeline, earliest_on_all};
 use crate::solve::papers::rating::Rating;
 
 pub struct Decoder<'a> {
@@ -96,17 +96,8 @@ impl<'a> Decoder<'a> {
         Some(())
     }
 
-    fn earliest(&self, activity: ActivityId, mut start: Time, length: Time) -> Option<Time> {
-        loop {
-            let mut holds = self.holds[activity].iter();
-            let fit = holds.try_fold(start, |from, &(pool, amount)| {
-                self.timelines[pool].earliest(from, length, amount)
-            })?;
-            if fit == start {
-                return Some(start);
-            }
-            start = fit;
-        }
+    fn earliest(&self, activity: ActivityId, from: Time, length: Time) -> Option<Time> {
+        earliest_on_all(&self.timelines, &self.holds[activity], from, length)
     }
 
     fn end(&self, activity: ActivityId) -> Time {

@@ -3,9 +3,8 @@
 use super::shop::{NEVER, Shop, shift};
 use crate::model::{ActivityId, Edge, Problem, Time};
 use crate::solve::Random;
+use crate::solve::precedence::order_by;
 use rand::RngExt;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 pub struct Guide {
     pub bound: Time,
@@ -26,22 +25,9 @@ impl Guide {
         let latest = latest_starts(shop, bound);
         let priority: Vec<Time> =
             latest.iter().map(|latest| latest + random.random_range(0..=noise)).collect();
-        let mut unranked: Vec<usize> =
-            problem.tasks.iter().map(|task| task.entering.len()).collect();
-        let entry = |activity: ActivityId| Reverse((priority[activity], activity));
-        let mut ready: BinaryHeap<_> =
-            problem.activities().filter(|activity| unranked[*activity] == 0).map(entry).collect();
-        let (mut order, mut rank) = (Vec::new(), vec![0; problem.tasks.len()]);
-        while let Some(Reverse((_, activity))) = ready.pop() {
-            rank[activity] = order.len();
-            order.push(activity);
-            for next in problem.successors(activity) {
-                unranked[next] -= 1;
-                if unranked[next] == 0 {
-                    ready.push(entry(next));
-                }
-            }
-        }
+        let order = order_by(problem, &|activity| priority[activity]);
+        let mut rank = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(place, activity)| rank[*activity] = place);
         Self { bound, latest, order, rank, shortlist: 1 }
     }
 

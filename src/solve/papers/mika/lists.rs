@@ -2,7 +2,8 @@
 
 use crate::model::{ActivityId, Problem, Way};
 use crate::solve::Random;
-use crate::solve::papers::chance::{activity_list, below};
+use crate::solve::papers::chance::below;
+use crate::solve::precedence::order_by;
 
 #[derive(Clone, Debug)]
 pub struct Lists {
@@ -15,10 +16,7 @@ pub struct Lists {
 impl Lists {
     /// Activities in ascending order, each in its first mode at its first capable location (section 3.5).
     pub fn first(problem: &Problem) -> Self {
-        let lowest = |eligible: &[ActivityId]| {
-            (0..eligible.len()).min_by_key(|index| eligible[*index]).unwrap_or(0)
-        };
-        Self { order: activity_list(problem, lowest), way: vec![0; problem.tasks.len()] }
+        Self { order: order_by(problem, &|_| 0), way: vec![0; problem.tasks.len()] }
     }
 
     pub fn draw_ways(&mut self, ways: &[Vec<Way>], random: &mut Random) {

@@ -1,7 +1,7 @@
 //! Multi-start iterative improvement with the best-fit strategy (section 4.1).
 
 use super::lists::Lists;
-use super::space::{Space, VISITS, declines, explore};
+use super::space::{Space, explore};
 use crate::solve::papers::trace::Trace;
 use crate::solve::{Method, Run, Search, Step};
 
@@ -9,9 +9,7 @@ pub const METHOD: Method = Method {
     name: "multistart",
     title: "Multi-start improvement",
     summary: "Moves to the best neighbour while that improves, then starts again from random modes and locations.",
-    declines,
-    parameters: &[VISITS],
-    uses_lanes: false,
+    ..super::sampling::METHOD
 };
 
 pub fn start(_: &mut Run<'_>) -> impl Search + use<> {
@@ -37,11 +35,7 @@ fn search(space: &mut Space<'_>, run: &mut Run<'_>, trace: &mut Trace) -> Option
                 );
                 Step { focus: best.effect.activities(), ..space.show(&lists, "Move", text) }
             };
-            if current < record {
-                trace.milestone(run, describe)
-            } else {
-                trace.tell(run, describe)
-            }
+            trace.tell_as(current < record, run, describe);
         } else if space.ways.iter().all(|ways| ways.len() == 1) {
             // A restart keeps the first activity list, so it would begin the same descent again.
             return Some(());

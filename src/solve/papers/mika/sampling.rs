@@ -33,7 +33,7 @@ fn search(space: &mut Space<'_>, run: &mut Run<'_>, trace: &mut Trace) -> Option
             let text = format!("Sample {number} gives {}. {verdict}", rating.words(space.problem));
             space.show(&lists, "Sample", text)
         };
-        if is_best { trace.milestone(run, describe) } else { trace.tell(run, describe) }
+        trace.tell_as(is_best, run, describe);
     }
     Some(())
 }

@@ -74,11 +74,7 @@ fn search(space: &mut Space<'_>, run: &mut Run<'_>, trace: &mut Trace) -> Option
             );
             with_queue(space.show(&lists, phase, text), space, best.effect, &tabu)
         };
-        if best.rating < record {
-            trace.milestone(run, describe)
-        } else {
-            trace.tell(run, describe)
-        }
+        trace.tell_as(best.rating < record, run, describe);
         level_moves = if best.rating == current { level_moves + 1 } else { 0 };
         current = best.rating;
     }

@@ -27,19 +27,19 @@ pub const METHOD: Method = Method {
     uses_lanes: false,
 };
 
+const DECLINED: [Feature; 7] = [
+    Feature::Alternatives,
+    Feature::Setups,
+    Feature::Interruption,
+    Feature::Locations,
+    Feature::Minimising(Objective::Setup),
+    Feature::Minimising(Objective::Tardiness),
+    Feature::Minimising(Objective::Cost),
+];
+
 fn declines(problem: &Problem) -> Option<String> {
-    use Feature::*;
-    let declined = [
-        Alternatives,
-        Setups,
-        Interruption,
-        Locations,
-        Minimising(Objective::Setup),
-        Minimising(Objective::Tardiness),
-        Minimising(Objective::Cost),
-    ];
     let is_large = problem.tasks.len() > MOST_ACTIVITIES;
-    Feature::found(&declined, problem)
+    Feature::found(&DECLINED, problem)
         .or_else(|| is_large.then(|| format!("more than {MOST_ACTIVITIES} activities")))
 }
 

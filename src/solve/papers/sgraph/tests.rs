@@ -1,5 +1,4 @@
-use crate::model::{Objective, Status};
-use crate::solve::Feature::*;
+use crate::model::Status;
 use crate::solve::NodeFate;
 use crate::solve::papers::tests::{assert_claims_hold, steps};
 use crate::testing::{Mix, problem, repeatable, solve};
@@ -7,14 +6,8 @@ use serde_json::json;
 
 #[test]
 fn its_proofs_hold() {
-    let declined = [
-        Alternatives,
-        Setups,
-        Interruption,
-        Locations,
-        Minimising(Objective::Setup),
-        Minimising(Objective::Tardiness),
-    ];
+    // Cost stays, so that the makespan is sometimes followed by another objective.
+    let [declined @ .., _] = super::DECLINED;
     let proved = assert_claims_hold(
         &repeatable("sgraph", 100_000),
         &Mix::everything(7, 4).without(&declined),

@@ -83,10 +83,7 @@ impl Tree<'_> {
         let mut entry = Some(());
         while run.next_iteration() {
             let finding = entry.and_then(|()| self.examine()).unwrap_or(Finding::Pruned);
-            match &finding {
-                Finding::Schedule => trace.milestone(run, || self.describe(&finding)),
-                _ => trace.tell(run, || self.describe(&finding)),
-            }
+            trace.tell_as(matches!(finding, Finding::Schedule), run, || self.describe(&finding));
             match finding {
                 Finding::Pruned => {}
                 Finding::Schedule => {
