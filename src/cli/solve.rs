@@ -25,8 +25,12 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<(), Failure> {
+        let began = Instant::now();
         let (problem, settings) = self.input.load()?;
-        let job = Job::new(problem, self.options.over(settings))?;
+        let mut job = Job::new(problem, self.options.over(settings))?;
+        // Reading counts towards the limit, but a slow pipe must not leave the search without time.
+        let left = |limit: f64| (limit - began.elapsed().as_secs_f64()).max(limit / 2.0);
+        job.settings.seconds = job.settings.time_limit().map(left);
         let outcome = solve(&job, self.quiet).outcome(&job.problem);
         output::print(if self.json {
             json::write(&outcome)

@@ -3,6 +3,8 @@
 use super::Settings;
 use web_time::Instant;
 
+const PLACEMENTS_PER_LOOK: usize = 32;
+
 #[derive(Clone, Debug)]
 pub struct StopRule {
     began: Instant,
@@ -21,6 +23,10 @@ impl StopRule {
         }
     }
 
+    pub fn never() -> Self {
+        Self { began: Instant::now(), seconds: None, most_iterations: None, iterations: 0 }
+    }
+
     pub fn count(&mut self, iterations: u64) {
         self.iterations += iterations;
     }
@@ -35,6 +41,24 @@ impl StopRule {
 
     pub fn is_out_of_time(&self) -> bool {
         self.seconds.is_some_and(|seconds| self.elapsed() >= seconds)
+    }
+
+    /// Whether even a schedule that is being built must be given up. That comes a little after the
+    /// limit, so that the shortest limit still gives a small instance its first schedule.
+    ///
+    /// Meant for a loop over placements: the clock is read only at every so many values of `count`.
+    #[inline]
+    pub fn is_overdue(&self, count: usize) -> bool {
+        count % PLACEMENTS_PER_LOOK == PLACEMENTS_PER_LOOK - 1 && self.has_used(1.0)
+    }
+
+    /// Whether a first schedule should cut corners to be done in time. Never in a run that must repeat.
+    pub fn is_pressed(&self) -> bool {
+        self.most_iterations.is_none() && self.has_used(0.4)
+    }
+
+    fn has_used(&self, share: f64) -> bool {
+        self.seconds.is_some_and(|seconds| self.elapsed() >= share * (1.02 * seconds + 0.02))
     }
 
     pub fn is_met(&self) -> bool {

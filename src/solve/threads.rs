@@ -1,29 +1,43 @@
 //! Searches a job's lanes on native threads, and passes each lane's news to the others.
 
 use super::{Event, Flow, Job, Lane, Run, Standing};
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+use std::{panic, thread};
 
 impl Job {
-    /// Searches to the end. The observer runs on this thread, and hears only news and steps.
+    /// Searches to the end. The observer runs on this thread, and hears only news.
+    ///
+    /// Some work cannot be interrupted, such as a batch of the simplex method or the freeing of a large
+    /// formula. A lane that is held up in it past the time limit is left to end by itself, unheard.
     pub fn solve(&self, mut observer: impl FnMut(Event)) -> Standing {
+        let patience = self.settings.time_limit().map(|seconds| 1.05 * seconds + 0.05);
+        let deadline = patience.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
         let count = self.lane_count(thread::available_parallelism().map_or(1, usize::from));
-        if count == 1 {
-            return self.solve_here(observer);
-        }
         let (inboxes, receivers): (Vec<_>, Vec<_>) = (0..count).map(|_| mpsc::channel()).unzip();
         let (reports, reported) = mpsc::channel();
+        let job = Arc::new(self.clone());
+        let spawn = move |(index, inbox)| {
+            let (job, inboxes, reports) = (Arc::clone(&job), inboxes.clone(), reports.clone());
+            thread::spawn(move || {
+                job.search_lane(Lane { index, count }, &inbox, &inboxes, &reports)
+            })
+        };
+        let lanes: Vec<_> = receivers.into_iter().enumerate().map(spawn).collect();
         let mut standing = Standing::default();
-        thread::scope(|scope| {
-            for (index, inbox) in receivers.into_iter().enumerate() {
-                let (reports, inboxes) = (reports.clone(), &inboxes);
-                scope.spawn(move || {
-                    self.search_lane(Lane { index, count }, &inbox, inboxes, &reports)
-                });
+        loop {
+            let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+            match reported.recv_timeout(left.unwrap_or(Duration::MAX)) {
+                Ok(event) if standing.absorb(&event) => observer(event),
+                Ok(_) => {}
+                Err(RecvTimeoutError::Timeout) => return standing,
+                Err(RecvTimeoutError::Disconnected) => break,
             }
-            drop(reports);
-            reported.into_iter().filter(|event| standing.absorb(event)).for_each(&mut observer);
-        });
+        }
+        for lane in lanes {
+            lane.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
+        }
         standing
     }
 

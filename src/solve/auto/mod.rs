@@ -47,10 +47,13 @@ pub fn first_schedule<'a>(run: &mut Run<'a>) -> (Rc<Survey>, ListSearch<'a>) {
 pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
     let (survey, lists) = first_schedule(run);
     let (problem, lane) = (run.problem, run.lane);
+    let mut portfolio = Portfolio::default();
+    if run.should_stop() {
+        return portfolio;
+    }
     let specialist =
         machines::helper(run, &survey).or_else(|| population::helper(problem, &survey));
     let shares = Shares::new(problem, specialist.is_some(), lane.count);
-    let mut portfolio = Portfolio::default();
     portfolio.add(shares.lists, 0.0, Box::new(lists));
     if let Some(specialist) = specialist {
         portfolio.add(shares.specialist, 0.0, specialist);

@@ -72,7 +72,7 @@ impl Helper for NeighbourhoodSearch {
             most_pieces: FIRST_PIECES,
             near: Some(Neighbourhood { base: &base.schedule, free: &free }),
         };
-        let Ok(mut engine) = Engine::new(problem, &self.survey, &question) else {
+        let Ok(mut engine) = Engine::new(problem, &self.survey, &question, &run.stop) else {
             self.is_too_large = self.sizes[kind] <= FEWEST_FREED;
             self.sizes[kind] = FEWEST_FREED;
             return;
@@ -80,7 +80,7 @@ impl Helper for NeighbourhoodSearch {
         // An equal schedule is taken first, since the next neighbourhood of it may hold a better one.
         let is_settled = loop {
             let left = CONFLICTS_PER_TRY.saturating_sub(engine.conflicts());
-            match engine.search(problem, left, None, &run.stop) {
+            match engine.search(problem, left, None) {
                 Verdict::Found(mut schedule) => {
                     if run.would_improve(values(problem, &schedule).score(&problem.objective)) {
                         schedule = compacted(problem, &self.survey, schedule, &run.stop);

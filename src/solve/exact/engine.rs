@@ -39,9 +39,10 @@ impl Engine {
         problem: &Problem,
         survey: &Survey,
         question: &Question<'_>,
+        stop: &StopRule,
     ) -> Result<Self, TooLarge> {
-        let (formula, decisions, encoded) = encode(problem, survey, question)?;
-        let pulse = Rc::default();
+        let pulse = Rc::new(Pulse::new(stop));
+        let (formula, decisions, encoded) = encode(problem, survey, question, &pulse)?;
         Ok(Self {
             solver: formula.into_solver(&pulse),
             brancher: ActivityBrancher::new(decisions, Rc::clone(&pulse)),
@@ -88,14 +89,9 @@ impl Engine {
     }
 
     /// Searches for about this many conflicts. `probe` is a lower limit on the objective, for this call only.
-    pub fn search(
-        &mut self,
-        problem: &Problem,
-        conflicts: u64,
-        probe: Option<i64>,
-        stop: &StopRule,
-    ) -> Verdict {
+    pub fn search(&mut self, problem: &Problem, conflicts: u64, probe: Option<i64>) -> Verdict {
         let Some(solver) = &mut self.solver else { return Verdict::Exhausted };
+        self.is_broken |= self.pulse.has_stalled();
         let assumption =
             probe.map(|value| self.encoded.goal.as_ref().and_then(|goal| goal.at_most(value)));
         if self.is_broken || assumption == Some(None) {
@@ -106,7 +102,7 @@ impl Engine {
             until: self.pulse.conflicts.get() + conflicts,
             is_over: false,
         };
-        self.pulse.stop.replace(Some(stop.clone()));
+
         self.pulse.just_decided.set(false);
         let (verdict, is_final) = match solver.satisfy_under_assumptions(
             &mut self.brancher,
@@ -156,8 +152,8 @@ pub fn compacted(
             .fold(1, usize::max),
         near: Some(Neighbourhood { base: &schedule, free: &vec![false; problem.tasks.len()] }),
     };
-    match Engine::new(problem, survey, &question)
-        .map(|mut engine| engine.search(problem, CONFLICTS, None, stop))
+    match Engine::new(problem, survey, &question, stop)
+        .map(|mut engine| engine.search(problem, CONFLICTS, None))
     {
         Ok(Verdict::Found(compact)) => compact,
         _ => schedule,

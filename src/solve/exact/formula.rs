@@ -223,7 +223,7 @@ impl Formula {
         self.workloads.push((works, capacity));
     }
 
-    /// None if a clause is already false.
+    /// None if a clause is already false. If time runs out, constraints are missing and the pulse has stalled.
     pub fn into_solver(self, pulse: &Rc<Pulse>) -> Option<Solver> {
         let Self { mut solver, clauses, differences, sums, pools, workloads, .. } = self;
         if clauses.iter().any(Vec::is_empty) {
@@ -231,9 +231,11 @@ impl Formula {
         }
         let tag = solver.new_constraint_tag();
         let shared = Shared { code: InferenceCode::unknown_label(tag), pulse: Rc::clone(pulse) };
-        clauses.into_iter().for_each(|clause| solver.add_clause(clause, tag));
+        for clause in clauses.into_iter().take_while(|_| pulse.may_work(20)) {
+            solver.add_clause(clause, tag);
+        }
         solver.add_propagator(Differences::watching(differences, shared.clone()));
-        for sum in sums {
+        for sum in sums.into_iter().take_while(|_| pulse.may_work(20)) {
             solver.add_propagator(Linear::watching(sum, shared.clone()));
         }
         for (pool, largest) in pools {

@@ -78,6 +78,7 @@ impl Prover {
                     problem,
                     &self.survey,
                     &Question { limits, ..Question::any_schedule(self.most_pieces) },
+                    &run.stop,
                 )?
             }
         };
@@ -90,8 +91,11 @@ impl Prover {
     fn search_on(&mut self, run: &mut Run<'_>) -> Result<(), &'static str> {
         self.turns += 1;
         let (turns, reach) = (self.turns, self.reach);
-        let Stage { engine, rival } =
-            self.catch_up(run).map_err(|TooLarge| "the instance is too large for it")?;
+        let Stage { engine, rival } = match self.catch_up(run) {
+            Ok(stage) => stage,
+            Err(TooLarge) if run.stop.is_out_of_time() => return Ok(()),
+            Err(TooLarge) => return Err("the instance is too large for it"),
+        };
         let proved = run.standing().bound().unwrap_or_default();
         let probe = rival.filter(|_| turns % TURNS_PER_PROBE == 0 && engine.is_complete()).map(
             |(rank, score)| {
@@ -103,7 +107,6 @@ impl Prover {
             run.problem,
             CONFLICTS_PER_TURN << (turns.trailing_zeros() / 2).min(3),
             probe,
-            &run.stop,
         );
         run.stop.count(1 + engine.conflicts() - before);
 
@@ -152,7 +155,7 @@ impl Prover {
 
 impl Search for Prover {
     fn advance(&mut self, run: &mut Run<'_>) -> Flow {
-        if self.obstacle.is_none() && !run.standing().is_settled() {
+        if self.obstacle.is_none() && !run.standing().is_settled() && !run.stop.is_out_of_time() {
             self.obstacle = self.search_on(run).err();
         }
         if self.obstacle.is_none() {

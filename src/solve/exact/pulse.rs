@@ -1,7 +1,7 @@
-//! What the propagators, the brancher and the stop condition of one engine tell each other.
+//! What the encoder, the propagators, the brancher and the stop condition of one engine tell each other.
 
 use crate::solve::stop::StopRule;
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 #[derive(Debug, Default)]
 pub struct Pulse {
@@ -10,7 +10,7 @@ pub struct Pulse {
     pub just_decided: Cell<bool>,
     calls_since_decision: Cell<u64>,
     stalled: Cell<bool>,
-    pub stop: RefCell<Option<StopRule>>,
+    stop: Option<StopRule>,
     work_since_clock: Cell<usize>,
 }
 
@@ -19,6 +19,10 @@ impl Pulse {
     const MOST_CALLS: u64 = 500_000;
     const WORK_BETWEEN_CLOCKS: usize = 5_000;
 
+    pub fn new(stop: &StopRule) -> Self {
+        Self { stop: Some(stop.clone()), ..Self::default() }
+    }
+
     pub fn decide(&self) {
         self.just_decided.set(true);
         self.calls_since_decision.set(0);
@@ -26,18 +30,29 @@ impl Pulse {
 
     /// Counts a call of a propagator on `size` items. If false, it must do nothing, and the engine is of no further use.
     pub fn may_propagate(&self, size: usize) -> bool {
-        self.work_since_clock.update(|work| work + size);
-        if self.work_since_clock.get() > Self::WORK_BETWEEN_CLOCKS {
-            self.work_since_clock.set(0);
-            if self.stop.borrow().as_ref().is_some_and(StopRule::is_out_of_time) {
-                self.stall();
-            }
-        }
         self.calls_since_decision.set(self.calls_since_decision.get() + 1);
         if self.calls_since_decision.get() > Self::MOST_CALLS {
             self.stall();
         }
+        self.may_work(size)
+    }
+
+    /// Counts work on `size` items, and reads the clock now and then. If false, the engine is of no further use.
+    #[inline]
+    pub fn may_work(&self, size: usize) -> bool {
+        self.work_since_clock.update(|work| work + size);
+        if self.work_since_clock.get() > Self::WORK_BETWEEN_CLOCKS {
+            self.read_clock();
+        }
         !self.stalled.get()
+    }
+
+    #[cold]
+    fn read_clock(&self) {
+        self.work_since_clock.set(0);
+        if self.stop.as_ref().is_some_and(StopRule::is_out_of_time) {
+            self.stall();
+        }
     }
 
     pub fn stall(&self) {

@@ -1,8 +1,12 @@
 use super::Prover;
+use super::{Engine, FIRST_PIECES, Question, Verdict};
+use crate::check::check;
 use crate::model::{Problem, Status};
+use crate::solve::Settings;
+use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
 use crate::solve::{Flow, Job, Lane, Run, Search, Standing};
-use crate::testing::{Mix, brute_force, mixed, repeatable};
+use crate::testing::{Mix, brute_force, mixed, repeatable, solve};
 use std::rc::Rc;
 
 /// Without the first schedule and bounds of other parts, which could hide a fault of the engine.
@@ -99,4 +103,36 @@ fn no_heuristic_beats_a_proof_on_larger_instances() {
             "seed {seed}"
         );
     }
+}
+
+#[test]
+fn an_engine_that_runs_out_of_time_proves_nothing_false() {
+    // The clock is first read after a fixed amount of work, so each size is cut off at another stage.
+    let expired = StopRule::new(&Settings { seconds: Some(0.0), ..Settings::default() });
+    let (mut unbuilt, mut broken) = (0, 0);
+    for seed in 0..400 {
+        let problem =
+            Problem::new(mixed(&Mix::everything(6 + seed as usize / 8, 5), seed)).unwrap();
+        let Some(values) = solve(&problem, repeatable("serial", 1)).unwrap().values else {
+            continue;
+        };
+        let first = problem.objective[0];
+        let question = Question {
+            limits: vec![(first, values.get(first))],
+            ..Question::any_schedule(FIRST_PIECES)
+        };
+        let Ok(mut engine) = Engine::new(&problem, &Survey::new(&problem), &question, &expired)
+        else {
+            unbuilt += 1;
+            continue;
+        };
+        match engine.search(&problem, 1_000, None) {
+            Verdict::Found(schedule) => assert!(check(&problem, &schedule).is_ok(), "{seed}"),
+            Verdict::Exhausted => assert!(!engine.is_complete(), "{seed}"),
+            Verdict::Broken => broken += 1,
+            Verdict::Paused => {}
+        }
+        assert!(engine.lower_bound() <= Some(values.get(first)), "{seed}");
+    }
+    assert!(unbuilt > 5 && broken > 5, "{unbuilt} {broken}");
 }

@@ -58,8 +58,10 @@ impl Survey {
         busy.fold(path, Time::max)
     }
 
+    /// Most activities can do without most pools, which the first way often shows.
     fn least(&self, activity: ActivityId, amount: impl Fn(&Way) -> i64) -> i64 {
-        self.ways[activity].iter().map(amount).min().unwrap_or(0)
+        let amounts = self.ways[activity].iter().map(&amount);
+        if amounts.clone().any(|amount| amount == 0) { 0 } else { amounts.min().unwrap_or(0) }
     }
 
     /// Each user pays at least its cheapest way in, except that one for each unit may come first instead.

@@ -9,8 +9,10 @@ pub use windows::{NEVER, Windows};
 
 use crate::model::{ActivityId, Problem, Way};
 
-/// Ways past this many for one activity are left out, so that memory follows the size of the input.
+/// Ways past this many for one activity, or past its share of so many in all, are left out, so that
+/// time and memory follow the size of the input. Each mode keeps at least one.
 const MOST_WAYS: usize = 128;
+const MOST_WAYS_IN_ALL: usize = 200_000;
 
 #[derive(Clone, Debug)]
 pub struct Survey {
@@ -26,15 +28,16 @@ pub struct Survey {
 
 impl Survey {
     pub fn new(problem: &Problem) -> Self {
-        let usable =
-            |activity| problem.ways(activity).filter(move |way| problem.fits(activity, way));
+        let share = (MOST_WAYS_IN_ALL / problem.tasks.len().max(1)).min(MOST_WAYS);
         let mut has_all_ways = true;
         let ways = (problem.activities())
             .map(|activity| {
-                let mut ways: Vec<Way> = usable(activity).take(MOST_WAYS + 1).collect();
-                if ways.len() > MOST_WAYS {
+                let most = share.max(problem.tasks[activity].modes.len());
+                let usable = problem.ways(activity).filter(|way| problem.fits(activity, way));
+                let mut ways: Vec<Way> = usable.take(most + 1).collect();
+                if ways.len() > most {
                     has_all_ways = false;
-                    ways = sample_of_ways(problem, activity);
+                    ways = sample_of_ways(problem, activity, most);
                 }
                 ways
             })
@@ -57,7 +60,7 @@ impl Survey {
 }
 
 /// Every mode, each at a few locations, which differ from one activity and mode to the next.
-fn sample_of_ways(problem: &Problem, activity: ActivityId) -> Vec<Way> {
+fn sample_of_ways(problem: &Problem, activity: ActivityId, most: usize) -> Vec<Way> {
     let (modes, places) = (problem.tasks[activity].modes.len(), problem.instance.locations.len());
     let ways_in = |mode: usize| {
         let rotated = problem.locations().cycle().skip(activity.index() + mode).take(places);
@@ -65,7 +68,7 @@ fn sample_of_ways(problem: &Problem, activity: ActivityId) -> Vec<Way> {
             .map(Some)
             .chain([None])
             .filter_map(move |place| problem.way(activity, mode, place));
-        ways.filter(|way| problem.fits(activity, way)).take(MOST_WAYS / modes)
+        ways.filter(|way| problem.fits(activity, way)).take(most / modes)
     };
     (0..modes).flat_map(ways_in).collect()
 }

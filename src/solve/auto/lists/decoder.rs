@@ -25,22 +25,33 @@ impl Grade {
     pub const WORST: Self = Self { broken: i64::MAX, score: Score([i64::MAX; 4]) };
 }
 
-/// The earliest start among a pool's recent placements.
+/// The earliest start among a pool's recent placements, and the latest of all.
 #[derive(Clone, Copy, Default)]
 struct Recent {
     floor: Time,
     next_floor: Time,
     count: usize,
+    latest: Time,
 }
 
 impl Recent {
     fn note(&mut self, start: Time) {
         self.next_floor = if self.count == 0 { start } else { self.next_floor.min(start) };
         self.count += 1;
+        self.latest = self.latest.max(start);
         if self.count == LOOK_BACK {
             (self.floor, self.count) = (self.next_floor, 0);
         }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pace {
+    Thorough,
+    /// Thorough until time runs short.
+    Watchful,
+    /// No gap is searched, because a poor schedule is better than none.
+    Hurried,
 }
 
 pub struct Decoder<'a> {
@@ -61,6 +72,7 @@ pub struct Decoder<'a> {
     /// What a unit of overspent budget weighs against a unit of time.
     budget_weight: i64,
     has_upper_limits: bool,
+    pace: Pace,
 }
 
 impl<'a> Decoder<'a> {
@@ -79,6 +91,7 @@ impl<'a> Decoder<'a> {
             spent: vec![0; problem.pools.len()],
             recent: vec![Recent::default(); problem.pools.len()],
             slots: Default::default(),
+            pace: Pace::Thorough,
             budget_weight: 1 + problem.horizon / (1 + count as Time),
             has_upper_limits: [Feature::Deadlines, Feature::MaximumLags, Feature::FreeLags]
                 .iter()
@@ -90,11 +103,19 @@ impl<'a> Decoder<'a> {
         self.builder.schedule()
     }
 
-    /// Gives up, with the worst grade, once rules are sure to be broken by more than `tolerated`.
+    /// For the schedule that a run would otherwise end without.
+    pub fn decode_first(&mut self, recipe: &Recipe, stop: &StopRule) -> Grade {
+        self.pace = Pace::Watchful;
+        let grade = self.decode(recipe, Grade::WORST.broken, stop);
+        self.pace = Pace::Thorough;
+        grade
+    }
+
+    /// Gives up, with the worst grade, once rules are sure to be broken by more than `tolerated`, or time is up.
     pub fn decode(&mut self, recipe: &Recipe, tolerated: i64, stop: &StopRule) -> Grade {
         self.held_until.fill(0);
         for repairs in 0.. {
-            let Some(broken) = self.build(recipe, tolerated) else { break };
+            let Some(broken) = self.build(recipe, tolerated, stop) else { break };
             if !self.needs_repair || repairs == MOST_REPAIRS || stop.is_out_of_time() {
                 return Grade {
                     broken,
@@ -105,7 +126,7 @@ impl<'a> Decoder<'a> {
         Grade::WORST
     }
 
-    fn build(&mut self, recipe: &Recipe, tolerated: i64) -> Option<i64> {
+    fn build(&mut self, recipe: &Recipe, tolerated: i64, stop: &StopRule) -> Option<i64> {
         let problem = self.problem;
         self.builder.clear();
         self.troubled.clear();
@@ -117,7 +138,13 @@ impl<'a> Decoder<'a> {
             *selected = task.entering.is_empty();
         }
         let mut broken: i64 = 0;
-        for &activity in &recipe.order {
+        for (position, &activity) in recipe.order.iter().enumerate() {
+            if stop.is_overdue(position) {
+                return None;
+            }
+            if self.pace == Pace::Watchful && stop.is_pressed() {
+                self.pace = Pace::Hurried;
+            }
             if !self.selected[activity] {
                 continue;
             }
@@ -166,7 +193,8 @@ impl<'a> Decoder<'a> {
             let floor = way
                 .holds
                 .iter()
-                .map(|(pool, _)| self.recent[*pool].floor)
+                .map(|(pool, _)| &self.recent[*pool])
+                .map(|recent| if self.pace == Pace::Hurried { recent.latest } else { recent.floor })
                 .fold(self.held_until[activity], Time::max);
             let from = self.builder.ready(activity, way).max(floor);
             if self.builder.find(activity, way, from, gene.policy, trial) {
@@ -208,4 +236,29 @@ fn is_no_dearer(problem: &Problem, mode: &TaskMode, planned: &TaskMode) -> bool 
     };
     mode.spends.iter().all(covered)
         && (mode.cost <= planned.cost || !problem.objective.contains(&Objective::Cost))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::first::FirstRecipes;
+    use super::*;
+    use crate::check::check;
+    use crate::testing::{Mix, mixed};
+
+    #[test]
+    fn a_hurried_schedule_is_graded_as_the_checker_would() {
+        let (stop, mut valid) = (StopRule::never(), 0);
+        for seed in 0..200 {
+            let problem = Problem::new(mixed(&Mix::everything(25, 4), seed)).unwrap();
+            let survey = Rc::new(Survey::new(&problem));
+            let recipe = FirstRecipes::new(&problem, &survey, &stop).recipe(&problem, &survey, 0);
+            let mut decoder = Decoder { pace: Pace::Hurried, ..Decoder::new(&problem, survey) };
+            let grade = decoder.decode(&recipe, i64::MAX, &stop);
+            let checked = check(&problem, &decoder.schedule()).ok();
+            let score = checked.map(|values| values.score(&problem.objective));
+            assert_eq!(score, (grade.broken == 0).then_some(grade.score), "{seed}");
+            valid += usize::from(score.is_some());
+        }
+        assert!(valid > 20, "{valid}");
+    }
 }

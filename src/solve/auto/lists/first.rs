@@ -4,6 +4,7 @@ use super::moves::{Gene, Recipe};
 use crate::model::{ActivityId, Objective, Problem, Schedule, Time, Way};
 use crate::solve::builder::Policy;
 use crate::solve::precedence::order_by;
+use crate::solve::stop::StopRule;
 use crate::solve::survey::{NEVER, Survey};
 
 pub const RECIPES: usize = 7;
@@ -16,9 +17,9 @@ pub struct FirstRecipes {
 }
 
 impl FirstRecipes {
-    pub fn new(problem: &Problem, survey: &Survey) -> Self {
+    pub fn new(problem: &Problem, survey: &Survey, stop: &StopRule) -> Self {
         let branches = first_branches(problem, survey);
-        let ways = first_ways(problem, survey, &branches);
+        let ways = first_ways(problem, survey, &branches, stop);
         Self { earliest: earliest_with_lags(problem, survey), branches, ways }
     }
 
@@ -141,7 +142,12 @@ fn burden(problem: &Problem, activity: ActivityId, way: &Way) -> i64 {
 }
 
 /// For each activity, the position of a light way. Prices on overspent budgets rise until they hold, if they can.
-fn first_ways(problem: &Problem, survey: &Survey, branches: &[usize]) -> Vec<usize> {
+fn first_ways(
+    problem: &Problem,
+    survey: &Survey,
+    branches: &[usize],
+    stop: &StopRule,
+) -> Vec<usize> {
     const ROUNDS: usize = 60;
     let plan =
         crate::model::Plan::new(problem, |split| problem.tasks[split].leaving[branches[split]]);
@@ -177,7 +183,7 @@ fn first_ways(problem: &Problem, survey: &Survey, branches: &[usize]) -> Vec<usi
             .pool_ids()
             .filter(|pool| spent[*pool] > problem.pools[*pool].capacity)
             .collect();
-        if overspent.is_empty() {
+        if overspent.is_empty() || stop.is_pressed() {
             break;
         }
         for pool in overspent {

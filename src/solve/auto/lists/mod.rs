@@ -41,10 +41,10 @@ pub struct ListSearch<'a> {
 impl<'a> ListSearch<'a> {
     /// Starts from the first recipe, and offers its schedule if that is valid.
     pub fn new(run: &mut Run<'a>, survey: Rc<Survey>) -> Self {
-        let first = FirstRecipes::new(run.problem, &survey);
+        let first = FirstRecipes::new(run.problem, &survey, &run.stop);
         let current = first.recipe(run.problem, &survey, 0);
         let mut decoder = Decoder::new(run.problem, Rc::clone(&survey));
-        let grade = decoder.decode(&current, Grade::WORST.broken, &run.stop);
+        let grade = decoder.decode_first(&current, &run.stop);
         if grade.broken == 0 {
             run.offer(decoder.schedule());
         }

@@ -14,6 +14,7 @@ use super::Helper;
 use super::epoch::Epoch;
 use crate::model::{Problem, Score};
 use crate::solve::precedence::order_by;
+use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
 use crate::solve::{Run, Solution};
 use breeding::Breeder;
@@ -40,6 +41,11 @@ pub fn helper<'a>(problem: &'a Problem, survey: &Survey) -> Option<Box<dyn Helpe
         true => Box::new(Population::<ByMoment>::new(problem, survey, network)),
         false => Box::new(Population::<ByStep>::new(problem, survey, network)),
     })
+}
+
+/// On a small network a whole turn is short, and reading the clock after each pass would slow it.
+fn is_out_of_time(network: &Network, stop: &StopRule) -> bool {
+    network.count > 200 && stop.is_out_of_time()
 }
 
 struct Population<'a, P> {
@@ -121,7 +127,7 @@ impl<'a, P: Profile> Population<'a, P> {
             direction = 1 - direction;
             self.passes.build(network, child, direction, &search, random);
             margin = useful as f64 * MARGINS[1];
-            if child.makespan >= before {
+            if child.makespan >= before || is_out_of_time(network, &run.stop) {
                 break;
             }
         }
@@ -232,6 +238,9 @@ impl<P: Profile> Helper for Population<'_, P> {
                 self.add_random_member(run);
             } else {
                 self.breed(run);
+            }
+            if is_out_of_time(&self.network, &run.stop) {
+                break;
             }
         }
         run.stop.count(self.passes.count - first);

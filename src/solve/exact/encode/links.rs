@@ -17,6 +17,7 @@ impl Encoder<'_> {
                 .any(|end| presence.implies(presence.of_activity[*end], presence.of_arc[index]));
             let when =
                 if is_implied { Predicate::trivially_true() } else { self.encoded.active[index] };
+            self.make_room(0)?;
             self.add_gap(arc, when);
             if arc.has_travel() {
                 self.make_room(places[arc.from].len() * places[arc.to].len())?;

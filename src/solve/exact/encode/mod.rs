@@ -17,6 +17,7 @@ pub use objectives::Goal;
 use super::brancher::Decisions;
 use super::formula::Formula;
 use super::point::{Level, Point};
+use super::pulse::Pulse;
 use crate::model::{ActivityId, Objective, PoolId, Problem, Time, Way};
 use crate::solve::survey::{Survey, Windows};
 use pumpkin_core::predicates::Predicate;
@@ -50,6 +51,7 @@ impl Question<'_> {
     }
 }
 
+/// For the memory, or for the time that is left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
 
@@ -91,6 +93,7 @@ struct Encoder<'a> {
     problem: &'a Problem,
     survey: &'a Survey,
     question: &'a Question<'a>,
+    pulse: &'a Pulse,
     latest: Windows,
     horizon: Time,
     /// Only if the question limits it.
@@ -106,6 +109,7 @@ pub fn encode(
     problem: &Problem,
     survey: &Survey,
     question: &Question<'_>,
+    pulse: &Pulse,
 ) -> Result<(Formula, Decisions, Encoded), TooLarge> {
     let wanted = question
         .limit(Objective::Makespan)
@@ -115,6 +119,7 @@ pub fn encode(
         problem,
         survey,
         question,
+        pulse,
         latest: survey.earliest.latest(problem, horizon),
         horizon,
         makespan: None,
@@ -141,11 +146,8 @@ impl Encoder<'_> {
     fn make_room(&self, variables: usize) -> Result<(), TooLarge> {
         let most =
             if self.question.near.is_some() { MOST_VARIABLES_NEARBY } else { MOST_VARIABLES };
-        if self.formula.variables.len().saturating_add(variables) > most {
-            Err(TooLarge)
-        } else {
-            Ok(())
-        }
+        let has_room = self.formula.variables.len().saturating_add(variables) <= most;
+        (has_room && self.pulse.may_work(20 + variables)).then_some(()).ok_or(TooLarge)
     }
 
     /// `to` ≥ `from` while `when` holds and both activities are selected.

@@ -52,8 +52,9 @@ pub fn plain_conflict(problem: &Problem, survey: &Survey, stop: &StopRule) -> Op
         is_refuted(&relaxed, &Survey::new(&relaxed), 0, stop).0
     };
     let may_cycle = Feature::MaximumLags.is_in(problem) || Feature::FreeLags.is_in(problem);
-    (is_plainly_impossible(problem, survey) || (may_cycle && links_clash()))
-        .then(|| explain(problem, stop))
+    (is_plainly_impossible(problem, survey)
+        || (may_cycle && !stop.is_out_of_time() && links_clash()))
+    .then(|| explain(problem, stop))
 }
 
 fn is_plainly_impossible(problem: &Problem, survey: &Survey) -> bool {
@@ -72,11 +73,12 @@ fn is_plainly_impossible(problem: &Problem, survey: &Survey) -> bool {
 
 /// Whether the engine proves within so many conflicts that there is no schedule, and how many it took.
 fn is_refuted(problem: &Problem, survey: &Survey, conflicts: u64, stop: &StopRule) -> (bool, u64) {
-    let Ok(mut engine) = Engine::new(problem, survey, &Question::any_schedule(FIRST_PIECES)) else {
+    let Ok(mut engine) = Engine::new(problem, survey, &Question::any_schedule(FIRST_PIECES), stop)
+    else {
         return (false, 0);
     };
     while engine.is_complete() {
-        match engine.search(problem, conflicts.min(100), None, stop) {
+        match engine.search(problem, conflicts.min(100), None) {
             Verdict::Paused if engine.conflicts() < conflicts => {}
             verdict => return (matches!(verdict, Verdict::Exhausted), engine.conflicts()),
         }

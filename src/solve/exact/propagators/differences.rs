@@ -236,6 +236,9 @@ impl Propagator for Differences {
         while let Some(side) = self.queue.pop_front().map(|side| side as usize) {
             (self.sides[side].queued, self.sides[side].handled) =
                 (false, (bound(&context, side), self.era));
+            if !self.shared.pulse.may_work(self.sides[side].watchers.len()) {
+                break;
+            }
             for watcher in 0..self.sides[side].watchers.len() {
                 self.examine(&mut context, self.sides[side].watchers[watcher])?;
             }

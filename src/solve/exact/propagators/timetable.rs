@@ -116,6 +116,8 @@ impl Timetable {
         mut spare: i64,
         own: &[Predicate],
     ) -> PropositionalConjunction {
+        // An explanation is always finished; `propagate` then sees that time is up.
+        self.shared.pulse.may_work(self.cores.len());
         let mut reason = PropositionalConjunction::default();
         for (index, core) in self
             .cores
@@ -252,6 +254,9 @@ impl Propagator for Timetable {
             );
         }
         for (index, (load, core)) in self.pool.loads.iter().zip(&self.cores).enumerate() {
+            if self.shared.pulse.has_stalled() {
+                break;
+            }
             let is_placed = core.from < core.until
                 && load.start.lower(&context) == core.from
                 && load.end.upper(&context) == core.until;

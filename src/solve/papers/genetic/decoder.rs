@@ -6,6 +6,7 @@ use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Time, Value
 use crate::order::Order;
 use crate::solve::builder::{Timeline, earliest_on_all};
 use crate::solve::papers::rating::Rating;
+use crate::solve::stop::StopRule;
 
 pub struct Decoder<'a> {
     pub problem: &'a Problem,
@@ -19,10 +20,11 @@ pub struct Decoder<'a> {
     /// By activity, where its last piece is in `placed`.
     last_placed: Vec<usize>,
     is_complete: bool,
+    stop: StopRule,
 }
 
 impl<'a> Decoder<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
+    pub fn new(problem: &'a Problem, stop: &StopRule) -> Self {
         let count = problem.tasks.len();
         let holds =
             |activity| problem.way(activity, 0, None).map(|way| way.holds).unwrap_or_default();
@@ -35,6 +37,7 @@ impl<'a> Decoder<'a> {
             placed: Vec::new(),
             last_placed: vec![0; count],
             is_complete: false,
+            stop: stop.clone(),
         }
     }
 
@@ -45,7 +48,8 @@ impl<'a> Decoder<'a> {
         self.pieces.iter_mut().for_each(Vec::clear);
         self.done.fill(0);
         self.placed.clear();
-        self.is_complete = chromosome.0.iter().all(|gene| self.place(*gene).is_some());
+        self.is_complete = (chromosome.0.iter().enumerate())
+            .all(|(index, gene)| !self.stop.is_overdue(index) && self.place(*gene).is_some());
         if !self.is_complete {
             return Rating::incomplete(
                 self.pieces.iter().filter(|pieces| pieces.is_empty()).count(),

@@ -68,7 +68,7 @@ struct Member {
 fn evolve(run: &mut Run<'_>, trace: &mut Trace) -> Option<()> {
     let (problem, size) = (run.problem, run.settings.whole(&POPULATION) as usize);
     let most_mutations = run.settings.whole(&MUTATIONS) as usize;
-    let mut decoder = Decoder::new(problem);
+    let mut decoder = Decoder::new(problem, &run.stop);
     let mut members = Vec::new();
     for number in 0..size {
         let mut chromosome = Chromosome::unbroken(problem, &mut run.random);

@@ -8,6 +8,7 @@ use crate::solve::builder::{Builder, Policy, Slot};
 use crate::solve::papers::chance::below;
 use crate::solve::papers::rating::Rating;
 use crate::solve::papers::trace::{MOST_ROWS, Trace, name};
+use crate::solve::stop::StopRule;
 use crate::solve::{Feature, Parameter, ParameterKind, Run, Step, Table};
 
 pub const VISITS: Parameter = Parameter {
@@ -30,6 +31,7 @@ pub struct Space<'a> {
     slot: Slot,
     spent: Vec<i64>,
     visits_left: i64,
+    stop: StopRule,
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +55,7 @@ pub fn explore(
         builder: Builder::new(problem),
         slot: Slot::default(),
         spent: Vec::new(),
+        stop: run.stop.clone(),
         visits_left: run.settings.whole(&VISITS) * real.max(1) as i64,
     };
     trace.tell(run, || space.describe_preprocessing());
@@ -68,7 +71,7 @@ impl Space<'_> {
     /// Rates a solution, and reports it if it is the best. None when the budget is used up.
     pub fn visit(&mut self, lists: &Lists, run: &mut Run<'_>) -> Option<Rating> {
         self.visits_left -= 1;
-        // The first visit is made however late it is, so that there is a schedule to show.
+        // The first visit is begun however late it is, so that there is a schedule to show.
         if self.visits_left < 0 || !(run.next_iteration() || self.record.is_none()) {
             return None;
         }
@@ -121,7 +124,9 @@ impl Space<'_> {
         for (index, &activity) in lists.order.iter().enumerate() {
             let (task, way) = (&problem.tasks[activity], &self.ways[activity][lists.way[activity]]);
             let ready = self.builder.ready(activity, way);
-            if !self.builder.find(activity, way, ready, Policy::default(), &mut self.slot) {
+            if self.stop.is_overdue(index)
+                || !self.builder.find(activity, way, ready, Policy::default(), &mut self.slot)
+            {
                 return Rating::incomplete(lists.order.len() - index);
             }
             overrun += self

@@ -1,10 +1,11 @@
 //! What both formulations share: process plans, links, budgets and objectives.
 
-use super::program::{Built, Family, Formulation, Program, ProgramError};
+use super::program::{Built, Family, Formulation, Program};
 use super::sum::{Sum, not, total};
 use super::{sequence, time_indexed};
 use crate::model::{ActivityId, Edge, Objective, PoolId, Problem, Time, Way};
 use crate::solve::papers::schemes::quick_schedule;
+use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
 
 /// A program, with what its variables mean.
@@ -38,19 +39,25 @@ pub fn number(activity: ActivityId) -> usize {
     activity.index() + 1
 }
 
+/// A time by which some optimal schedule ends.
+pub fn horizon(problem: &Problem, survey: &Survey, stop: &StopRule) -> Time {
+    let known = (problem.objective[0] == Objective::Makespan)
+        .then(|| quick_schedule(problem, survey, stop));
+    let known = known.flatten().and_then(|schedule| crate::check::check(problem, &schedule).ok());
+    known.map_or(problem.horizon, |values| values.makespan)
+}
+
 impl<'a> Frame<'a> {
-    pub fn build(problem: &'a Problem, program: Program) -> Built<Self> {
-        let survey = Some(Survey::new(problem))
-            .filter(|survey| survey.has_all_ways)
-            .ok_or(ProgramError::TooLarge)?;
-        let known =
-            (problem.objective[0] == Objective::Makespan).then(|| quick_schedule(problem, &survey));
-        let known =
-            known.flatten().and_then(|schedule| crate::check::check(problem, &schedule).ok());
+    pub fn build(
+        problem: &'a Problem,
+        survey: &Survey,
+        horizon: Time,
+        program: Program,
+    ) -> Built<Self> {
         let mut frame = Self {
             problem,
             program,
-            horizon: known.map_or(problem.horizon, |values| values.makespan),
+            horizon,
             parts: vec![Part::default(); problem.tasks.len()],
             active: vec![Sum::from(1); problem.arcs.len()],
             setup: Sum::default(),
@@ -58,7 +65,7 @@ impl<'a> Frame<'a> {
         frame.select()?;
         match frame.program.formulation {
             Formulation::Sequence => sequence::add(&mut frame)?,
-            Formulation::TimeIndexed => time_indexed::add(&mut frame, &survey)?,
+            Formulation::TimeIndexed => time_indexed::add(&mut frame, survey)?,
         }
         frame.keep_budgets()?;
         problem.objective.iter().try_for_each(|objective| frame.measure(*objective))?;

@@ -1,11 +1,13 @@
 //! An integer program as data.
 
-use super::frame::Frame;
+use super::frame::{Frame, horizon};
 use super::sum::Sum;
 use crate::model::{Objective, Problem};
+use crate::solve::stop::StopRule;
+use crate::solve::survey::Survey;
 use crate::solve::{Feature, Table};
 
-const MOST_COEFFICIENTS: usize = 1_000_000;
+pub(super) const MOST_COEFFICIENTS: usize = 1_000_000;
 const MOST_ACTIVITIES: usize = 2000;
 /// Up to this many coefficients, the time-indexed formulation is preferred for its better bounds.
 const SMALL: usize = 20_000;
@@ -93,12 +95,13 @@ pub struct Program {
     /// The variable that equals each objective, the most important first.
     pub(super) objectives: Vec<(Objective, usize)>,
     pub(super) coefficients: usize,
+    most_coefficients: usize,
 }
 
 impl Program {
     /// Without a choice, time-indexed unless there are setups, or so many periods that the other is smaller.
     pub fn new(problem: &Problem, formulation: Option<Formulation>) -> Result<Self, ProgramError> {
-        Ok(build(problem, formulation)?.program)
+        Ok(build(problem, formulation, MOST_COEFFICIENTS, &StopRule::never())?.program)
     }
 
     /// The number of variables, and how many of them are whole.
@@ -147,7 +150,7 @@ impl Program {
     }
 
     pub(super) fn has_room_for(&self, coefficients: usize) -> Built {
-        (self.coefficients + coefficients <= MOST_COEFFICIENTS)
+        (self.coefficients + coefficients <= self.most_coefficients)
             .then_some(())
             .ok_or(ProgramError::TooLarge)
     }
@@ -198,33 +201,47 @@ impl Program {
     }
 }
 
-pub(super) fn build(problem: &Problem, formulation: Option<Formulation>) -> Built<Frame<'_>> {
-    let Some(formulation) = formulation else {
-        if let Some(features) = (super::METHOD.declines)(problem) {
-            return Err(ProgramError::BothDeclined(features));
-        }
-        let by_time = build(problem, Some(Formulation::TimeIndexed));
-        let size = |built: &Built<Frame<'_>>| {
-            built.as_ref().map_or(usize::MAX, |frame| frame.program.coefficients)
+pub(super) fn build<'a>(
+    problem: &'a Problem,
+    formulation: Option<Formulation>,
+    most_coefficients: usize,
+    stop: &StopRule,
+) -> Built<Frame<'a>> {
+    let declined = match formulation {
+        Some(formulation) => formulation
+            .declines(problem)
+            .map(|features| ProgramError::Declined { formulation, features }),
+        None => (super::METHOD.declines)(problem).map(ProgramError::BothDeclined),
+    };
+    declined.map_or(Ok(()), Err)?;
+    let survey = (problem.tasks.len() <= MOST_ACTIVITIES).then(|| Survey::new(problem));
+    let survey = survey.filter(|survey| survey.has_all_ways).ok_or(ProgramError::TooLarge)?;
+    let horizon = horizon(problem, &survey, stop);
+    let build_as = |formulation| {
+        let empty = Program {
+            formulation,
+            variables: Vec::new(),
+            rows: Vec::new(),
+            objectives: Vec::new(),
+            coefficients: 0,
+            most_coefficients,
         };
-        if size(&by_time) <= SMALL || Formulation::Sequence.declines(problem).is_some() {
-            return by_time;
+        Frame::build(problem, &survey, horizon, empty)
+    };
+    let is_declined = |formulation: Formulation| formulation.declines(problem).is_some();
+    match formulation {
+        Some(formulation) => build_as(formulation),
+        None if is_declined(Formulation::TimeIndexed) => build_as(Formulation::Sequence),
+        None => {
+            let size = |built: &Built<Frame<'_>>| {
+                built.as_ref().map_or(usize::MAX, |frame| frame.program.coefficients)
+            };
+            let by_time = build_as(Formulation::TimeIndexed);
+            if size(&by_time) <= SMALL || is_declined(Formulation::Sequence) {
+                return by_time;
+            }
+            let by_sequence = build_as(Formulation::Sequence);
+            if size(&by_time) < size(&by_sequence) { by_time } else { by_sequence }
         }
-        let by_sequence = build(problem, Some(Formulation::Sequence));
-        return if size(&by_time) < size(&by_sequence) { by_time } else { by_sequence };
-    };
-    if let Some(features) = formulation.declines(problem) {
-        return Err(ProgramError::Declined { formulation, features });
     }
-    if problem.tasks.len() > MOST_ACTIVITIES {
-        return Err(ProgramError::TooLarge);
-    }
-    let empty = Program {
-        formulation,
-        variables: Vec::new(),
-        rows: Vec::new(),
-        objectives: Vec::new(),
-        coefficients: 0,
-    };
-    Frame::build(problem, empty)
 }

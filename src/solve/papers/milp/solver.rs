@@ -3,7 +3,7 @@
 
 use super::FORMULATION;
 use super::frame::Frame;
-use super::program::{Formulation, Program, build};
+use super::program::{self, Formulation, Program, ProgramError, build};
 use crate::check::check;
 use crate::model::Score;
 use crate::solve::papers::trace::{Trace, score};
@@ -19,12 +19,17 @@ const MOST_COEFFICIENTS: usize = 100_000;
 const LARGEST_TRUSTED: i64 = 10_000;
 /// Nodes between two reports.
 const BATCH: u64 = 50;
+const TOO_LARGE: &str = "The integer program is too large for the built-in solver. Use a smaller instance or a larger time unit, or export it as an LP file for another solver.";
 
 pub fn start(_: &mut Run<'_>) -> impl Search + use<> {
     |run: &mut Run<'_>| {
         let mut trace = Trace::new(run);
-        match build(run.problem, Formulation::named(run.settings.text(&FORMULATION))) {
+        let formulation = Formulation::named(run.settings.text(&FORMULATION));
+        // A program that will not be solved is only worth finishing for the step that shows its size.
+        let most = if run.settings.steps { program::MOST_COEFFICIENTS } else { MOST_COEFFICIENTS };
+        match build(run.problem, formulation, most, &run.stop) {
             Ok(frame) => solve(&frame, run, &mut trace),
+            Err(ProgramError::TooLarge) => run.give_up(TOO_LARGE.into()),
             Err(error) => run.give_up(error.to_string()),
         }
         trace.finish(run);
@@ -43,7 +48,7 @@ fn solve(frame: &Frame<'_>, run: &mut Run<'_>, trace: &mut Trace) {
         Step { tables: vec![program.size()], ..Step::new("Model", text) }
     });
     if program.coefficients > MOST_COEFFICIENTS {
-        return run.give_up("The integer program is too large for the built-in solver. Export it as an LP file for another.".into());
+        return run.give_up(TOO_LARGE.into());
     }
     let mut stages =
         Stages { frame, settled: Score::default(), is_trusted: is_trusted(program), trace };

@@ -4,6 +4,7 @@ use super::budgets::Budgets;
 use super::rules::{Priorities, followers};
 use crate::model::{ActivityId, Objective, PoolId, Problem, Schedule, Time, Way};
 use crate::solve::builder::{Builder, Policy, Slot};
+use crate::solve::stop::StopRule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
@@ -34,6 +35,7 @@ pub enum Cause {
     Budget(PoolId),
     Deadline,
     Link(ActivityId),
+    Time,
 }
 
 pub struct Generation<'a> {
@@ -51,6 +53,9 @@ pub struct Generation<'a> {
     clock: Time,
     budgets: Budgets<'a>,
     slot: Slot,
+    stop: StopRule,
+    /// Slots looked for so far.
+    searches: usize,
 }
 
 impl<'a> Generation<'a> {
@@ -60,6 +65,7 @@ impl<'a> Generation<'a> {
         ways: &'a [Vec<Way>],
         scheme: Scheme,
         priorities: Priorities,
+        stop: &StopRule,
     ) -> Self {
         let selected = || plan.placed().map(|(activity, _)| activity);
         let mut unplaced_predecessors = vec![0; problem.tasks.len()];
@@ -87,6 +93,8 @@ impl<'a> Generation<'a> {
             clock: 0,
             budgets: Budgets::new(problem, plan, ways),
             slot: Slot::default(),
+            stop: stop.clone(),
+            searches: 0,
         }
     }
 
@@ -94,9 +102,9 @@ impl<'a> Generation<'a> {
         self.eligible.is_empty()
     }
 
-    pub fn complete(mut self, should_stop: impl Fn() -> bool) -> Option<Schedule> {
+    pub fn complete(mut self) -> Option<Schedule> {
         while !self.is_complete() {
-            self.place_next().ok().filter(|_| !should_stop())?;
+            self.place_next().ok()?;
         }
         Some(self.builder.schedule())
     }
@@ -150,6 +158,10 @@ impl<'a> Generation<'a> {
 
     /// The way that ends first, or the cheapest if cost is the first objective. Leaves its slot in `slot`.
     fn find_best_way(&mut self, activity: ActivityId) -> Result<usize, Stuck> {
+        self.searches = self.searches.wrapping_add(1);
+        if self.stop.is_overdue(self.searches) {
+            return Err(Stuck { activity, cause: Cause::Time });
+        }
         let ways = &self.ways[activity];
         let by_cost = i64::from(self.problem.objective[0] == Objective::Cost);
         let (mut best, mut cause) = (None, Cause::Capacity);

@@ -34,8 +34,9 @@ pub fn forward_backward(run: &mut Run<'_>, trace: &mut Trace) -> Option<()> {
                 &ways,
                 Scheme::Serial,
                 Priorities::Fixed(ends.collect()),
+                &run.stop,
             )
-            .complete(|| run.stop.is_out_of_time())
+            .complete()
         };
         let backward = pass(&mirror, &best.schedule, run)?;
         trace.milestone(run, || Step {

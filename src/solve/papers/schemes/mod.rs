@@ -11,6 +11,7 @@ mod tests;
 
 use super::trace::Trace;
 use crate::model::{ArcId, Placement, Plan, Problem, Schedule};
+use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
 use crate::solve::{Parameter, ParameterKind, Random, Run, Step};
 use generation::{Generation, Scheme};
@@ -62,9 +63,10 @@ fn solve(scheme: Scheme, run: &mut Run<'_>) {
     let plan = quickest_plan(problem, &survey);
     let rule = Rule::named(run.settings.text(&RULE));
     let priorities = rule.priorities(problem, &plan, &mut run.random);
-    let mut generation = Generation::new(problem, &plan, &survey.ways, scheme, priorities);
+    let mut generation =
+        Generation::new(problem, &plan, &survey.ways, scheme, priorities, &run.stop);
     run.stop.count(1);
-    while !generation.is_complete() && !run.stop.is_out_of_time() {
+    while !generation.is_complete() {
         match generation.place_next() {
             Ok(stage) => trace.tell(run, || story::describe(&generation, &stage, rule)),
             Err(stuck) => {
@@ -79,21 +81,19 @@ fn solve(scheme: Scheme, run: &mut Run<'_>) {
             }
         }
     }
-    if generation.is_complete() {
-        run.offer(generation.builder.schedule());
-        if run.settings.switch(&IMPROVE) {
-            improvement::forward_backward(run, &mut trace);
-        }
+    run.offer(generation.builder.schedule());
+    if run.settings.switch(&IMPROVE) {
+        improvement::forward_backward(run, &mut trace);
     }
     trace.finish(run);
 }
 
 /// The schedule of the serial scheme with its default rule, if that finds one.
-pub fn quick_schedule(problem: &Problem, survey: &Survey) -> Option<Schedule> {
+pub fn quick_schedule(problem: &Problem, survey: &Survey, stop: &StopRule) -> Option<Schedule> {
     let plan = quickest_plan(problem, survey);
     let priorities =
         Rule::named(RULE.default).priorities(problem, &plan, &mut Random::seed_from_u64(0));
-    Generation::new(problem, &plan, &survey.ways, Scheme::Serial, priorities).complete(|| false)
+    Generation::new(problem, &plan, &survey.ways, Scheme::Serial, priorities, stop).complete()
 }
 
 /// Without times: at each split the branch that can start latest, and each activity's shortest mode.

@@ -53,6 +53,7 @@ pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step 
 
 pub fn explain(problem: &Problem, Stuck { activity, cause }: Stuck) -> String {
     let trouble = match cause {
+        Cause::Time => return "Time ran out before every activity was placed.".into(),
         Cause::Capacity => "never finds enough capacity".into(),
         Cause::Budget(pool) => {
             format!("needs more {} than is left", quoted(&problem.pool_name(pool)))
