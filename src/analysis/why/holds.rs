@@ -1,6 +1,6 @@
 //! Everything that stops an activity from sliding left.
 
-use super::Explainer;
+use super::{Explainer, Load};
 use crate::model::{ActivityId, Edge, Placement, PoolId, Subject, Time};
 
 pub struct Hold<'a> {
@@ -105,14 +105,16 @@ impl<'a> Explainer<'a> {
 
     /// The end of the last shortage between `floor` and the activity's start.
     fn pool_hold(&self, pool: PoolId, amount: i64, [floor, start]: [Time; 2]) -> Option<Hold<'a>> {
+        let loads = &self.loads[pool];
+        let earlier = loads.partition_point(|load| load.from < start);
         let mut until = start;
-        for (&from, load) in self.loads[pool].range(..start).rev() {
+        for (index, &Load { from, amount: load, .. }) in loads[..earlier].iter().enumerate().rev() {
             if until <= floor {
                 break;
             }
             let entry = &self.problem.pools[pool];
             if load + amount > entry.capacity_at(from) {
-                let holder = self.leavers.get(&(pool, until)).map(|leavers| leavers[0]);
+                let holder = loads.get(index + 1).and_then(|next| next.leaver);
                 let holder = holder.filter(|_| amount <= entry.capacity_at(from));
                 return Some(Hold {
                     until,

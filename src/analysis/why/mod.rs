@@ -6,7 +6,7 @@ mod tests;
 mod words;
 
 use crate::model::{ActivityId, Changeover, Edge, PoolId, Problem, Schedule, Subject, Time};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::order::Order;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reason {
@@ -29,10 +29,16 @@ pub struct Explainer<'a> {
     links: Vec<Vec<(Subject, &'a Edge)>>,
     /// By activity, what it follows on the units of pools with setups.
     changeovers: Vec<Vec<(PoolId, Changeover)>>,
-    /// By pool, the load from each time at which it or the capacity changes.
-    loads: Vec<BTreeMap<Time, i64>>,
-    /// By pool and time, the activities that let go of it then.
-    leavers: BTreeMap<(PoolId, Time), Vec<ActivityId>>,
+    /// By pool, in time order.
+    loads: Vec<Vec<Load>>,
+}
+
+/// A pool's load from a time at which it or the capacity changes.
+struct Load {
+    from: Time,
+    amount: i64,
+    /// An activity that lets go of the pool at that time.
+    leaver: Option<ActivityId>,
 }
 
 impl<'a> Explainer<'a> {
@@ -44,7 +50,6 @@ impl<'a> Explainer<'a> {
             links: vec![Vec::new(); count],
             changeovers: vec![Vec::new(); count],
             loads: Vec::new(),
-            leavers: BTreeMap::new(),
         };
         let arcs = (0..)
             .map(Subject::Arc)
@@ -66,30 +71,37 @@ impl<'a> Explainer<'a> {
         for changeover in self.schedule.changeovers(self.problem, pool, users) {
             self.changeovers[changeover.after].push((pool, changeover));
         }
-        let mut loads: BTreeMap<Time, i64> =
-            self.problem.pools[pool].calendar.iter().map(|(from, _)| (*from, 0)).collect();
+        let calendar = self.problem.pools[pool].calendar.iter();
+        let mut loads: Vec<Load> =
+            calendar.map(|&(from, _)| Load { from, amount: 0, leaver: None }).collect();
         for &(activity, amount) in users {
             for [start, end] in
                 self.schedule.get(activity).into_iter().flat_map(|placement| placement.spans())
             {
-                *loads.entry(start).or_default() += amount;
-                *loads.entry(end).or_default() -= amount;
-                self.leavers.entry((pool, end)).or_default().push(activity);
+                loads.push(Load { from: start, amount, leaver: None });
+                loads.push(Load { from: end, amount: -amount, leaver: Some(activity) });
             }
         }
-        let mut load = 0;
-        for step in loads.values_mut() {
-            load += *step;
-            *step = load;
-        }
+        loads.order_by_key(|change| change.from);
+        // The changes add up to loads, one for each time.
+        loads.dedup_by(|later, kept| {
+            later.amount += kept.amount;
+            if later.from == kept.from {
+                (kept.amount, kept.leaver) = (later.amount, kept.leaver.or(later.leaver));
+            }
+            later.from == kept.from
+        });
         self.loads.push(loads);
     }
 
     /// The activity's own reason, then its holder's, and so on. Empty for a rejected activity.
     pub fn chain(&self, activity: ActivityId) -> Vec<Reason> {
-        let (mut chain, mut seen) = (Vec::new(), BTreeSet::new());
+        let (mut chain, mut seen) = (Vec::new(), vec![false; self.problem.tasks.len()]);
         let mut next = Some(activity);
-        while let Some(activity) = next.filter(|activity| seen.insert(*activity)) {
+        while let Some(activity) =
+            next.filter(|activity| seen.get(activity.index()) == Some(&false))
+        {
+            seen[activity] = true;
             let Some(reason) = self.reason(activity, &seen) else { break };
             next = reason.holder;
             chain.push(reason);
@@ -107,13 +119,12 @@ impl<'a> Explainer<'a> {
     }
 
     /// Maximum lags can make activities hold each other, so holders already `seen` come last.
-    fn reason(&self, activity: ActivityId, seen: &BTreeSet<ActivityId>) -> Option<Reason> {
+    fn reason(&self, activity: ActivityId, seen: &[bool]) -> Option<Reason> {
         let start = self.schedule.get(activity)?.start;
         let holds = self.holds(activity);
         let earliest = holds.iter().map(|hold| hold.until).max()?;
         let tightest = holds.iter().filter(|hold| hold.until == earliest);
-        let hold =
-            tightest.min_by_key(|hold| hold.holder.is_some_and(|holder| seen.contains(&holder)))?;
+        let hold = tightest.min_by_key(|hold| hold.holder.is_some_and(|holder| seen[holder]))?;
         let is_held = earliest >= start;
         Some(Reason {
             activity,

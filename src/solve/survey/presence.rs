@@ -1,7 +1,7 @@
 //! Under which choices each activity is selected. Activities that come and go together share a condition.
 
 use crate::model::{ActivityId, ArcId, Problem};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::order::Order;
 
 /// A position in [`Presence::conditions`]. A condition comes after those that it refers to.
 pub type ConditionId = usize;
@@ -61,24 +61,24 @@ impl Presence {
 
     /// Simplifies "some entering arc is active": all branches of a split together are the split itself.
     fn any_entering(&mut self, problem: &Problem, activity: ActivityId) -> ConditionId {
-        let mut open: BTreeSet<ConditionId> =
+        let mut open: Vec<ConditionId> =
             problem.tasks[activity].entering.iter().map(|arc| self.of_arc[*arc]).collect();
-        let mut branches: BTreeMap<ActivityId, Vec<ConditionId>> = BTreeMap::new();
+        open.order();
+        open.dedup();
         let mut members = Vec::new();
-        while let Some(condition) = open.pop_last() {
-            let Condition::Branch(arc) = self.conditions[condition] else {
-                members.push(condition);
-                continue;
-            };
-            let split = problem.arcs[arc].from;
-            let seen = branches.entry(split).or_default();
-            seen.push(condition);
-            if seen.len() == problem.tasks[split].leaving.len() {
-                seen.clear();
-                open.insert(self.parent[condition]);
+        while let Some(condition) = open.pop() {
+            members.push(condition);
+            let Condition::Branch(arc) = self.conditions[condition] else { continue };
+            // A split's branches are numbered in a row, so its first comes last and finds the others before it.
+            let branches = &problem.tasks[problem.arcs[arc].from].leaving;
+            let Some(others) = members.len().checked_sub(branches.len()) else { continue };
+            if arc == branches[0] && members[others] == condition + branches.len() - 1 {
+                members.truncate(others);
+                if let Err(place) = open.binary_search(&self.parent[condition]) {
+                    open.insert(place, self.parent[condition]);
+                }
             }
         }
-        members.extend(branches.into_values().flatten());
         let common = members
             .iter()
             .copied()

@@ -1,9 +1,9 @@
 use super::{Encoder, TooLarge};
 use crate::model::{ActivityId, Edge, LocationId};
+use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Point;
 use pumpkin_core::predicates::Predicate;
-use std::collections::BTreeMap;
 
 impl Encoder<'_> {
     /// Each active arc, and each lag between selected activities, has a gap within its limits, travel included.
@@ -46,32 +46,34 @@ impl Encoder<'_> {
 
     /// For each location where the activity can run, the fact that it does.
     fn add_places(&mut self, activity: ActivityId) -> Vec<(LocationId, Predicate)> {
-        let mut ways_at: BTreeMap<LocationId, Vec<Predicate>> = BTreeMap::new();
-        for (chosen, way) in &self.encoded.activities[activity].ways {
-            way.location
-                .into_iter()
-                .for_each(|location| ways_at.entry(location).or_default().push(*chosen));
-        }
-        let any = |(location, ways): (LocationId, Vec<Predicate>)| {
-            if let [only] = ways[..] {
-                return (location, only);
+        let ways = self.encoded.activities[activity].ways.iter();
+        let mut ways: Vec<_> =
+            ways.filter_map(|(chosen, way)| Some((way.location?, *chosen))).collect();
+        ways.order_by_key(|(location, _)| *location);
+        let any = |ways: &[(LocationId, Predicate)]| {
+            if let [only] = ways {
+                return *only;
             }
             let there = is_set(self.formula.flag());
-            ways.iter().for_each(|way| self.formula.imply(*way, there));
-            self.formula.clause(ways.into_iter().chain([!there]));
-            (location, there)
+            ways.iter().for_each(|(_, way)| self.formula.imply(*way, there));
+            self.formula.clause(ways.iter().map(|(_, way)| *way).chain([!there]));
+            (ways[0].0, there)
         };
-        ways_at.into_iter().map(any).collect()
+        ways.chunk_by(|one, other| one.0 == other.0).map(any).collect()
     }
 
     fn add_travel(&mut self, arc: &Edge, when: Predicate, places: &[Vec<(LocationId, Predicate)>]) {
         let (first, second) = self.events(arc);
-        let mut takes: BTreeMap<i64, Predicate> = BTreeMap::new();
+        let mut takes: Vec<(i64, Predicate)> = Vec::new();
         for &(origin, leaves) in &places[arc.from] {
             for &(target, arrives) in &places[arc.to] {
                 let trip = arc.travel(Some(origin), Some(target));
                 if trip > 0 {
-                    let needed = *takes.entry(trip).or_insert_with(|| is_set(self.formula.flag()));
+                    let place = takes.partition_point(|(shorter, _)| *shorter < trip);
+                    if takes.get(place).is_none_or(|(known, _)| *known != trip) {
+                        takes.insert(place, (trip, is_set(self.formula.flag())));
+                    }
+                    let (_, needed) = takes[place];
                     self.formula.clause([!when, !leaves, !arrives, needed]);
                 }
             }

@@ -1,7 +1,7 @@
 use super::Encoder;
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Time};
+use crate::order::Order;
 use pumpkin_core::predicates::Predicate;
-use std::collections::BTreeSet;
 
 /// The schedules in which all but the free activities keep their ways, branches and order on each pool.
 #[derive(Clone, Copy, Debug)]
@@ -14,13 +14,14 @@ pub struct Neighbourhood<'a> {
 /// The pairs of kept activities that may be direct neighbours on one pool.
 pub(super) struct KeptNeighbours<'a> {
     near: Neighbourhood<'a>,
-    pairs: BTreeSet<(Option<ActivityId>, ActivityId)>,
+    /// By activity, what it follows.
+    followed: Vec<Vec<Option<ActivityId>>>,
 }
 
 impl KeptNeighbours<'_> {
     pub(super) fn allows(&self, from: Option<ActivityId>, to: ActivityId) -> bool {
         from.into_iter().chain([to]).any(|activity| self.near.kept(activity).is_none())
-            || self.pairs.contains(&(from, to))
+            || self.followed[to].contains(&from)
     }
 }
 
@@ -45,11 +46,11 @@ impl<'a> Neighbourhood<'a> {
     pub(super) fn kept_neighbours(&self, problem: &Problem, pool: PoolId) -> KeptNeighbours<'a> {
         let mut users = self.base.users(problem).swap_remove(pool.index());
         users.retain(|(activity, _)| !self.free[*activity]);
-        let changeovers = self.base.changeovers(problem, pool, &users);
-        KeptNeighbours {
-            near: *self,
-            pairs: changeovers.into_iter().map(|pair| (pair.before, pair.after)).collect(),
+        let mut followed = vec![Vec::new(); problem.tasks.len()];
+        for pair in self.base.changeovers(problem, pool, &users) {
+            followed[pair.after].push(pair.before);
         }
+        KeptNeighbours { near: *self, followed }
     }
 }
 
@@ -62,7 +63,7 @@ impl Encoder<'_> {
                 self.formula.imply(self.encoded.activities[arc.from].present, *active);
             }
         }
-        let mut pairs = BTreeSet::new();
+        let mut pairs = Vec::new();
         for users in near.base.users(self.problem) {
             // Who last held some capacity, until when, and how much of it nobody has taken over.
             let mut holders: Vec<(Time, ActivityId, i64)> = Vec::new();
@@ -86,6 +87,8 @@ impl Encoder<'_> {
                 );
             }
         }
+        pairs.order();
+        pairs.dedup();
         for (first, second) in pairs {
             let (end, start) =
                 (self.encoded.activities[first].end, self.encoded.activities[second].start);

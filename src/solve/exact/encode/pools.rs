@@ -6,7 +6,6 @@ use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
 use crate::solve::exact::propagators::{Cumulative, Load};
 use pumpkin_core::predicates::Predicate;
-use std::collections::BTreeMap;
 
 /// Past this many on all pools, pairs that exclude each other are left to time-tabling where they can be.
 const MOST_ORDERED_PAIRS: usize = 8_000;
@@ -23,7 +22,13 @@ pub(super) struct User {
 }
 
 /// For a pair of activities, the lower first: the fact that it goes first, where that binds whatever their ways.
-pub(super) type Orders = BTreeMap<(ActivityId, ActivityId), Predicate>;
+pub(super) struct Orders(Vec<Vec<(ActivityId, Predicate)>>);
+
+impl Orders {
+    pub(super) fn get(&self, lower: ActivityId, higher: ActivityId) -> Option<Predicate> {
+        self.0[lower].iter().find(|(other, _)| *other == higher).map(|(_, fact)| *fact)
+    }
+}
 
 impl Encoder<'_> {
     /// No budget is overspent, no pool is overloaded, and every unit is set up in time.
@@ -37,7 +42,7 @@ impl Encoder<'_> {
                 demands.for_each(|(pool, _)| demanding[*pool].push(activity));
             }
         }
-        let mut orders = Orders::new();
+        let mut orders = Orders(vec![Vec::new(); problem.tasks.len()]);
         for (pool, mut activities) in problem.pool_ids().zip(demanding) {
             activities.dedup();
             self.make_room(activities.len())?;
@@ -160,11 +165,12 @@ impl Encoder<'_> {
                 }
             })
         } else if holding == [Predicate::trivially_true(); 2] {
-            let known = orders.get(&(one, other)).copied();
+            let known = orders.get(one, other);
             if known.is_some() && !gaps.has_setups() {
                 return;
             }
-            let first = *orders.entry((one, other)).or_insert_with(|| order_flag(one, other));
+            let first = known.unwrap_or_else(|| order_flag(one, other));
+            orders.0[one].extend(known.is_none().then_some((other, first)));
             [first, !first]
         } else {
             let facts = directions.map(|(first, second)| order_flag(first, second));

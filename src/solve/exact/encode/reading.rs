@@ -6,7 +6,6 @@ use crate::order::Order;
 use crate::solve::exact::point::{Level, Point};
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::variables::DomainId;
-use std::collections::BTreeMap;
 
 type Solution<'a> = &'a dyn Fn(Level) -> i64;
 
@@ -108,16 +107,14 @@ impl Encoded {
         }
         let users = schedule.users(problem);
         for (pool, handovers) in &self.handovers {
-            let changeovers = schedule.changeovers(problem, *pool, &users[*pool]);
-            let shared: BTreeMap<_, _> = changeovers
-                .into_iter()
-                .map(|pair| ((pair.before, pair.after), pair.units.len() as i64))
-                .collect();
+            let mut changeovers = schedule.changeovers(problem, *pool, &users[*pool]);
+            changeovers.order_by_key(|pair| (pair.after, pair.before));
             for handover in handovers.iter().flatten() {
-                aim(
-                    handover.units,
-                    shared.get(&(handover.from, handover.to)).copied().unwrap_or(0),
-                );
+                let found = changeovers
+                    .binary_search_by_key(&(handover.to, handover.from), |pair| {
+                        (pair.after, pair.before)
+                    });
+                aim(handover.units, found.map_or(0, |index| changeovers[index].units.len() as i64));
             }
         }
     }
@@ -131,7 +128,7 @@ fn number_units(
     handovers: Option<&[Handover]>,
     value: Solution<'_>,
 ) {
-    let mut left_by: BTreeMap<ActivityId, Vec<usize>> = BTreeMap::new();
+    let mut left_by: Vec<Vec<usize>> = vec![Vec::new(); schedule.placements.len()];
     let mut fresh = 0..;
     for &(activity, _) in users {
         let mut units = if handovers.is_none() { vec![0] } else { Vec::new() };
@@ -140,13 +137,13 @@ fn number_units(
         for handover in entering.iter().take_while(|handover| handover.to == activity) {
             for _ in 0..value(Level::Variable(handover.units)) {
                 units.extend(match handover.from {
-                    Some(from) => left_by.get_mut(&from).and_then(Vec::pop),
+                    Some(from) => left_by[from].pop(),
                     None => fresh.next(),
                 });
             }
         }
         units.order();
-        left_by.insert(activity, units.clone());
+        left_by[activity].clone_from(&units);
         if let Some(placement) = &mut schedule.placements[activity] {
             placement.units.push((pool, units));
         }

@@ -195,7 +195,7 @@ impl Encoder<'_> {
             None => self.formula.imply(is_set(units), start.not_before(setup)),
             Some((before, ready)) => {
                 self.order((before, ready), (after, start), is_set(units));
-                if let Some(&lower_first) = orders.get(&(before.min(after), before.max(after))) {
+                if let Some(lower_first) = orders.get(before.min(after), before.max(after)) {
                     self.formula.imply(
                         is_set(units),
                         if before < after { lower_first } else { !lower_first },

@@ -8,7 +8,6 @@ use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
 use crate::solve::exact::propagators::Work;
 use pumpkin_core::predicates::Predicate;
-use std::collections::BTreeMap;
 
 const MOST_USERS_CHECKED: usize = 150;
 /// There is a clause for every set of classes.
@@ -69,31 +68,36 @@ impl Encoder<'_> {
         handovers: &[Handover],
         total: Level,
     ) {
-        let mut members: BTreeMap<usize, Vec<Predicate>> = BTreeMap::new();
-        for (activity, amount) in held {
-            members.entry(table.class_of(*activity)).or_default().push(amount.at_least(1));
-        }
+        let mut classes: Vec<usize> =
+            held.iter().map(|(activity, _)| table.class_of(*activity)).collect();
+        classes.order();
+        classes.dedup();
+        let members = |class: usize| {
+            held.iter().filter(move |(activity, _)| table.class_of(*activity) == class)
+        };
         let holds_one = |(_, amount): &(ActivityId, Level)| self.formula.range(*amount).1 <= 1;
-        if members.len() > MOST_CLASSES_COUNTED
-            || held.len() < members.len() + 2
+        if classes.len() > MOST_CLASSES_COUNTED
+            || held.len() < classes.len() + 2
             || !held.iter().all(holds_one)
         {
             return;
         }
         let always = Predicate::trivially_true();
-        let mut between: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for handover in handovers {
-            let pair =
-                (handover.from.map(|from| table.class_of(from)), table.class_of(handover.to));
-            between.entry(pair).or_default().push((1, Level::Variable(handover.units)));
-        }
+        let change = |handover: &Handover| {
+            (handover.from.map(|from| table.class_of(from)), table.class_of(handover.to))
+        };
+        let mut handovers = handovers.to_vec();
+        handovers.order_by_key(change);
         let mut counts = Vec::new();
-        for ((from, to), mut terms) in
-            between.into_iter().filter(|((from, to), _)| *from != Some(*to))
-        {
-            let count = Level::Variable(
-                self.formula.variable(0, members[&to].len().min(terms.len()) as i64),
-            );
+        for alike in handovers.chunk_by(|one, other| change(one) == change(other)) {
+            let (from, to) = change(&alike[0]);
+            if from == Some(to) {
+                continue;
+            }
+            let most = members(to).count().min(alike.len());
+            let count = Level::Variable(self.formula.variable(0, most as i64));
+            let mut terms: Vec<_> =
+                alike.iter().map(|handover| (1, Level::Variable(handover.units))).collect();
             terms.push((-1, count));
             self.formula.equal(&terms, 0, always);
             counts.push((from, to, count));
@@ -105,14 +109,13 @@ impl Encoder<'_> {
             counts.iter().filter(|(from, ..)| from.is_none()).map(|(.., count)| (1, *count));
         self.formula.at_most(fresh, self.problem.pools[pool].capacity, always);
 
-        let classes: Vec<usize> = members.keys().copied().collect();
-        for (position, (&class, holding)) in members.iter().enumerate() {
+        for (position, &class) in classes.iter().enumerate() {
             let balance = counts.iter().map(|(from, to, count)| {
                 (i64::from(*from == Some(class)) - i64::from(*to == class), *count)
             });
             self.formula.at_most(balance, 0, always);
             let is_used = is_set(self.formula.flag());
-            holding.iter().for_each(|holds| self.formula.imply(*holds, is_used));
+            members(class).for_each(|(_, amount)| self.formula.imply(amount.at_least(1), is_used));
             // Some unit enters each set of classes that has a used one.
             for set in (0..1_u32 << classes.len()).filter(|set| set >> position & 1 == 1) {
                 let has = |class: usize| {

@@ -2,16 +2,16 @@
 
 use super::rules::{Rule, link};
 use crate::model::{ActivityId, Edge, LinkKind, PoolId, Problem, ResourceId, Subject, quoted};
+use crate::order::Order;
 use crate::solve::Conflict;
 use crate::solve::survey::Presence;
-use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_CLAUSES: usize = 14;
 const MOST_LISTED: usize = 8;
 
 pub fn conflict(problem: &Problem, rules: &[Rule]) -> Conflict {
     let teller = Teller { problem, presence: Presence::new(problem), rules };
-    let mut subjects = BTreeSet::new();
+    let mut subjects = Vec::new();
     for rule in rules {
         subjects.extend(
             teller
@@ -21,19 +21,18 @@ pub fn conflict(problem: &Problem, rules: &[Rule]) -> Conflict {
         );
         match *rule {
             Rule::Capacity(pool) | Rule::Setups(pool) | Rule::Calendar(pool) => {
-                subjects.extend([Subject::Resource(pool.index())])
+                subjects.push(Subject::Resource(pool.index()))
             }
-            Rule::MaximumLag(subject) | Rule::MinimumLag(subject) => subjects.extend([subject]),
+            Rule::MaximumLag(subject) | Rule::MinimumLag(subject) => subjects.push(subject),
             _ => {}
         }
     }
+    subjects.order();
+    subjects.dedup();
     let is_optional = |subject: &Subject| matches!(subject, Subject::Activity(index) if !teller.presence.is_sure(ActivityId::new(*index)));
     let opening =
         if subjects.iter().any(is_optional) { "No choice of branches works. " } else { "" };
-    Conflict {
-        reason: format!("{opening}{}", teller.sentence()),
-        subjects: subjects.into_iter().collect(),
-    }
+    Conflict { reason: format!("{opening}{}", teller.sentence()), subjects }
 }
 
 /// `a, b and c`, cut after `most`.
@@ -135,8 +134,9 @@ impl Teller<'_> {
     /// A clause for each activity: what it waits for, how long it takes, and when it must end.
     fn timing(&self, missed: Option<ActivityId>) -> Vec<String> {
         let problem = self.problem;
-        let mut facts: BTreeMap<ActivityId, Vec<String>> = BTreeMap::new();
-        let mut lasting = BTreeSet::new();
+        let mut facts: Vec<Vec<String>> = vec![Vec::new(); problem.tasks.len()];
+        let mut lasts = vec![false; problem.tasks.len()];
+        let mut deadlines = vec![None; problem.tasks.len()];
         for rule in self.rules.iter().rev() {
             let (activity, fact) = match *rule {
                 Rule::Release(activity) => {
@@ -144,32 +144,29 @@ impl Teller<'_> {
                 }
                 Rule::MinimumLag(subject) | Rule::MaximumLag(subject) => {
                     let link = link(problem, subject);
-                    lasting.extend(
-                        [
-                            link.kind.leaves_finish().then_some(link.from),
-                            link.kind.enters_finish().then_some(link.to),
-                        ]
-                        .into_iter()
-                        .flatten(),
-                    );
+                    lasts[link.from] |= link.kind.leaves_finish();
+                    lasts[link.to] |= link.kind.enters_finish();
                     (link.to, self.gap(link, matches!(rule, Rule::MaximumLag(_))))
                 }
-                Rule::Deadline(activity) | Rule::Demand(activity, _) => {
-                    lasting.insert(activity);
+                Rule::Deadline(activity) => {
+                    (lasts[activity], deadlines[activity]) =
+                        (true, problem.tasks[activity].deadline);
+                    continue;
+                }
+                Rule::Demand(activity, _) => {
+                    lasts[activity] = true;
                     continue;
                 }
                 _ => continue,
             };
-            facts.entry(activity).or_default().push(fact);
+            facts[activity].push(fact);
         }
-        for activity in lasting {
+        for activity in problem.activities().filter(|activity| lasts[*activity]) {
             let task = &problem.tasks[activity];
             let takes = (task.shortest_duration() > 0)
                 .then(|| format!("takes {}", least(task.modes.iter().map(|mode| mode.duration))));
-            let deadline = task.deadline.filter(|_| {
-                Some(activity) != missed && self.rules.contains(&Rule::Deadline(activity))
-            });
-            facts.entry(activity).or_default().extend(
+            let deadline = deadlines[activity].filter(|_| Some(activity) != missed);
+            facts[activity].extend(
                 takes.into_iter().chain(deadline.map(|deadline| format!("must end by {deadline}"))),
             );
         }
@@ -177,7 +174,7 @@ impl Teller<'_> {
             Some(format!(
                 "{} {}",
                 self.name(*activity),
-                and(facts.remove(activity).filter(|facts| !facts.is_empty())?)
+                and(Some(std::mem::take(&mut facts[*activity])).filter(|facts| !facts.is_empty())?)
             ))
         };
         problem.topological_order.iter().filter_map(clause).collect()
@@ -210,7 +207,7 @@ impl Teller<'_> {
     }
 
     fn demands(&self) -> Vec<String> {
-        let mut users: BTreeMap<(ResourceId, String), Vec<String>> = BTreeMap::new();
+        let mut users = Vec::new();
         for rule in self.rules.iter().rev() {
             let Rule::Demand(activity, resource) = *rule else { continue };
             let amounts = self.problem.tasks[activity].modes.iter().map(|mode| {
@@ -218,20 +215,24 @@ impl Teller<'_> {
             });
             let proviso =
                 if amounts.clone().any(|amount| amount.is_none()) { "in some modes " } else { "" };
-            users
-                .entry((resource, format!("{proviso}{}", least(amounts.flatten()))))
-                .or_default()
-                .push(self.name(activity));
+            users.push((
+                (resource, format!("{proviso}{}", least(amounts.flatten()))),
+                users.len(),
+                activity,
+            ));
         }
-        let clause = |((resource, amount), names): ((ResourceId, String), Vec<String>)| {
-            let verb = if names.len() > 1 { "each need" } else { "needs" };
+        users.order();
+        let clause = |alike: &[((ResourceId, String), usize, ActivityId)]| {
+            let (resource, amount) = &alike[0].0;
+            let names = alike.iter().map(|(.., activity)| self.name(*activity));
+            let verb = if alike.len() > 1 { "each need" } else { "needs" };
             format!(
                 "{} {verb} {amount} of {}",
                 and(names),
-                quoted(self.problem.resource_name(resource))
+                quoted(self.problem.resource_name(*resource))
             )
         };
-        users.into_iter().map(clause).collect()
+        users.chunk_by(|one, other| one.0 == other.0).map(clause).collect()
     }
 
     fn supply(&self, id: PoolId) -> String {

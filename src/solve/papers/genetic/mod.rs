@@ -127,9 +127,12 @@ fn rate(
 /// Keeps the best, with one copy of each schedule. Among equals the young go first, so that the
 /// population drifts across plateaus.
 fn select(members: &mut Vec<Member>, size: usize) {
-    let mut seen = std::collections::BTreeSet::new();
     members.reverse();
-    members.retain(|member| seen.insert((member.rating, member.fingerprint)));
     members.order_by_key(|member| member.rating);
-    members.truncate(size);
+    for member in std::mem::take(members) {
+        let mut equals = members.iter().rev().take_while(|kept| kept.rating == member.rating);
+        if members.len() < size && equals.all(|kept| kept.fingerprint != member.fingerprint) {
+            members.push(member);
+        }
+    }
 }

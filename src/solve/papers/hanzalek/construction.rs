@@ -12,7 +12,6 @@ use crate::model::{ActivityId, ArcId, Time};
 use crate::solve::papers::trace::Trace;
 use crate::solve::{Parameter, ParameterKind, Random, Run};
 use rand::RngExt;
-use std::collections::BTreeSet;
 
 pub const BUDGET: Parameter = Parameter {
     name: "budget",
@@ -96,8 +95,8 @@ struct Construction<'a> {
     sequences: Sequences<'a>,
     /// By activity, the active arcs that enter it.
     entered: Vec<u32>,
-    /// The ranks of the selected activities that are not placed.
-    waiting: BTreeSet<usize>,
+    /// The ranks of the selected activities that are not placed, the most urgent last.
+    waiting: Vec<usize>,
     misses: Vec<u32>,
     /// By arc, how often it was given up.
     failures: Vec<u32>,
@@ -118,7 +117,7 @@ impl<'a> Construction<'a> {
             draft: Draft { spots: vec![None; count], next: vec![None; count] },
             sequences: Sequences::new(shop),
             entered: vec![0; count],
-            waiting: BTreeSet::new(),
+            waiting: Vec::new(),
             misses: vec![0; count],
             failures: vec![0; problem.arcs.len()],
             urged: vec![NEVER; count],
@@ -132,16 +131,32 @@ impl<'a> Construction<'a> {
         construction
     }
 
+    /// Where it stands among the waiting, or where it would.
+    fn place_in_line(&self, activity: ActivityId) -> Result<usize, usize> {
+        self.waiting.binary_search_by(|rank| self.guide.rank[activity].cmp(rank))
+    }
+
+    fn set_waiting(&mut self, activity: ActivityId, waits: bool) {
+        match self.place_in_line(activity) {
+            Err(place) if waits => self.waiting.insert(place, self.guide.rank[activity]),
+            Ok(place) if !waits => _ = self.waiting.remove(place),
+            _ => {}
+        }
+    }
+
     /// The most urgent, or of the few most urgent the one that can start first. On a crowded
     /// resource that is often the one with the shortest setup.
     fn next_activity(&self) -> Option<ActivityId> {
-        let urgent =
-            self.waiting.iter().take(self.guide.shortlist).map(|rank| self.guide.order[*rank]);
+        let urgent = self
+            .waiting
+            .iter()
+            .rev()
+            .take(self.guide.shortlist)
+            .map(|rank| self.guide.order[*rank]);
         let first = urgent.clone().next()?;
         let start = |activity: ActivityId| {
             let mut predecessors = self.shop.problem.predecessors(activity);
-            let is_ready =
-                predecessors.all(|other| !self.waiting.contains(&self.guide.rank[other]));
+            let is_ready = predecessors.all(|other| self.place_in_line(other).is_err());
             let latest =
                 Some(self.guide.latest[activity]).filter(|latest| is_ready && *latest >= 0)?;
             Some((self.slot(activity, 0, latest)?.start, self.guide.rank[activity]))
@@ -219,7 +234,7 @@ impl<'a> Construction<'a> {
         let broken: Vec<_> = limits.filter(|limit| limit.most < start).collect();
         self.sequences.insert(activity, &spot);
         self.draft.spots[activity] = Some(spot);
-        self.waiting.remove(&self.guide.rank[activity]);
+        self.set_waiting(activity, false);
         broken.into_iter().for_each(|limit| self.unschedule(limit.by));
         start
     }
@@ -239,7 +254,7 @@ impl<'a> Construction<'a> {
     fn unschedule(&mut self, activity: ActivityId) {
         if let Some(spot) = self.draft.spots[activity].take() {
             self.sequences.remove(&spot);
-            self.waiting.insert(self.guide.rank[activity]);
+            self.set_waiting(activity, true);
             self.unscheduled.push(activity);
         }
     }

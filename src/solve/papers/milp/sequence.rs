@@ -6,7 +6,6 @@ use super::frame::{Frame, number};
 use super::program::{Built, Family};
 use super::sum::{Sum, not};
 use crate::model::{ActivityId, PoolId};
-use std::collections::BTreeMap;
 
 const RELEASES: Family = Family { title: "Releases", equations: "(5)" };
 const DEADLINES: Family = Family { title: "Deadlines", equations: "(6)" };
@@ -20,8 +19,9 @@ const ORDERED: Family = Family { title: "Neighbours follow the order", equations
 const PAID: Family = Family { title: "A pair pays its setup once", equations: "(19)" };
 const FIRST: Family = Family { title: "First setups", equations: "" };
 
-/// For each pair of neighbours on a pool, the number of units on which they are neighbours.
-type Neighbours = BTreeMap<(Option<ActivityId>, ActivityId), Sum>;
+/// For each user of a pool and each user after it, the number of units on which they are neighbours.
+/// The first row is for the start of the project.
+type Neighbours = Vec<Vec<Sum>>;
 
 pub fn add(frame: &mut Frame<'_>) -> Built {
     let problem = frame.problem;
@@ -64,7 +64,8 @@ fn add_pool(
     let pairs = users.len() as u64 * (users.len() as u64).saturating_sub(1);
     frame.program.has_room_for((10 * pairs * count as u64).min(i32::MAX as u64) as usize)?;
     let mut held = vec![Sum::default(); users.len()];
-    let mut neighbours = Neighbours::new();
+    let rows = if entry.setups.is_some() && count > 0 { users.len() + 1 } else { 0 };
+    let mut neighbours = vec![vec![Sum::default(); users.len()]; rows];
     for unit in 0..count {
         let mut on_unit = Vec::new();
         for (&(activity, _), held) in users.iter().zip(&mut held) {
@@ -84,7 +85,7 @@ fn add_pool(
             pool,
             label: first_unit + unit + 1,
             users: &on_unit,
-            follows: BTreeMap::new(),
+            follows: Vec::new(),
         };
         if entry.setups.is_some() {
             unit.chain(&mut neighbours)?;
@@ -94,14 +95,21 @@ fn add_pool(
     for (&(activity, amount), held) in users.iter().zip(held) {
         frame.program.zero(DEMAND, held - &frame.parts[activity].selected * amount)?;
     }
-    for ((before, after), units) in neighbours {
-        let time = entry.setup(before, after);
-        if time > 0 {
-            let name =
-                format!("f_{}_{}_{}", before.map_or(0, number), number(after), pool.index() + 1);
-            let f = frame.program.binary(name)?;
-            frame.program.not_negative(PAID, &f * count as i64 - units)?;
-            frame.setup += &f * time;
+    let befores = [None].into_iter().chain(users.iter().map(|(activity, _)| Some(*activity)));
+    for (before, row) in befores.zip(neighbours) {
+        for (&(after, _), units) in users.iter().zip(row) {
+            let time = entry.setup(before, after);
+            if time > 0 && before != Some(after) {
+                let name = format!(
+                    "f_{}_{}_{}",
+                    before.map_or(0, number),
+                    number(after),
+                    pool.index() + 1
+                );
+                let f = frame.program.binary(name)?;
+                frame.program.not_negative(PAID, &f * count as i64 - units)?;
+                frame.setup += &f * time;
+            }
         }
     }
     Ok(count)
@@ -113,8 +121,8 @@ struct Unit<'a, 'b> {
     label: usize,
     /// Each with its `z`.
     users: &'a [(ActivityId, Sum)],
-    /// The variables `g`, between real activities.
-    follows: BTreeMap<(ActivityId, ActivityId), Sum>,
+    /// The variables `g` between two different users, pair by pair; none on a pool without setups.
+    follows: Vec<Sum>,
 }
 
 impl Unit<'_, '_> {
@@ -131,7 +139,7 @@ impl Unit<'_, '_> {
             }
             entered[index] += &first;
             firsts += &first;
-            *neighbours.entry((None, *one)).or_default() += first;
+            neighbours[0][index] += first;
 
             let mut left = program.binary(format!("g_{}_end_{label}", number(*one)))?;
             lasts += &left;
@@ -141,8 +149,8 @@ impl Unit<'_, '_> {
                 let g = program.binary(format!("g_{}_{}_{label}", number(*one), number(*other)))?;
                 left += &g;
                 entered[place] += &g;
-                *neighbours.entry((Some(*one), *other)).or_default() += &g;
-                self.follows.insert((*one, *other), g);
+                neighbours[index + 1][place] += &g;
+                self.follows.push(g);
             }
             program.zero(CHAIN, left - z)?;
         }
@@ -157,24 +165,30 @@ impl Unit<'_, '_> {
     fn keep_apart(&mut self) -> Built {
         let (program, parts) = (&mut self.frame.program, &self.frame.parts);
         let pool = &self.frame.problem.pools[self.pool];
-        let room = |before: ActivityId, after: ActivityId| {
-            let setup =
-                self.follows.get(&(before, after)).map(|g| g * pool.setup(Some(before), after));
+        let count = self.users.len();
+        let follows = |before: usize, after: usize| {
+            self.follows.get(before * (count - 1) + after - usize::from(after > before))
+        };
+        let room = |first: usize, second: usize| {
+            let (before, after) = (self.users[first].0, self.users[second].0);
+            let setup = follows(first, second).map(|g| g * pool.setup(Some(before), after));
             &parts[after].start - &parts[before].end - setup.unwrap_or_default()
         };
-        for (one, z_one) in self.users {
-            for (other, z_other) in self.users.iter().filter(|(other, _)| other != one) {
+        for (index, (one, z_one)) in self.users.iter().enumerate() {
+            for (place, (other, z_other)) in
+                self.users.iter().enumerate().filter(|(place, _)| *place != index)
+            {
                 let indices = format!("{}_{}_{}", number(*one), number(*other), self.label);
                 let (x, y) = (
                     program.binary(format!("x_{indices}"))?,
                     program.binary(format!("y_{indices}"))?,
                 );
-                program.not_negative_unless(APART, room(*other, *one), &(&x + not(&y)))?;
-                program.not_negative_unless(APART, room(*one, *other), &(not(&x) + not(&y)))?;
+                program.not_negative_unless(APART, room(place, index), &(&x + not(&y)))?;
+                program.not_negative_unless(APART, room(index, place), &(not(&x) + not(&y)))?;
                 program.not_negative(SHARED, &y + 1 - z_one - z_other)?;
                 program.not_negative(SHARED, z_one - &y)?;
                 program.not_negative(SHARED, &y - &x)?;
-                if let Some(g) = self.follows.get(&(*one, *other)) {
+                if let Some(g) = follows(index, place) {
                     program.not_negative(ORDERED, &x - g)?;
                 }
             }

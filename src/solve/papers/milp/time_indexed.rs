@@ -7,8 +7,8 @@ use super::frame::{Frame, number};
 use super::program::{Built, Family};
 use super::sum::{Sum, total};
 use crate::model::{ActivityId, PoolId, Time, Way};
+use crate::order::Order;
 use crate::solve::survey::Survey;
-use std::collections::BTreeMap;
 
 const ONCE: Family = Family { title: "Each slice of work ends once, in one mode", equations: "" };
 const TIMES: Family = Family { title: "Starts and ends", equations: "" };
@@ -18,14 +18,13 @@ const CARRY_ON: Family = Family { title: "Work carries on or is interrupted", eq
 const RESTART: Family = Family { title: "Restarts in progress", equations: "" };
 const CAPACITY: Family = Family { title: "Capacity in each period", equations: "(6)" };
 
-/// The variables `x` of one slice, by the time at which it ends.
-type Slice = BTreeMap<Time, Sum>;
+/// The variables `x` of one slice, each with the time at which it ends: one for each time of a stretch.
+type Slice = Vec<(Time, Sum)>;
 
 struct Periods<'a, 'b> {
     frame: &'a mut Frame<'b>,
-    /// By pool and the start of a period.
-    loads: BTreeMap<(PoolId, Time), Sum>,
-    load_terms: usize,
+    /// Terms of the load on a pool in the period that starts at a time.
+    loads: Vec<((PoolId, Time), (usize, i64))>,
 }
 
 /// One way of one activity.
@@ -39,7 +38,7 @@ struct Work<'a> {
 pub fn add(frame: &mut Frame<'_>, survey: &Survey) -> Built {
     let problem = frame.problem;
     let (earliest, latest) = (&survey.earliest, survey.earliest.latest(problem, frame.horizon));
-    let mut periods = Periods { frame, loads: BTreeMap::new(), load_terms: 0 };
+    let mut periods = Periods { frame, loads: Vec::new() };
     for activity in problem.activities() {
         periods.add_activity(
             activity,
@@ -47,9 +46,12 @@ pub fn add(frame: &mut Frame<'_>, survey: &Survey) -> Built {
             [earliest.start[activity], latest.end[activity]],
         )?;
     }
-    let loads = periods.loads;
+    let mut loads = periods.loads;
+    loads.order_by_key(|(period, _)| *period);
     frame.link()?;
-    for ((pool, time), load) in loads {
+    for load in loads.chunk_by(|one, other| one.0 == other.0) {
+        let ((pool, time), _) = load[0];
+        let load = Sum { terms: load.iter().map(|(_, term)| *term).collect(), constant: 0 };
         let free = Sum::from(problem.pools[pool].capacity_at(time)) - load;
         frame.program.not_negative(CAPACITY, free)?;
     }
@@ -119,9 +121,9 @@ impl Periods<'_, '_> {
         for time in first..=last {
             let x = self.frame.program.binary(format!("x_{}_{position}_{time}", work.label))?;
             self.load(work.way, &x, [time - length, time])?;
-            slice.insert(time, x);
+            slice.push((time, x));
         }
-        self.frame.program.zero(ONCE, total(slice.values()) - &work.chosen)?;
+        self.frame.program.zero(ONCE, any_of(&slice) - &work.chosen)?;
         Ok(slice)
     }
 
@@ -136,7 +138,7 @@ impl Periods<'_, '_> {
     ) -> Built {
         let program = &mut self.frame.program;
         let mut interruptions = Sum::default();
-        for ((time, before), after) in previous.iter().zip(slice.values()) {
+        for ((time, before), (_, after)) in previous.iter().zip(slice) {
             let y = program.binary(format!("y_{}_{}_{time}", work.label, position - 1))?;
             program.not_negative(CARRY_ON, after + &y - before)?;
             program.not_negative(CARRY_ON, before - &y)?;
@@ -151,26 +153,29 @@ impl Periods<'_, '_> {
         )?;
         self.frame.setup += &paused * restart;
 
-        for &period in previous.keys().filter(|_| restart > 0 && !work.way.holds.is_empty()) {
+        let takes_room = restart > 0 && !work.way.holds.is_empty();
+        for (index, &(period, _)) in previous.iter().enumerate().filter(|_| takes_room) {
             let z = self.frame.program.variable(
                 format!("z_{}_{position}_{}", work.label, period + 1),
                 1,
                 false,
             )?;
-            let ends_soon = total(slice.range(period + 2..=period + 1 + restart).map(|(_, x)| x));
+            // The slice's times are those of the previous one plus 1.
+            let ends_soon =
+                any_of(&slice[index + 1..slice.len().min(index + 1 + restart as usize)]);
             self.frame.program.not_negative(RESTART, &z + 1 - ends_soon - &paused)?;
             self.load(work.way, &z, [period, period + 1])?;
         }
         Ok(())
     }
 
-    fn load(&mut self, way: &Way, binary: &Sum, [from, until]: [Time; 2]) -> Built {
+    fn load(&mut self, way: &Way, variable: &Sum, [from, until]: [Time; 2]) -> Built {
         for &(pool, amount) in &way.holds {
-            self.load_terms += (until - from) as usize;
-            self.frame.program.has_room_for(self.load_terms)?;
-            (from..until).for_each(|period| {
-                *self.loads.entry((pool, period)).or_default() += binary * amount
-            });
+            self.frame.program.has_room_for(self.loads.len() + (until - from) as usize)?;
+
+            self.loads.extend(
+                (from..until).map(|period| ((pool, period), (variable.terms[0].0, amount))),
+            );
         }
         Ok(())
     }
@@ -178,4 +183,8 @@ impl Periods<'_, '_> {
 
 fn time_of(slice: &Slice) -> Sum {
     total(slice.iter().map(|(time, x)| x * *time))
+}
+
+fn any_of(ends: &[(Time, Sum)]) -> Sum {
+    total(ends.iter().map(|(_, x)| x))
 }

@@ -14,7 +14,7 @@ impl Construction<'_> {
         while let Some(activity) = reached.pop() {
             self.entered[activity] += 1;
             if self.entered[activity] == 1 {
-                self.waiting.insert(self.guide.rank[activity]);
+                self.set_waiting(activity, true);
                 if !problem.tasks[activity].chooses {
                     reached.extend(problem.successors(activity));
                 }
@@ -30,7 +30,7 @@ impl Construction<'_> {
             self.entered[activity] -= 1;
             if self.entered[activity] == 0 {
                 self.unschedule(activity);
-                self.waiting.remove(&self.guide.rank[activity]);
+                self.set_waiting(activity, false);
                 if problem.tasks[activity].chooses {
                     reached.extend(self.draft.next[activity].take());
                 } else {
