@@ -52,6 +52,10 @@ impl ValueEnum for Format {
 }
 
 impl Input {
+    pub fn is_piped(&self) -> bool {
+        self.input.as_os_str() == "-"
+    }
+
     /// The problem, and the settings that a link brings along. Prints the instance's warnings.
     pub fn load(&self) -> Result<(Problem, Settings), Failure> {
         const SHOWN: usize = 10;

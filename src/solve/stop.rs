@@ -45,11 +45,14 @@ impl StopRule {
 
     /// Whether even a schedule that is being built must be given up. That comes a little after the
     /// limit, so that the shortest limit still gives a small instance its first schedule.
-    ///
-    /// Meant for a loop over placements: the clock is read only at every so many values of `count`.
+    pub fn is_overdue(&self) -> bool {
+        self.has_used(1.0)
+    }
+
+    /// The same for a loop over placements: the clock is read only at every so many values of `count`.
     #[inline]
-    pub fn is_overdue(&self, count: usize) -> bool {
-        count % PLACEMENTS_PER_LOOK == PLACEMENTS_PER_LOOK - 1 && self.has_used(1.0)
+    pub fn is_overdue_at(&self, count: usize) -> bool {
+        count % PLACEMENTS_PER_LOOK == PLACEMENTS_PER_LOOK - 1 && self.is_overdue()
     }
 
     /// Whether a first schedule should cut corners to be done in time. Never in a run that must repeat.

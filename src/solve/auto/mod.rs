@@ -32,7 +32,7 @@ pub const METHOD: Method = Method {
 
 /// Reports what takes no search: a first schedule, a bound, or a plain reason why there is no schedule.
 pub fn first_schedule<'a>(run: &mut Run<'a>) -> (Rc<Survey>, ListSearch<'a>) {
-    let survey = Rc::new(Survey::new(run.problem));
+    let survey = Rc::new(Survey::within(run.problem, &run.stop));
     run.prove_bound(survey.lower_bound(run.problem));
     let lists = ListSearch::new(run, Rc::clone(&survey));
     if run.best().is_none()

@@ -65,7 +65,7 @@ impl<'a> Units<'a> {
         }));
         if policy.thrifty && amount < considered {
             self.update_offers(activity, length, from, policy.append);
-            self.offers.sort_unstable_by_key(|offer| (offer.added_setup, *offer));
+            self.offers.select_nth_unstable_by_key(amount - 1, |offer| (offer.added_setup, *offer));
             self.offers.truncate(amount);
         }
     }
@@ -80,8 +80,7 @@ impl<'a> Units<'a> {
         append: bool,
     ) -> Option<Time> {
         self.update_offers(activity, length, from, append);
-        self.offers.sort_unstable();
-        Some(self.offers.get(amount - 1)?.start)
+        (amount <= self.offers.len()).then(|| self.offers.select_nth_unstable(amount - 1).1.start)
     }
 
     /// The units to take, once [`Self::earliest`] has returned its `from`.

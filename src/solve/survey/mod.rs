@@ -7,12 +7,11 @@ mod windows;
 pub use presence::{Condition, Presence};
 pub use windows::{NEVER, Windows};
 
-use crate::model::{ActivityId, Problem, Way};
+use crate::model::{ActivityId, LocationId, Problem, Way};
+use crate::solve::stop::StopRule;
 
-/// Ways past this many for one activity, or past its share of so many in all, are left out, so that
-/// time and memory follow the size of the input. Each mode keeps at least one.
+/// Ways past this many for one activity are left out, so that memory follows the size of the input.
 const MOST_WAYS: usize = 128;
-const MOST_WAYS_IN_ALL: usize = 200_000;
 
 #[derive(Clone, Debug)]
 pub struct Survey {
@@ -28,11 +27,17 @@ pub struct Survey {
 
 impl Survey {
     pub fn new(problem: &Problem) -> Self {
-        let share = (MOST_WAYS_IN_ALL / problem.tasks.len().max(1)).min(MOST_WAYS);
+        Self::within(problem, &StopRule::never())
+    }
+
+    /// Once time runs short, each further activity gets only one location for each mode.
+    pub fn within(problem: &Problem, stop: &StopRule) -> Self {
         let mut has_all_ways = true;
         let ways = (problem.activities())
             .map(|activity| {
-                let most = share.max(problem.tasks[activity].modes.len());
+                let modes = &problem.tasks[activity].modes;
+                let is_pressed = modes.iter().any(|mode| mode.located) && stop.is_pressed();
+                let most = if is_pressed { modes.len() } else { MOST_WAYS };
                 let usable = problem.ways(activity).filter(|way| problem.fits(activity, way));
                 let mut ways: Vec<Way> = usable.take(most + 1).collect();
                 if ways.len() > most {
@@ -63,7 +68,8 @@ impl Survey {
 fn sample_of_ways(problem: &Problem, activity: ActivityId, most: usize) -> Vec<Way> {
     let (modes, places) = (problem.tasks[activity].modes.len(), problem.instance.locations.len());
     let ways_in = |mode: usize| {
-        let rotated = problem.locations().cycle().skip(activity.index() + mode).take(places);
+        let rotated =
+            (0..places).map(move |step| LocationId::new((activity.index() + mode + step) % places));
         let ways = rotated
             .map(Some)
             .chain([None])

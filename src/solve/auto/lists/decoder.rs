@@ -139,7 +139,7 @@ impl<'a> Decoder<'a> {
         }
         let mut broken: i64 = 0;
         for (position, &activity) in recipe.order.iter().enumerate() {
-            if stop.is_overdue(position) {
+            if stop.is_overdue_at(position) {
                 return None;
             }
             if self.pace == Pace::Watchful && stop.is_pressed() {

@@ -1,7 +1,7 @@
 //! Sensible first guesses: an order by urgency, light branches, and ways within the budgets.
 
 use super::moves::{Gene, Recipe};
-use crate::model::{ActivityId, Objective, Problem, Schedule, Time, Way};
+use crate::model::{ActivityId, Objective, Plan, Problem, Schedule, TaskMode, Time, Way};
 use crate::solve::builder::Policy;
 use crate::solve::precedence::order_by;
 use crate::solve::stop::StopRule;
@@ -149,45 +149,52 @@ fn first_ways(
     stop: &StopRule,
 ) -> Vec<usize> {
     const ROUNDS: usize = 60;
-    let plan =
-        crate::model::Plan::new(problem, |split| problem.tasks[split].leaving[branches[split]]);
-    let spends = |activity: ActivityId, way: &Way| &problem.tasks[activity].modes[way.mode].spends;
+    let plan = Plan::new(problem, |split| problem.tasks[split].leaving[branches[split]]);
+    // Prices fall on modes, so only the lightest way of each can win.
+    let mut options: Vec<Vec<(usize, &TaskMode, f64)>> = vec![Vec::new(); problem.tasks.len()];
+    for (activity, options) in problem.activities().zip(&mut options) {
+        for (position, way) in survey.ways[activity].iter().enumerate() {
+            let (mode, weight) =
+                (&problem.tasks[activity].modes[way.mode], burden(problem, activity, way) as f64);
+            match options.last_mut() {
+                Some(last) if survey.ways[activity][last.0].mode == way.mode => {
+                    *last = if weight < last.2 { (position, mode, weight) } else { *last }
+                }
+                _ => options.push((position, mode, weight)),
+            }
+        }
+    }
     let mut prices = vec![0.0; problem.pools.len()];
     let mut ways = vec![0; problem.tasks.len()];
     for _ in 0..ROUNDS {
         let (mut spent, mut total) = (vec![0; problem.pools.len()], 1.0);
-        for activity in problem.activities() {
-            let price = |way: &Way| {
-                spends(activity, way)
-                    .iter()
-                    .map(|(pool, amount)| prices[*pool] * *amount as f64)
-                    .sum::<f64>()
-            };
-            let priced = survey.ways[activity]
-                .iter()
-                .map(|way| burden(problem, activity, way) as f64 + price(way));
-            let Some((position, value)) =
-                priced.enumerate().min_by(|one, other| one.1.total_cmp(&other.1))
+        for (activity, options) in problem.activities().zip(&options) {
+            let priced = options.iter().map(|&(position, mode, weight)| {
+                let spending =
+                    mode.spends.iter().map(|(pool, amount)| prices[*pool] * *amount as f64);
+                (position, mode, weight + spending.sum::<f64>())
+            });
+            let Some((position, mode, value)) =
+                priced.min_by(|one, other| one.2.total_cmp(&other.2))
             else {
                 continue;
             };
             ways[activity] = position;
             if plan.selected[activity] {
                 total += value;
-                spends(activity, &survey.ways[activity][position])
-                    .iter()
-                    .for_each(|(pool, amount)| spent[*pool] += amount);
+                mode.spends.iter().for_each(|(pool, amount)| spent[*pool] += amount);
             }
         }
         let overspent: Vec<_> = problem
             .pool_ids()
             .filter(|pool| spent[*pool] > problem.pools[*pool].capacity)
             .collect();
-        if overspent.is_empty() || stop.is_pressed() {
+        if overspent.is_empty() || stop.is_overdue() {
             break;
         }
+        let rise = if stop.is_pressed() { 1.0 } else { 0.1 };
         for pool in overspent {
-            prices[pool] += 0.1 * total / spent[pool] as f64;
+            prices[pool] += rise * total / spent[pool] as f64;
         }
     }
     ways

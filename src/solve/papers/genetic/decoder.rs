@@ -49,7 +49,7 @@ impl<'a> Decoder<'a> {
         self.done.fill(0);
         self.placed.clear();
         self.is_complete = (chromosome.0.iter().enumerate())
-            .all(|(index, gene)| !self.stop.is_overdue(index) && self.place(*gene).is_some());
+            .all(|(index, gene)| !self.stop.is_overdue_at(index) && self.place(*gene).is_some());
         if !self.is_complete {
             return Rating::incomplete(
                 self.pieces.iter().filter(|pieces| pieces.is_empty()).count(),

@@ -2,11 +2,12 @@
 
 use crate::model::{Problem, TaskMode, Way};
 use crate::order::Order;
+use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
 
 /// By activity, what is left, sorted by mode and then by location.
-pub fn usable_ways(problem: &Problem) -> Vec<Vec<Way>> {
-    let mut all = Survey::new(problem).ways;
+pub fn usable_ways(problem: &Problem, stop: &StopRule) -> Vec<Vec<Way>> {
+    let mut all = Survey::within(problem, stop).ways;
     for (ways, task) in all.iter_mut().zip(&problem.tasks) {
         ways.order_by_key(|way| (way.mode, way.location));
         let modes = &task.modes;

@@ -50,7 +50,7 @@ pub fn explore(
     let real = problem.tasks.iter().filter(|task| task.longest_duration() > 0).count();
     let mut space = Space {
         problem,
-        ways: usable_ways(problem),
+        ways: usable_ways(problem, &run.stop),
         record: None,
         builder: Builder::new(problem),
         slot: Slot::default(),
@@ -124,7 +124,7 @@ impl Space<'_> {
         for (index, &activity) in lists.order.iter().enumerate() {
             let (task, way) = (&problem.tasks[activity], &self.ways[activity][lists.way[activity]]);
             let ready = self.builder.ready(activity, way);
-            if self.stop.is_overdue(index)
+            if self.stop.is_overdue_at(index)
                 || !self.builder.find(activity, way, ready, Policy::default(), &mut self.slot)
             {
                 return Rating::incomplete(lists.order.len() - index);

@@ -4,6 +4,7 @@ use super::preprocessing::usable_ways;
 use crate::model::{ActivityId, Problem};
 use crate::solve::Feature;
 use crate::solve::papers::tests::{results, steps, with};
+use crate::solve::stop::StopRule;
 use crate::testing::{Mix, mixed, problem, repeatable};
 use serde_json::json;
 
@@ -15,7 +16,7 @@ fn preprocessing_drops_inefficient_and_non_executable_modes_and_incapable_locati
         "resources": [{"id": "saw", "capacity": 1, "location": "small"}, {"id": "saw", "capacity": 2, "location": "large"}],
         "activities": [{"id": "cut", "modes": [mode(5, 1), mode(6, 1), mode(3, 2), mode(1, 3), mode(5, 1)]}]
     }));
-    let ways = usable_ways(&problem).remove(0);
+    let ways = usable_ways(&problem, &StopRule::never()).remove(0);
     let left: Vec<_> = ways.iter().map(|way| (way.mode, way.location.unwrap().index())).collect();
     assert_eq!(left, [(0, 0), (0, 1), (2, 1)]);
 }

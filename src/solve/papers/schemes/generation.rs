@@ -159,7 +159,7 @@ impl<'a> Generation<'a> {
     /// The way that ends first, or the cheapest if cost is the first objective. Leaves its slot in `slot`.
     fn find_best_way(&mut self, activity: ActivityId) -> Result<usize, Stuck> {
         self.searches = self.searches.wrapping_add(1);
-        if self.stop.is_overdue(self.searches) {
+        if self.stop.is_overdue_at(self.searches) {
             return Err(Stuck { activity, cause: Cause::Time });
         }
         let ways = &self.ways[activity];

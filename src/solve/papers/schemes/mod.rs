@@ -59,7 +59,7 @@ pub mod parallel {
 
 fn solve(scheme: Scheme, run: &mut Run<'_>) {
     let (problem, mut trace) = (run.problem, Trace::new(run));
-    let survey = Survey::new(problem);
+    let survey = Survey::within(problem, &run.stop);
     let plan = quickest_plan(problem, &survey);
     let rule = Rule::named(run.settings.text(&RULE));
     let priorities = rule.priorities(problem, &plan, &mut run.random);
