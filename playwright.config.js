@@ -6,8 +6,6 @@ export default defineConfig({
   // The solver wants every core for itself.
   workers: 1,
   forbidOnly: true,
-  // A loaded machine can upset a test's timing. One that passes only on a retry is still listed, as flaky.
-  retries: process.env.CI ? 2 : 0,
   reporter: "list",
   timeout: 120_000,
   expect: { timeout: 30_000 },

@@ -104,11 +104,7 @@ test("an instance with two locations is built by clicks and keys", async ({ page
 
 test("a small project is built by keyboard alone", async ({ page }) => {
   const press = async (...keys) => {
-    for (const key of keys) {
-      // At a fast typist's pace: a field closes a frame after Enter, and would take a key that came sooner.
-      await page.waitForTimeout(key === "Tab" ? 0 : 80);
-      await page.keyboard.press(key);
-    }
+    for (const key of keys) await page.keyboard.press(key);
   };
   const tabTo = async (target) => {
     for (let step = 0; step < 60 && !(await target.evaluate((element) => element === document.activeElement)); step++) await press("Tab");
@@ -116,6 +112,7 @@ test("a small project is built by keyboard alone", async ({ page }) => {
   };
   const enter = async (label, text) => {
     await press("i");
+    await expect(field(inspector(page), "Name").or(field(inspector(page), "Type"))).toBeFocused();
     await tabTo(field(inspector(page), label));
     await name(page, text);
     await press("Escape");
@@ -128,21 +125,17 @@ test("a small project is built by keyboard alone", async ({ page }) => {
   await tabTo(network(page));
 
   for (const [key, activity, duration] of [["n", "dig", "3"], ["a", "brick", "5"], ["a", "roof", "2"]]) {
-    await press(key);
-    await name(page, activity);
+    await press(key, ...activity, "Enter");
     await enter("Duration", duration);
   }
   await enter("Add a resource", "crane");
-  await press("ArrowLeft", "o");
-  await name(page, "timber");
-  await press("n");
-  await name(page, "permit");
+  await press("ArrowLeft", "o", ..."timber", "Enter", "n", ..."permit", "Enter");
   await press("t", "l", "ArrowRight");
   await expect(editor(page).getByText("Link to ")).toBeAttached();
   await press("Escape", "ArrowUp", "ArrowUp", "ArrowUp", "ArrowLeft", "Shift+L", "ArrowRight", "ArrowRight", "Enter");
   await enter("Max lag", "9");
 
-  expect(await built(page)).toEqual({
+  await expect.poll(() => built(page)).toEqual({
     version: 1,
     resources: [{ id: "crane", capacity: 1 }],
     activities: [

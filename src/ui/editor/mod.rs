@@ -10,6 +10,7 @@ mod problems;
 mod shortcuts;
 mod tables;
 mod text;
+mod typeahead;
 
 pub use inspector::Inspector;
 pub use panel::EditorPanel;

@@ -5,6 +5,7 @@ use super::desk::{button, counted};
 use super::problems::Problems;
 use super::shortcuts::Shortcuts;
 use super::text::TextView;
+use super::typeahead::Typeahead;
 use super::{Desk, EditorProps, marks, tables};
 use crate::edit::{Command, Tab};
 use crate::model::Subject;
@@ -63,6 +64,7 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
                 <div class="banners">{pins(&desk)}<div role="alert">{refusal(&desk)}</div></div>
             </div>
             <div class="slot"><Problems desk={desk.clone()} diagnostics={diagnostics.clone()} {on_path} /></div>
+            <div class="slot"><Typeahead /></div>
             if *helping {
                 <Shortcuts on_close={on_help.reform(|()| false)} />
             }

@@ -1,34 +1,36 @@
 //! Copy, cut and paste of activities, through the system's clipboard and so between tabs too.
 
+use super::Canvas;
 use crate::edit::{Edit, clipping};
 use crate::formats::json;
 use crate::ui::editor::Desk;
-use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
+use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
 use web_sys::ClipboardEvent;
-use yew::prelude::*;
+use yew::html::Scope;
 
 /// Browsers send these events to the body unless a text field has the focus.
-pub fn listen(canvas: NodeRef, on_event: Callback<ClipboardEvent>) -> [EventListener; 3] {
+///
+/// They do not become messages, which may be handled too late: the clipboard is open only during the event.
+pub fn listen(link: &Scope<Canvas>) -> [EventListener; 3] {
     ["copy", "cut", "paste"].map(|kind| {
-        let (canvas, on_event) = (canvas.clone(), on_event.clone());
-        let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+        let (link, options) = (link.clone(), EventListenerOptions::enable_prevent_default());
         EventListener::new_with_options(&document(), kind, options, move |event| {
-            let focused = document().active_element();
-            let idle = kind == "paste"
-                && focused
-                    .as_ref()
-                    .is_none_or(|element| element.matches("body, button") == Ok(true));
-            if idle || focused == canvas.cast() {
-                on_event.emit(event.clone().unchecked_into());
+            let place =
+                if kind == "paste" { ":not(input, textarea, dialog *)" } else { ".network" };
+            let is_ours = document()
+                .active_element()
+                .is_some_and(|focused| focused.matches(place) == Ok(true));
+            if let Some(canvas) = link.get_component().filter(|_| is_ours) {
+                exchange(&canvas.desk, event.unchecked_ref());
             }
         })
     })
 }
 
 /// Leaves pasted text of any other kind to the page, which may open it.
-pub fn exchange(desk: &Desk, event: &ClipboardEvent) -> Option<()> {
+fn exchange(desk: &Desk, event: &ClipboardEvent) -> Option<()> {
     let (clipboard, selection) = (event.clipboard_data()?, desk.session.selection());
     if event.type_() == "paste" {
         let text = clipboard.get_data("text/plain").ok()?;
@@ -42,6 +44,5 @@ pub fn exchange(desk: &Desk, event: &ClipboardEvent) -> Option<()> {
         }
     }
     event.prevent_default();
-    event.stop_propagation();
     Some(())
 }

@@ -91,7 +91,6 @@ impl Canvas {
 
     /// A pinch on a touchpad arrives as a wheel with Ctrl, in much smaller steps.
     pub(super) fn wheel(&mut self, event: &WheelEvent) {
-        event.prevent_default();
         let delta = Point::new(event.delta_x(), event.delta_y())
             * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
         let rate = if event.ctrl_key() { 0.01 } else { 0.002 };

@@ -53,7 +53,7 @@ pub enum Message {
     DoubleClick(MouseEvent),
     Wheel(WheelEvent),
     Key(KeyboardEvent),
-    Clipboard(web_sys::ClipboardEvent),
+
     /// The name box is left: by Enter or Escape if true.
     Named(bool),
 }
@@ -132,7 +132,7 @@ impl Component for Canvas {
         Self {
             desk: props.desk.clone(),
             plan: plan(props, &drawing),
-            _clipboard: clipboard::listen(measure.node(), link.callback(Message::Clipboard)),
+            _clipboard: clipboard::listen(link),
             drawing,
             measure,
             screen: Point::default(),
@@ -164,7 +164,7 @@ impl Component for Canvas {
             Message::DoubleClick(event) => self.double_click(&event),
             Message::Wheel(event) => self.wheel(&event),
             Message::Key(event) => self.key(&event, &context.props().on_help),
-            Message::Clipboard(event) => drop(clipboard::exchange(&self.desk, &event)),
+
             Message::Named(by_key) => {
                 if let Naming::Open(index) = self.naming {
                     self.naming = if by_key { Naming::Sent(index) } else { Naming::No };

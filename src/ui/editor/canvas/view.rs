@@ -19,6 +19,10 @@ impl Canvas {
         let (props, link) = (context.props(), context.link());
         let shown = self.desk.session.tab() == Tab::Network;
         let pointer = link.callback(Message::Pointer);
+        let onwheel = link.callback(|event: WheelEvent| {
+            event.prevent_default();
+            Message::Wheel(event)
+        });
         let cursor = match (&self.gesture, self.hovered) {
             (Gesture::Panning | Gesture::Moving { over: None, .. }, _) => "grabbing",
             (Gesture::None | Gesture::Pressed { .. }, Some(_)) => "pointing",
@@ -33,7 +37,7 @@ impl Canvas {
                 <div class={classes!("network", cursor)} ref={self.measure.node()} tabindex="0" role="application" title={self.tooltip()}
                     aria-label="Network" aria-description="Arrow keys select, N adds an activity, and the question mark lists all keys."
                     onpointerdown={&pointer} onpointermove={&pointer} onpointerup={&pointer} onpointercancel={&pointer} onpointerleave={&pointer}
-                    onclick={link.callback(Message::Click)} ondblclick={link.callback(Message::DoubleClick)} onwheel={link.callback(Message::Wheel)} onkeydown={link.callback(Message::Key)}>
+                    onclick={link.callback(Message::Click)} ondblclick={link.callback(Message::DoubleClick)} {onwheel} onkeydown={link.callback(Message::Key)}>
                     if shown && self.screen.x > 0.0 {
                         {self.layers(props)}
                     }

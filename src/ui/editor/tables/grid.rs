@@ -49,7 +49,7 @@ pub enum Message {
     Moved,
     Focused(FocusEvent),
     Key(KeyboardEvent),
-    Paste(Event),
+
     Add,
     Remove(usize),
 }
@@ -108,13 +108,14 @@ impl Grid {
         Some(())
     }
 
-    fn paste(props: &GridProps, event: &Event) -> Option<()> {
+    /// Not a message, which may be handled too late: the clipboard is open only during the event.
+    fn paste(desk: &Desk, sheet: Sheet, event: &Event) -> Option<()> {
         let text =
             event.dyn_ref::<ClipboardEvent>()?.clipboard_data()?.get_data("text/plain").ok()?;
         let corner = cell_of(event)
             .filter(|_| text.trim_end_matches(['\r', '\n']).contains(['\t', '\n']))?;
         event.prevent_default();
-        props.desk.send(Edit::PasteBlock { sheet: props.sheet, corner, text });
+        desk.send(Edit::PasteBlock { sheet, corner, text });
         Some(())
     }
 
@@ -181,7 +182,7 @@ impl Component for Grid {
                 }
             }
             Message::Key(event) => return self.key(&event).is_some(),
-            Message::Paste(event) => return Self::paste(props, &event).is_some(),
+
             Message::Add => {
                 self.adding = true;
                 props.add.iter().for_each(|(_, edit)| props.desk.send(edit.clone()));
@@ -207,13 +208,17 @@ impl Component for Grid {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
+        let (desk, sheet) = (props.desk.clone(), props.sheet);
+        let onpaste = move |event| {
+            Self::paste(&desk, sheet, &event);
+        };
         let add = props.add.as_ref().map(|(name, _)| html! { <button onclick={link.callback(|_| Message::Add)}>{Icon::PLUS.html()}{" "}{*name}</button> });
         html! {
             <>
                 <div class="table-tools">{add}{props.tools.clone()}</div>
                 <div class="grid" role="grid" aria-label={props.label} ref={self.measure.node()}
                     aria-rowcount={(self.table.row_count() + 1).to_string()} onscroll={link.callback(|_| Message::Moved)}
-                    onfocusin={link.callback(Message::Focused)} onkeydown={link.callback(Message::Key)} onpaste={link.callback(Message::Paste)}
+                    onfocusin={link.callback(Message::Focused)} onkeydown={link.callback(Message::Key)} {onpaste}
                     onpointerleave={props.on_hover.reform(|_| None)}>
                     {self.rows(context)}
                 </div>
