@@ -6,7 +6,7 @@ use super::lists::at;
 use super::refusal::Refusal;
 use crate::analysis::structure::Graph;
 use crate::draw::network::{COLUMN, Form, Point, ROW, Spots};
-use crate::model::{Branching, Instance, Link};
+use crate::model::{Activity, Branching, Instance, Link};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Addition {
@@ -86,7 +86,15 @@ fn add_beside(
         {
             Some((before, Some(arc)))
         }
-        _ => {
+        ref entering => {
+            for &(arc, before) in entering {
+                check_handover(
+                    instance,
+                    arc,
+                    [before, anchor],
+                    instance.arcs[arc].kind.enters_finish(),
+                )?;
+            }
             let split = activities::add(instance, if alternative { "Choice" } else { "Split" }, 0)?;
             for (arc, _) in &graph.entering[anchor] {
                 instance.arcs[*arc].to.clone_from(&instance.activities[split].id);
@@ -98,7 +106,17 @@ fn add_beside(
     let join = match graph.leaving[anchor][..] {
         [] => None,
         [(arc, after)] => Some((after, Some(arc))),
-        _ => Some((insert_after(instance, graph, anchor, "Join", 0)?, None)),
+        ref leaving => {
+            for &(arc, after) in leaving {
+                check_handover(
+                    instance,
+                    arc,
+                    [anchor, after],
+                    !instance.arcs[arc].kind.leaves_finish(),
+                )?;
+            }
+            Some((insert_after(instance, graph, anchor, "Join", 0)?, None))
+        }
     };
     let added = activities::add(instance, NEW_NAME, 1)?;
     if let Some((split, like)) = split {
@@ -107,6 +125,38 @@ fn add_beside(
     }
     join.iter().try_for_each(|(join, like)| connect(instance, added, *join, *like))?;
     Ok(added)
+}
+
+/// Refuses to hand an arc to a milestone, if it would bind the two activities differently from there.
+///
+/// A milestone before an activity stands in for its start, and one after it for its finish. With
+/// `at_far_end` the arc holds on to the other of the two.
+fn check_handover(
+    instance: &Instance,
+    arc: usize,
+    ends: [usize; 2],
+    at_far_end: bool,
+) -> Result<(), Refusal> {
+    let arc = &instance.arcs[arc];
+    let matrix = arc.travel.as_ref().or(instance.travel.as_ref());
+    let travels = matrix.into_iter().flatten().flatten().any(|time| *time != 0)
+        && ends.iter().all(|end| may_be_located(instance, &instance.activities[*end]));
+    let term = match (travels, arc.max_lag, at_far_end) {
+        (true, ..) => "travel time",
+        (_, Some(_), _) => "maximum lag",
+        (.., true) => "type",
+        _ => return Ok(()),
+    };
+    Err(Refusal::LostAtMilestone { from: arc.from.clone(), to: arc.to.clone(), term })
+}
+
+fn may_be_located(instance: &Instance, activity: &Activity) -> bool {
+    let mut located = instance.resources.iter().filter(|pool| pool.location.is_some());
+    located.any(|pool| {
+        activity.each_mode().any(|mode| {
+            mode.duration > 0 && mode.demands.get(&pool.id).is_some_and(|amount| *amount > 0)
+        })
+    })
 }
 
 /// Puts the new activities at the anchor, and pushes what follows them to the right.

@@ -14,6 +14,8 @@ pub enum Refusal {
     Cycle { path: String, subjects: Vec<Subject> },
     #[error("There is already an arc from {} to {}.", quoted(.0), quoted(.1))]
     SecondArc(String, String),
+    #[error("That needs a milestone between {} and {}, and their arc would lose its {term} there. Add an activity and draw its arcs yourself.", quoted(.from), quoted(.to))]
+    LostAtMilestone { from: String, to: String, term: &'static str },
     #[error("A name cannot be empty.")]
     EmptyName,
     #[error("There is already {} called {}. Choose another name.", .0, quoted(.1))]

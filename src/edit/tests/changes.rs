@@ -148,6 +148,41 @@ fn an_alternative_uses_a_neighbour_as_its_split_or_gets_one() {
 }
 
 #[test]
+fn no_milestone_takes_over_an_arc_that_would_mean_something_else_there() {
+    let beside = Edit::Grow(2, Addition::Beside(Branching::Parallel));
+    let hourglass = |travel: i64, arc: usize, terms: serde_json::Value| {
+        let mut arcs =
+            ["ac", "bc", "cd", "ce"].map(|arc| json!({"from": arc[..1], "to": arc[1..]}));
+        arcs[arc].as_object_mut().unwrap().extend(terms.as_object().unwrap().clone());
+        let activities = ["a", "b", "c", "d", "e"]
+            .map(|id| json!({"id": id, "duration": 1, "demands": {"mill": 1}}));
+        Session::new(instance(json!({
+            "locations": ["north"], "travel": [[travel]],
+            "resources": [{"id": "mill", "capacity": 1, "location": "north"}],
+            "activities": activities, "arcs": arcs
+        })))
+    };
+    for (travel, arc, terms, loss) in [
+        (3, 0, json!({}), r#""a" and "c", and their arc would lose its travel time"#),
+        (
+            0,
+            3,
+            json!({"travel": [[2]]}),
+            r#""c" and "e", and their arc would lose its travel time"#,
+        ),
+        (0, 1, json!({"max_lag": 4}), "its maximum lag"),
+        (0, 1, json!({"type": "finish-finish"}), "its type"),
+        (0, 2, json!({"type": "start-start"}), "its type"),
+    ] {
+        let words = hourglass(travel, arc, terms).refusal_of(beside.clone());
+        assert!(words.contains(loss), "{words}");
+    }
+    let mut session = hourglass(0, 0, json!({"type": "start-start", "lag": 2}));
+    let arc = &session.make(beside).arcs[0];
+    assert_eq!((arc.to.as_str(), arc.lag), ("Split", 2));
+}
+
+#[test]
 fn a_pin_forces_the_way_to_its_branch_and_replaces_pins_that_disagree() {
     let arcs = ["sa", "sb", "ac", "ad", "ce", "de", "be"]
         .map(|arc| json!({"from": arc[..1], "to": arc[1..]}));
