@@ -21,27 +21,12 @@ impl Default for Camera {
 }
 
 impl Camera {
-    /// Shows all of an area, at a zoom of at most `largest`.
-    pub fn fitting(area: Rect, screen: Point, largest: f64) -> Self {
-        let (room, size) = (screen.shifted(-2.0 * MARGIN, -2.0 * MARGIN), area.size());
-        let zoom =
-            (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).clamp(SMALLEST, largest);
-        Self::centred(area.centre(), screen, zoom)
-    }
-
-    /// On a phone, begins at the left end at a readable size, if the area's height allows that.
-    pub fn opening(area: Rect, screen: Point) -> Self {
-        const READABLE: f64 = 0.5;
-        let whole = Self::fitting(area, screen, 1.0);
-        if screen.x > 600.0 || whole.zoom >= READABLE || area.size().y * READABLE > screen.y {
-            return whole;
-        }
-        let near = Self::centred(area.centre(), screen, READABLE);
-        near.panned(Point::new(MARGIN / 2.0 - near.on_screen(area.least).x, 0.0))
-    }
-
-    fn centred(point: Point, screen: Point, zoom: f64) -> Self {
-        Self { offset: screen * 0.5 - point * zoom, zoom }
+    /// Shows all of an area, at a zoom of at most 1. Where room is `scarce` it leaves less margin.
+    pub fn fitting(area: Rect, screen: Point, scarce: bool) -> Self {
+        let margins = if scarce { MARGIN } else { 2.0 * MARGIN };
+        let (room, size) = (screen.shifted(-margins, -margins), area.size());
+        let zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).clamp(SMALLEST, 1.0);
+        Self { offset: screen * 0.5 - area.centre() * zoom, zoom }
     }
 
     pub fn on_screen(self, point: Point) -> Point {
@@ -66,6 +51,11 @@ impl Camera {
         Self { offset: pixel - self.in_network(pixel) * zoom, zoom }
     }
 
+    /// Zooms in on `pixel` until names can be read on a phone.
+    pub fn readable(self, pixel: Point) -> Self {
+        if self.zoom < 0.5 { self.zoomed(0.6 / self.zoom, pixel) } else { self }
+    }
+
     /// Pans just enough to bring an area into view; unchanged if it is too large for that.
     pub fn revealing(self, area: Rect, screen: Point) -> Self {
         let (least, most) = (self.on_screen(area.least), self.on_screen(area.most));
@@ -84,6 +74,11 @@ impl Camera {
             ..0.62 => Detail::Names,
             _ => Detail::Full,
         }
+    }
+
+    /// For the back row, large names count for more than the small print under them.
+    pub fn projected_detail(self) -> Detail {
+        if self.zoom < 0.8 { self.detail().min(Detail::Names) } else { Detail::Full }
     }
 
     /// What to draw: a quarter more than is seen on every side, so that a pan can use it for a while.

@@ -166,9 +166,12 @@ test("the lectern has large type, and a frame has no editing tools", async ({ pa
   await expect(verdict(page)).toHaveText("Optimal, proved");
   const height = async () => (await verdict(page).boundingBox()).height;
   const usual = await height();
+  expect(await page.getByLabel("Name of the project").evaluate((name) => name.scrollWidth - name.clientWidth)).toBe(0);
   await button(page, "Present").click();
   await expect.poll(height).toBeGreaterThan(1.2 * usual);
   await expect(page.getByRole("region", { name: "Note" })).toContainText("welded or brazed");
+  const pixels = (text) => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a;
+  await expect.poll(() => page.locator('[data-activity="Weld"] text').first().evaluate(pixels)).toBeGreaterThan(16);
 
   await visit(page, "./#example=bakery&embed");
   await expect(valueOf(page, "makespan")).toHaveText("130 min");

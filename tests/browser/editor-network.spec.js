@@ -121,6 +121,18 @@ test("the wheel zooms, the background pans, and Fit brings everything back", asy
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
+  test("the network opens whole, a tap brings an activity close, and no tab is cut off", async ({ page }) => {
+    await visit(page, "./#example=bicycle");
+    const panel = await network(page).boundingBox();
+    const [first, last] = [await box(page, "Cut tubes").boundingBox(), await box(page, "Assemble").boundingBox()];
+    expect(first.x).toBeGreaterThan(panel.x);
+    expect(last.x + last.width).toBeLessThan(panel.x + panel.width);
+    await expect(editor(page)).not.toContainText("click");
+    expect(await page.getByRole("tablist").evaluateAll((rows) => rows.map((row) => row.scrollWidth - row.clientWidth))).toEqual([0, 0]);
+    await box(page, "Weld").tap();
+    await expect.poll(async () => (await box(page, "Weld").boundingBox()).width).toBeGreaterThan(70);
+  });
+
   test("fingers select, edit, link and pinch", async ({ page, context }) => {
     const screen = await context.newCDPSession(page);
     const swipe = async (...fingers) => {

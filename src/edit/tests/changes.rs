@@ -253,7 +253,7 @@ fn keys_reach_every_activity_and_link() {
 #[test]
 fn the_camera_fits_zooms_about_a_point_and_reveals() {
     let (drawing, screen) = (Drawing::new(&two_frames()), Point::new(300.0, 200.0));
-    let camera = Camera::fitting(drawing.bounds, screen, 1.0);
+    let camera = Camera::fitting(drawing.bounds, screen, false);
     let shows = |view: Rect, area: Rect| view.contains(area.least) && view.contains(area.most);
     assert!(
         shows(camera.sees(screen), drawing.bounds)

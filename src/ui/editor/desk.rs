@@ -8,8 +8,7 @@ use crate::model::{Instance, Subject};
 use crate::ui::Shared;
 use std::cell::RefCell;
 use std::sync::Arc;
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq)]
@@ -120,20 +119,4 @@ pub fn remark(text: &str) -> Html {
 
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", crate::model::limits::grouped(count), if count == 1 { one } else { many })
-}
-
-/// Moves the focus to the first element that a selector matches.
-pub fn focus(selector: &str) {
-    if let Ok(Some(element)) = gloo::utils::document().query_selector(selector) {
-        element.unchecked_into::<HtmlElement>().focus().ok();
-    }
-}
-
-/// Whether the panels are in one column, as the style sheets have it on a phone.
-pub fn is_narrow() -> bool {
-    gloo::utils::window()
-        .match_media("(max-width: 56rem)")
-        .ok()
-        .flatten()
-        .is_some_and(|query| query.matches())
 }

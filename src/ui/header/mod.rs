@@ -84,5 +84,5 @@ fn Name(NameProps { name, dispatch }: &NameProps) -> Html {
     let rename = |event: Event| {
         Action::Edit(Command::SetName(event.target_unchecked_into::<HtmlInputElement>().value()))
     };
-    html! { <input class="name" aria-label="Name of the project" placeholder="Untitled" value={name.clone()} onchange={dispatch.reform(rename)} /> }
+    html! { <input class="name" aria-label="Name of the project" placeholder="Untitled" title={name.clone()} value={name.clone()} onchange={dispatch.reform(rename)} /> }
 }

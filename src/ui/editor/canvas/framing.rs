@@ -7,13 +7,13 @@ use super::Canvas;
 use crate::draw::network::Point;
 use crate::edit::Camera;
 use crate::model::Subject;
-use crate::ui::editor::desk::is_narrow;
+use crate::ui::editor::screen::{is_narrow, is_projected};
 use gloo::timers::callback::Timeout;
 use web_sys::{Element, HtmlElement, WheelEvent};
 
 impl Canvas {
     pub(super) fn fit(&mut self) {
-        self.look(Camera::fitting(self.drawing.bounds, self.screen, 1.0));
+        self.look(Camera::fitting(self.drawing.bounds, self.screen, self.projected || is_narrow()));
         self.fitted = true;
     }
 
@@ -56,11 +56,8 @@ impl Canvas {
         if width == 0.0 || self.screen == Point::new(width, height) {
             return;
         }
-        let is_first = std::mem::replace(&mut self.screen, Point::new(width, height)).x == 0.0;
+        (self.screen, self.projected) = (Point::new(width, height), is_projected());
         self.fitted.then(|| self.fit());
-        if is_first {
-            self.look(Camera::opening(self.drawing.bounds, self.screen));
-        }
         self.reveal(self.desk.session.clone().selection());
     }
 

@@ -5,7 +5,7 @@ use super::{Canvas, Naming, Request};
 use crate::draw::network::Point;
 use crate::edit::{Addition, Command, Edit, neighbour, next_link};
 use crate::model::{Branching, Subject};
-use crate::ui::editor::desk::focus;
+use crate::ui::editor::screen::focus;
 use yew::prelude::*;
 
 impl Canvas {

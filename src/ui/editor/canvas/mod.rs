@@ -64,6 +64,8 @@ pub struct Canvas {
     plan: Rc<ShownPlan>,
     measure: Measure,
     screen: Point,
+    /// Whether the page is in presentation mode.
+    projected: bool,
     camera: Camera,
     /// The camera for which the picture was drawn, and whether that was in the middle of a zoom.
     drawn: Camera,
@@ -136,6 +138,7 @@ impl Component for Canvas {
             drawing,
             measure,
             screen: Point::default(),
+            projected: false,
             camera: Camera::default(),
             drawn: Camera::default(),
             hurried: false,

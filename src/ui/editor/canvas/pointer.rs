@@ -4,7 +4,7 @@ use super::{Canvas, Naming};
 use crate::draw::network::{BOX, Detail, Point, Rect};
 use crate::edit::{Addition, Command, Edit};
 use crate::model::Subject;
-use crate::ui::editor::desk::is_narrow;
+use crate::ui::editor::screen::is_narrow;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use web_sys::Element;
@@ -241,6 +241,9 @@ impl Canvas {
             Target::Handle(anchor) => self.add(Edit::Grow(anchor, Addition::After)),
             Target::Part(subject) if adding => self.desk.toggle(subject),
             Target::Part(subject) => {
+                if is_narrow() {
+                    self.look(self.camera.readable(self.pixel(event)));
+                }
                 self.desk.select([subject]);
                 self.desk
                     .branch(subject)

@@ -9,6 +9,7 @@ use crate::model::Subject;
 use crate::ui::Shared;
 use crate::ui::editor::desk::{button, counted};
 
+use crate::ui::editor::screen::is_touched;
 use crate::ui::widgets::Icon;
 use std::sync::Arc;
 
@@ -43,7 +44,7 @@ impl Canvas {
                     }
                 </div>
                 if self.drawing.nodes.is_empty() {
-                    <div class="blank"><h2>{"An empty project"}</h2><p>{"Double-click here or press “Add activity”. A task list from a spreadsheet can be pasted under Activities."}</p></div>
+                    <div class="blank"><h2>{"An empty project"}</h2><p>{"Begin with “Add activity”. A task list from a spreadsheet can be pasted under Activities."}</p></div>
                 } else {
                     <p class="hint soft small">{self.hint()}</p>
                     <div class="zoom">{zoom(Icon::MINUS, "Zoom out", 0.8)}{zoom(Icon::PLUS, "Zoom in", 1.25)}</div>
@@ -63,7 +64,9 @@ impl Canvas {
         let picture = |lifted, window| {
             let (instance, drawing) =
                 (Shared(Arc::clone(self.desk.session.instance())), self.drawing.clone());
-            let (plan, detail, hurried) = (self.plan.clone(), self.drawn.detail(), self.hurried);
+            let detail =
+                if self.projected { self.drawn.projected_detail() } else { self.drawn.detail() };
+            let (plan, hurried) = (self.plan.clone(), self.hurried);
             html! { <Picture ..PictureProps { instance, drawing, plan, window, detail, hurried, lifted } /> }
         };
         let (lifted, by) = match &self.gesture {
@@ -132,6 +135,7 @@ impl Canvas {
                 "Click to pin this branch: what if we go this way?"
             }
             _ if self.drawn.detail() == Detail::Blocks => "Zoom in to read and move the activities",
+            _ if is_touched() => "Pinch to zoom · drag to move or link",
             _ => "Double-click to add · drag one activity onto another to link",
         }
     }

@@ -8,7 +8,8 @@ mod resource;
 mod reveal;
 mod steady;
 
-use super::desk::{button, counted, focus, remark};
+use super::desk::{button, counted, remark};
+use super::screen::focus;
 use super::{Desk, EditorProps};
 use crate::edit::{Command, Edit, Tab};
 use crate::model::Subject;

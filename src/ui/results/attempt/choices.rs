@@ -40,7 +40,7 @@ pub fn of_selected(stage: &Stage, problem: &Problem, schedule: &Schedule) -> Htm
     let Some((activity, placement)) =
         stage.selected.first().and_then(|activity| Some((*activity, schedule.get(*activity)?)))
     else {
-        return html! { <p class="soft">{"Drag the bars, or select one and move it with the arrow keys."}</p> };
+        return html! { <p class="soft">{"Drag the bars, or select one to set its start."}</p> };
     };
     let change = stage.dispatch.reform(Action::Try);
     let label = format!("{} starts at", problem.name(activity));
