@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { button, expect, instanceOn, open, test, verdict, visit } from "./harness.js";
 import { bar, chooseMethod, restingBox, showView, valueOf } from "./actions.js";
+import { rename } from "./files.js";
 
 const status = (page, name) => page.getByRole("status", { name, exact: true });
 
@@ -120,6 +121,28 @@ test.describe("Try it yourself", () => {
     await page.keyboard.press("ArrowRight");
     await expect(status(page, "Your score")).toHaveText("Valid, and as good as the optimum");
     await expect(page.locator(".gantt").getByText("setup 1")).toBeVisible();
+  });
+
+  test("undoes a whole drag and a fresh start, and leaves the project alone", async ({ page }) => {
+    const score = status(page, "Your score");
+    await visit(page);
+    await open(page, BOOTH);
+    await rename(page, "Mine");
+    await showView(page, "Try it yourself");
+    await dragBy(page, "dark", 10 / 3);
+    await page.keyboard.press("ArrowRight");
+    await expect(score).toContainText("as good as the optimum");
+    await button(page, "Start again").click();
+    await expect(score).toContainText("Valid, but");
+    await page.keyboard.press("Control+z");
+    await expect(score).toContainText("as good as the optimum");
+    await button(page, "Undo my move").click();
+    await expect(score).toHaveText("1 rule is broken");
+    await button(page, "Undo my move").click();
+    await expect(button(page, "Undo my move")).toBeDisabled();
+    await button(page, "Redo my move").click();
+    await expect(score).toHaveText("1 rule is broken");
+    expect((await instanceOn(page)).name).toBe("Mine");
   });
 
   test("takes branches, and hints lead to the optimum", async ({ page }) => {

@@ -4,8 +4,10 @@ mod hint;
 mod pieces;
 #[cfg(test)]
 mod tests;
+mod trail;
 
 pub use hint::hint;
+pub use trail::Trail;
 
 use crate::check::resolve;
 use crate::model::{

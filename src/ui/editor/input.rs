@@ -2,6 +2,7 @@
 
 use super::Desk;
 use crate::edit::{ActivityField, Command, Entry, Field, LinkField, ModeField, resource_ids};
+use crate::ui::header::history_command;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -65,7 +66,7 @@ impl Input {
     fn key(&mut self, props: &InputProps, event: &KeyboardEvent) {
         let entry = props.field.entry(props.desk.instance());
         let steps = props.explains && matches!(entry, Entry::Amount | Entry::Gap);
-        let undoes = (event.ctrl_key() || event.meta_key()) && self.draft.is_none();
+
         match event.key().as_str() {
             _ if event.is_composing() => {}
             "Enter" if entry != Entry::Paragraph => {
@@ -85,15 +86,12 @@ impl Input {
                 self.commit(props);
             }
             // With nothing typed here, these keys belong to the document.
-            key @ ("z" | "Z" | "y") if undoes => {
-                event.prevent_default();
-                props.desk.send(if key == "y" || event.shift_key() {
-                    Command::Redo
-                } else {
-                    Command::Undo
-                });
+            _ => {
+                if let Some(command) = history_command(event).filter(|_| self.draft.is_none()) {
+                    event.prevent_default();
+                    props.desk.send(command);
+                }
             }
-            _ => {}
         }
     }
 

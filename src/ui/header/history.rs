@@ -46,11 +46,12 @@ fn command_for(event: &KeyboardEvent) -> Option<Command> {
     let fields = "textarea, input:not([type=checkbox], [type=radio], [type=range]), dialog *";
     let is_typing =
         event.target_dyn_into::<Element>().is_some_and(|target| target.matches(fields) == Ok(true));
-    if is_typing
-        || event.default_prevented()
-        || event.alt_key()
-        || !(event.ctrl_key() || event.meta_key())
-    {
+    history_command(event).filter(|_| !is_typing && !event.default_prevented())
+}
+
+/// Undo or Redo, if these are their keys.
+pub fn history_command(event: &KeyboardEvent) -> Option<Command> {
+    if event.alt_key() || !(event.ctrl_key() || event.meta_key()) {
         return None;
     }
     match event.key().as_str() {

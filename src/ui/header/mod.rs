@@ -4,6 +4,8 @@ mod history;
 mod method;
 mod objective;
 
+pub use history::history_command;
+
 use super::lectern::LessonsMenu;
 use super::question::Question;
 use super::widgets::Icon;

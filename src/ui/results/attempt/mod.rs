@@ -1,6 +1,7 @@
 //! The view Try it yourself: the student's own schedule, what the checker says of it, and its score.
 
 mod choices;
+mod history;
 
 use super::{Stage, summary};
 use crate::check::{Fault, Rule, check, resolve};
@@ -86,6 +87,7 @@ pub fn TryView(stage: &Stage) -> Html {
                 {score(stage, &problem, verdict)}
                 <span class="spacer" />
                 <div class="row">
+                    <history::History ..stage.clone() />
                     if !stage.staging.challenge { <button disabled={tip.is_none()} onclick={ask_for_hint}>{"Hint"}</button> }
                     <button disabled={stage.staging.attempt.is_empty()} onclick={stage.dispatch.reform(move |_| Action::SetStaging(afresh.clone()))}>{"Start again"}</button>
                 </div>
