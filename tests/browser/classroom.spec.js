@@ -176,6 +176,8 @@ test.describe("Try it yourself", () => {
     expect((await instanceOn(student)).name).toBeUndefined();
     await dragBy(student, "light", -1);
     await button(student, "Share").click();
+    await student.getByLabel(/^As a challenge/).uncheck();
+    await student.getByLabel(/^As a challenge/).check();
 
     await visit(page, await link(student));
     await expect(page.getByRole("list", { name: "Broken rules" })).toContainText("starts at 4");

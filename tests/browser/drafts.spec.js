@@ -29,6 +29,26 @@ test("an edit outlives a failed import, a reload and a crash", async ({ page, co
   expect(await recentNames(next)).toEqual(["Mine, later"]);
 });
 
+test("text that is still being typed outlives a reload", async ({ page }) => {
+  for (const [label, key] of [["Note", "note"], ["Name of the project", "name"]]) {
+    await page.getByLabel(label, { exact: true }).fill("Half a thought");
+    await page.reload();
+    await expect.poll(async () => (await instanceOn(page).catch(() => null))?.[key]).toBe("Half a thought");
+  }
+});
+
+test("text with an error is not dropped unasked, nor does it replace later edits unannounced", async ({ page }) => {
+  const source = page.getByLabel("The instance as JSON");
+  await page.getByRole("tab", { name: "Text" }).click();
+  await source.fill("{ much work");
+  await rename(page, "Later");
+  await expect(alertWith(page, "Not applied")).toContainText("replaces those edits");
+  for (const leave of [() => drop(page, { "other.mm": fixture("two-modes.mm") }), () => page.close({ runBeforeUnload: true })]) {
+    await Promise.all([page.waitForEvent("dialog").then((dialog) => dialog.dismiss()), leave()]);
+    await expect(source).toHaveValue("{ much work");
+  }
+});
+
 test("a large document is saved too, however soon the page is left", async ({ page }) => {
   await open(page, { activities: Array.from({ length: 1500 }, (_, index) => ({ id: `${index}`, duration: 1 })) });
   await rename(page, "Large");

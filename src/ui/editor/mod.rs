@@ -15,6 +15,7 @@ mod typeahead;
 
 pub use inspector::Inspector;
 pub use panel::EditorPanel;
+pub use text::has_unapplied_text;
 
 use super::Scene;
 use crate::edit::{Command, Session};

@@ -7,13 +7,22 @@ use crate::formats::{self, ReadError, json};
 use crate::model::{Diagnostic, Instance, limits::grouped};
 use crate::ui::Shared;
 use gloo::timers::callback::Timeout;
-use std::collections::BTreeSet;
+use std::cell::Cell;
 use std::sync::Arc;
 use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;
 
 /// Browsers take seconds to lay out more lines than this in a text field.
 const MANY_PARTS: usize = 5_000;
+
+thread_local! {
+    static IS_UNAPPLIED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether the view holds text with an error, which is in no draft.
+pub fn has_unapplied_text() -> bool {
+    IS_UNAPPLIED.get()
+}
 
 #[derive(PartialEq, Properties)]
 pub struct TextProps {
@@ -74,9 +83,9 @@ impl TextView {
 
     fn gutter(&self, diagnostics: &[Diagnostic]) -> Html {
         const MOST_MARKS: usize = 20;
-        let faulty: BTreeSet<usize> = match &self.error {
+        let faulty: Vec<usize> = match &self.error {
             Some(error) => error.line.into_iter().collect(),
-            None if self.pause.is_some() => BTreeSet::new(),
+            None if self.pause.is_some() => Vec::new(),
             None => diagnostics
                 .iter()
                 .take(MOST_MARKS)
@@ -146,7 +155,12 @@ impl Component for TextView {
                 return false;
             }
         }
+        IS_UNAPPLIED.set(self.error.is_some());
         true
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        IS_UNAPPLIED.set(false);
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &TextProps) -> bool {
@@ -191,7 +205,12 @@ impl Component for TextView {
                         wrap="off" spellcheck="false" autocapitalize="off" value={&self.text} {oninput}
                         onblur={link.callback(|_| Message::Read)} onscroll={link.callback(|_| Message::Scrolled)} />
                 </div>
-                <div role="alert">{error}</div>
+                <div role="alert">
+                    if error.is_some() && self.source.as_ref() != Some(props.desk.session.instance()) {
+                        <p class="problems doubt">{"The project was edited after this text. Once mended, the text replaces those edits."}</p>
+                    }
+                    {error}
+                </div>
             </>
         }
     }

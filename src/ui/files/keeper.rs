@@ -1,18 +1,21 @@
 //! Saves each change to the document as a draft, before the page draws it.
 
 use super::download::save_json;
-use super::{FileDialog, storage};
+use super::{FileDialog, clear_address, storage};
 use crate::classroom::Staging;
 use crate::formats::drafts::Draft;
 use crate::formats::link;
 use crate::model::Instance;
 use crate::solve::Settings;
+use crate::ui::editor::has_unapplied_text;
 use crate::ui::{Action, Shared, Store};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
-use gloo::utils::window;
+use gloo::utils::{document, window};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 /// Saving a document of a greater [`size`] would be felt, so it waits for a pause.
@@ -56,7 +59,7 @@ pub struct Keeper {
     seen: Option<(u64, Content)>,
     saving: Rc<RefCell<Saving>>,
     pause: Option<Timeout>,
-    _listeners: [EventListener; 3],
+    _listeners: Vec<EventListener>,
 }
 
 impl Keeper {
@@ -68,14 +71,20 @@ impl Keeper {
                 let mut saving = saving.borrow_mut();
                 saving.flush();
                 // Makes the browser ask before the only copy is closed.
-                if saving.trouble.is_some() {
+                if saving.trouble.is_some() || has_unapplied_text() {
                     event.prevent_default();
                 }
             }
         };
         let options = EventListenerOptions::enable_prevent_default();
-        let listeners = ["beforeunload", "pagehide", "visibilitychange"]
-            .map(|kind| EventListener::new_with_options(&window(), kind, options, on_leaving()));
+        let mut listeners = Vec::new();
+        // First, so that the edit is made by the time that the others save.
+        for kind in ["beforeunload", "pagehide"] {
+            listeners.push(EventListener::new(&window(), kind, |_| leave_field()));
+        }
+        for kind in ["beforeunload", "pagehide", "visibilitychange"] {
+            listeners.push(EventListener::new_with_options(&window(), kind, options, on_leaving()));
+        }
         Self { seen: None, saving, pause: None, _listeners: listeners }
     }
 
@@ -84,12 +93,16 @@ impl Keeper {
         if matches!(action, Action::Open(_) | Action::SaveDraft) {
             self.saving.borrow_mut().flush();
         }
-        let question =
-            "Your edits are not saved in this browser. Replace them with the other document?";
-        let is_saved = self.saving.borrow().trouble.is_none();
-        is_saved
-            || !matches!(action, Action::Open(_))
-            || window().confirm_with_message(question).unwrap_or(true)
+        let question = match action {
+            Action::Open(_) if self.saving.borrow().trouble.is_some() => {
+                "Your edits are not saved in this browser. Replace them with the other document?"
+            }
+            Action::Open(_) if has_unapplied_text() => {
+                "What you typed under Text has an error, so it is not saved. Replace it with the other document?"
+            }
+            _ => return true,
+        };
+        window().confirm_with_message(question).unwrap_or(true)
     }
 
     /// Called after each action.
@@ -107,6 +120,8 @@ impl Keeper {
                 let is_edit = before.instance != content.instance
                     || before.staging.attempt != content.staging.attempt;
                 if is_edit {
+                    // Or a reload would open the link from before the edit.
+                    clear_address();
                     IS_CHANGED.set(true);
                     saving.edited = true;
                 }
@@ -190,6 +205,13 @@ impl Saving {
             // A document that was only opened still exists where it came from.
             Err(_) => self.unsaved = None,
         }
+    }
+}
+
+/// Hands in what is still being typed. Browsers do not do that when the page is left.
+fn leave_field() {
+    if let Some(focused) = document().active_element() {
+        focused.unchecked_into::<HtmlElement>().blur().ok();
     }
 }
 

@@ -59,7 +59,7 @@ fn Sheet(props: &ShareProps) -> Html {
             <input readonly=true aria-label="Link" value={String::clone(&link)}
                 onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
             <p class="soft small">{format!("{} characters. The link holds the whole instance: nothing is uploaded.", grouped(link.len()))}</p>
-            {link_options(&staging, &link, &staging.setter().to_callback().reform(Shared::new))}
+            {link_options(&props.staging, &staging, &link, &staging.setter().to_callback().reform(Shared::new))}
             if link.len() > link::SAFE_LENGTH {
                 <p class="callout warning" role="alert">{format!("Mail and chat may cut a link of more than {} characters. A file is safer.", grouped(link::SAFE_LENGTH))}</p>
                 <button onclick={move |_| save_json(&instance)}>{"Save a file instead"}</button>

@@ -10,18 +10,26 @@ use yew::prelude::*;
 const LONGEST_IN_A_CODE: usize = 1700;
 const QUIET_ZONE: i32 = 4;
 
-pub fn link_options(staging: &Staging, link: &str, on_change: &Callback<Staging>) -> Html {
-    let option = |label, on, set: fn(Staging, bool) -> Staging| {
-        let staging = staging.clone();
-        switch(label, on, on_change.reform(move |on| set(staging.clone(), on)))
+/// `shown` is the view on screen, and `staging` the one in the link.
+pub fn link_options(
+    shown: &Staging,
+    staging: &Staging,
+    link: &str,
+    on_change: &Callback<Staging>,
+) -> Html {
+    let option =
+        |label, on, toggled: Staging| switch(label, on, on_change.reform(move |_| toggled.clone()));
+    let Staging { challenge, present, embed, .. } = *staging;
+    // A new challenge must not give the teacher's attempt away; a student's answer must keep theirs.
+    let other = match !challenge && !shown.challenge {
+        true => Staging { view: View::Try, present, embed, ..Staging::default() },
+        false => Staging { present, embed, ..shown.clone() },
     };
     html! {
         <><div>
-            {option("As a challenge: hide the solution", staging.challenge, |staging, challenge| {
-                Staging { challenge, view: View::Try, attempt: Vec::new(), lesson: None, page: 0, ..staging }
-            })}
-            {option("With large type, for a projector", staging.present, |staging, present| Staging { present, ..staging })}
-            {option("Compact, for a frame in a course page", staging.embed, |staging, embed| Staging { embed, ..staging })}
+            {option("As a challenge: hide the solution", challenge, Staging { challenge: !challenge, ..other })}
+            {option("With large type, for a projector", present, Staging { present: !present, ..staging.clone() })}
+            {option("Compact, for a frame in a course page", embed, Staging { embed: !embed, ..staging.clone() })}
         </div>
         if staging.embed {
             <input readonly=true aria-label="Code for a course page" value={format!(r#"<iframe src="{link}" title="Changeover" width="960" height="640"></iframe>"#)} />
