@@ -2,6 +2,7 @@
 
 use super::EditorProps;
 use super::input::Input;
+use super::markup::{button, labelled};
 use crate::draw::network::Drawing;
 use crate::edit::{Command, Edit, Field, Session, link, pool_name};
 use crate::model::{Instance, Subject};
@@ -103,20 +104,4 @@ impl From<Edit> for Command {
     fn from(edit: Edit) -> Self {
         Self::Edit(edit)
     }
-}
-
-pub fn button(class: &'static str, name: &str, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button {class} {onclick}>{name}</button> }
-}
-
-pub fn labelled(label: &str, control: Html) -> Html {
-    html! { <label class="field"><span>{label}</span>{control}</label> }
-}
-
-pub fn remark(text: &str) -> Html {
-    html! { <p class="soft small">{text}</p> }
-}
-
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{} {}", crate::model::limits::grouped(count), if count == 1 { one } else { many })
 }

@@ -5,6 +5,7 @@ mod desk;
 mod input;
 mod inspector;
 mod marks;
+pub mod markup;
 mod panel;
 mod problems;
 mod screen;

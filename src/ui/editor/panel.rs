@@ -1,7 +1,7 @@
 //! The upper panel: its tabs, its buttons, and what it has to say about the last edit.
 
 use super::canvas::{Canvas, Request};
-use super::desk::{button, counted};
+use super::markup::{button, counted, element, text};
 use super::problems::Problems;
 use super::shortcuts::Shortcuts;
 use super::text::TextView;
@@ -46,7 +46,7 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
         <section class="panel editor" aria-label="Editor">
             <div class="panel-head">
                 {tabs(&desk)}
-                <span class="shape soft small">{shape(&desk)}</span>
+                {text("span", "shape soft small", &shape(&desk))}
                 if tab == Tab::Network {
                     <div class="tools">
                         <button onclick={ask(Request::Add)}>{Icon::PLUS.html()}{" Add activity"}</button>
@@ -102,10 +102,16 @@ fn pins(desk: &Desk) -> Html {
         [arc] => desk.title(Subject::Arc(arc)),
         ref arcs => counted(arcs.len(), "branch", "branches"),
     };
-    html! { <div class="callout banner"><p>{"Pinned: "}<strong>{words}</strong></p>{desk.button("link", "Unpin", Command::ClearPins)}</div> }
+    let words = element("p", "", vec!["Pinned: ".into(), text("strong", "", &words)]);
+    element("div", "callout banner", vec![words, desk.button("link", "Unpin", Command::ClearPins)])
 }
 
 fn refusal(desk: &Desk) -> Html {
     let Some(refused) = desk.session.refused() else { return Html::default() };
-    html! { <div class="callout danger banner"><p>{refused.cause.to_string()}</p>{Icon::CLOSE.button("Dismiss", true, desk.click(Command::Dismiss))}</div> }
+    let dismiss = Icon::CLOSE.button("Dismiss", true, desk.click(Command::Dismiss));
+    element(
+        "div",
+        "callout danger banner",
+        vec![text("p", "", &refused.cause.to_string()), dismiss],
+    )
 }

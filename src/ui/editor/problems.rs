@@ -1,7 +1,7 @@
 //! The list of errors and warnings. Each leads to the place where it is mended.
 
 use super::Desk;
-use super::desk::counted;
+use super::markup::{button, counted, element};
 use crate::edit::{Command, Tab};
 use crate::model::{Diagnostic, Severity, Subject};
 use crate::ui::Shared;
@@ -32,7 +32,7 @@ pub fn Problems(ProblemsProps { desk, diagnostics, on_path }: &ProblemsProps) ->
                 on_path.emit(wanted.path.clone());
             }
         };
-        html! { <li><button class="link" {onclick}>{&diagnostic.message}</button></li> }
+        element("li", "", vec![button("link", &diagnostic.message, onclick.into())])
     };
     html! {
         <section class={classes!("problems", class)} aria-label="Problems">

@@ -1,5 +1,6 @@
 //! The sheet of gestures and keys.
 
+use crate::ui::editor::markup::{element, remark, text};
 use crate::ui::widgets::Dialog;
 use yew::prelude::*;
 
@@ -69,12 +70,21 @@ pub struct ShortcutsProps {
 
 #[component]
 pub fn Shortcuts(ShortcutsProps { on_close }: &ShortcutsProps) -> Html {
-    let line = |(what, how): &(&'static str, &'static str)| html! { <div><dt>{*what}</dt><dd><kbd>{*how}</kbd></dd></div> };
-    let group = |(title, lines): &Group| html! { <section><h3>{*title}</h3><dl>{for lines.iter().map(line)}</dl></section> };
+    let line = |(what, how): &(&str, &str)| {
+        element(
+            "div",
+            "",
+            vec![text("dt", "", what), element("dd", "", vec![text("kbd", "", how)])],
+        )
+    };
+    let group = |(title, lines): &Group| {
+        let lines = element("dl", "", lines.iter().map(line).collect());
+        element("section", "", vec![text("h3", "", title), lines])
+    };
     html! {
         <Dialog title="Gestures and shortcuts" wide=true {on_close}>
             <div class="shortcuts" tabindex="0" role="group" aria-label="List of shortcuts">{for GROUPS.iter().map(group)}</div>
-            <p class="soft small">{"On a Mac, use ⌘ for Ctrl."}</p>
+            {remark("On a Mac, use ⌘ for Ctrl.")}
         </Dialog>
     }
 }

@@ -1,7 +1,7 @@
 //! The document as JSON. Text that can be read replaces it; other text is kept, with its error.
 
 use super::Desk;
-use super::desk::button;
+use super::markup::{blank, button, text};
 use crate::edit::{Edit, Tab};
 use crate::formats::{self, ReadError, json};
 use crate::model::{Diagnostic, Instance, limits::grouped};
@@ -182,7 +182,7 @@ impl Component for TextView {
                 "The text of {} activities and their links may take some seconds to show.",
                 grouped(props.desk.instance().activities.len())
             );
-            return html! { <div class="blank"><p>{words}</p>{button("", "Show the text", link.callback(|_| Message::Insist))}</div> };
+            return blank(&words, button("", "Show the text", link.callback(|_| Message::Insist)));
         }
         let oninput = link.callback(|event: InputEvent| {
             Message::Typed(event.target_unchecked_into::<HtmlTextAreaElement>().value())
@@ -191,7 +191,7 @@ impl Component for TextView {
             let line = error.line.unwrap_or(1);
             html! {
                 <div class="problems fault">
-                    <strong>{"Not applied"}</strong>
+                    {text("strong", "", "Not applied")}
                     {button("link", &error.to_string(), link.callback(move |_| Message::GoTo(line)))}
                     {button("link", "Discard my changes", link.callback(|_| Message::Discard))}
                 </div>
@@ -207,7 +207,7 @@ impl Component for TextView {
                 </div>
                 <div role="alert">
                     if error.is_some() && self.source.as_ref() != Some(props.desk.session.instance()) {
-                        <p class="problems doubt">{"The project was edited after this text. Once mended, the text replaces those edits."}</p>
+                        {text("p", "problems doubt", "The project was edited after this text. Once mended, the text replaces those edits.")}
                     }
                     {error}
                 </div>

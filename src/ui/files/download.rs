@@ -2,13 +2,19 @@
 
 use crate::formats::json;
 use crate::model::Instance;
+use crate::ui::Shared;
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlAnchorElement;
+use yew::{Callback, MouseEvent};
 
 pub fn save_json(instance: &Instance) {
     download(&instance.name, ".json", "application/json", &json::write(instance));
+}
+
+pub fn saving_json(instance: Shared<Instance>) -> Callback<MouseEvent> {
+    Callback::from(move |_| save_json(&instance))
 }
 
 /// The file is named after the project, with this ending.

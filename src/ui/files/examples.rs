@@ -2,6 +2,7 @@
 
 use crate::classroom::EXAMPLES;
 use crate::ui::Action;
+use crate::ui::editor::markup::entry;
 use crate::ui::widgets::Menu;
 use yew::prelude::*;
 
@@ -13,7 +14,7 @@ pub struct ExamplesProps {
 #[component]
 pub fn ExamplesMenu(ExamplesProps { dispatch }: &ExamplesProps) -> Html {
     let items = EXAMPLES.iter().map(|example| {
-        html! { <button onclick={dispatch.reform(|_| example.instance().into())}>{example.title}<small>{example.topic}</small></button> }
+        entry("", example.title, example.topic, dispatch.reform(|_| example.instance().into()))
     });
     html! { <Menu label="Examples">{for items}</Menu> }
 }

@@ -7,6 +7,7 @@ use crate::formats::export::{self, Written};
 use crate::formats::json;
 use crate::solve::{Feature, Program};
 use crate::ui::Action;
+use crate::ui::editor::markup::{alert, button, remark, row, text};
 use crate::ui::widgets::Dialog;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
@@ -70,7 +71,7 @@ pub fn Export(ExportProps { work, dispatch }: &ExportProps) -> Html {
             };
             html! { <button aria-label={format!("{group} as {label}")} disabled={!target.is_ready(work)} {onclick}>{label}</button> }
         });
-        html! { <><strong>{*group}</strong><div class="row">{for buttons}</div></> }
+        Html::from_iter([text("strong", "", group), row(buttons.collect())])
     });
     let note = match work.problem() {
         None => "The project has errors, so only its JSON and its network can be written.",
@@ -80,12 +81,12 @@ pub fn Export(ExportProps { work, dispatch }: &ExportProps) -> Html {
     html! {
         <Dialog title="Export" on_close={close(dispatch)}>
             <div class="exports">{for groups}</div>
-            <p class="soft small">{note}</p>
+            {remark(note)}
             if let Some(Objection { words, anyway }) = &*objection {
                 <div class="callout warning stack">
-                    <p role="alert">{words}</p>
+                    {alert("", words)}
                     if let Some(onclick) = anyway.clone() {
-                        <div class="row"><button {onclick}>{"Export the rest"}</button></div>
+                        {row(vec![button("", "Export the rest", onclick)])}
                     }
                 </div>
             }

@@ -2,6 +2,7 @@
 
 use crate::generate::{Choices, GENERATORS, GenerateError};
 use crate::model::Instance;
+use crate::ui::editor::markup::{remark, submit_row};
 use crate::ui::widgets::{Dialog, fields};
 use crate::ui::{Action, Notice};
 use yew::prelude::*;
@@ -31,7 +32,7 @@ impl Recipe {
         html! {
             <>
                 {fields::choice("Kind", GENERATORS.iter().map(|generator| generator.title), self.generator, choose)}
-                <p class="soft small">{generator.summary}</p>
+                {remark(generator.summary)}
                 <>
                     <div class="stack" key={generator.name}>
                         {fields::parameters(generator.parameters, &self.choices.0, &on_change.reform(move |values| Self { choices: Choices(values), ..one.clone() }))}
@@ -69,7 +70,7 @@ pub fn GeneratorDialog(GeneratorProps { open, on_close, dispatch }: &GeneratorPr
             <Dialog title="Generate an instance" {on_close}>
                 <form class="stack" {onsubmit}>
                     {recipe.form(&recipe.setter().to_callback())}
-                    <div class="row"><span class="spacer" /><button class="primary">{"Generate"}</button></div>
+                    {submit_row("Generate", true)}
                 </form>
             </Dialog>
         }

@@ -6,6 +6,7 @@ use crate::formats::cells::Row;
 use crate::formats::task_list::{Answers, Column, Need, Role, TaskList, TaskListError};
 use crate::formats::{Cause, Format, ReadError, Source};
 use crate::model::limits::grouped;
+use crate::ui::editor::markup::{remark, text};
 use crate::ui::widgets::Dialog;
 use crate::ui::{Action, Shared};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
@@ -28,7 +29,7 @@ pub fn choice(source: &Shared<Source>, formats: &[Format], dispatch: &Callback<A
     };
     html! {
         <Dialog title="Which format is this?" on_close={close(dispatch)}>
-            <p>{"The numbers fit more than one format, and mean something else in each."}</p>
+            {text("p", "", "The numbers fit more than one format, and mean something else in each.")}
             {for formats.iter().map(button)}
         </Dialog>
     }
@@ -63,14 +64,14 @@ pub fn Preview(PreviewProps { source, dispatch }: &PreviewProps) -> Html {
         <Dialog title="Import a task list" wide=true on_close={close(dispatch)}>
             <form class="stack" {onsubmit}>
                 if let Some(list) = list {
-                    <p class="soft">{format!("Tasks found: {}. Check what each column is read as.", grouped(list.tasks.len()))}</p>
+                    {text("p", "soft", &format!("Tasks found: {}. Check what each column is read as.", grouped(list.tasks.len())))}
                     {table(list, error.as_ref().and_then(|error| error.line), &answers)}
                     {capacities(list, &answers)}
-                    <p class="soft small">{list.remarks().join(" ")}</p>
+                    {remark(&list.remarks().join(" "))}
                 }
                 <div role="status">{error.as_ref().map(hindrance)}</div>
                 <div class="row">
-                    <button type="button" onclick={dispatch.reform(move |_| as_text.clone().into())}>{"Edit the text"}</button>
+                    <button type="button" onclick={as_text.opener(dispatch)}>{"Edit the text"}</button>
                     <span class="spacer" />
                     <button class="primary" disabled={error.is_some()}>{"Import"}</button>
                 </div>
@@ -81,12 +82,12 @@ pub fn Preview(PreviewProps { source, dispatch }: &PreviewProps) -> Html {
 
 /// What the dialog's own fields can mend is put as a request.
 fn hindrance(error: &ReadError) -> Html {
-    let (tone, words) = match &*error.cause {
-        Cause::TaskList(TaskListError::NoCapacity(_)) => ("warning", "Enter how much there is of each resource. If a column is no resource, set it to \"Not read\".".into()),
-        Cause::TaskList(TaskListError::NoColumn(role)) => ("warning", format!("Choose the column that holds each task's {}.", role.name())),
-        _ => ("danger", error.to_string()),
+    let (class, words) = match &*error.cause {
+        Cause::TaskList(TaskListError::NoCapacity(_)) => ("callout warning", "Enter how much there is of each resource. If a column is no resource, set it to \"Not read\".".into()),
+        Cause::TaskList(TaskListError::NoColumn(role)) => ("callout warning", format!("Choose the column that holds each task's {}.", role.name())),
+        _ => ("callout danger", error.to_string()),
     };
-    html! { <p class={classes!("callout", tone)}>{words}</p> }
+    text("p", class, &words)
 }
 
 fn table(list: &TaskList, faulty: Option<usize>, answers: &UseStateHandle<Answers>) -> Html {
@@ -94,8 +95,8 @@ fn table(list: &TaskList, faulty: Option<usize>, answers: &UseStateHandle<Answer
     let shown = list.tasks.iter().skip(at_fault.saturating_sub(5)).take(ROWS_SHOWN);
     let row = |row: &Row| {
         let cells = list.columns.iter().enumerate().map(|(index, column)| {
-            let text: String = row.cell(index).chars().take(80).collect();
-            html! { <td class={(column.role == Role::Ignore).then_some("unread")}>{text}</td> }
+            let words: String = row.cell(index).chars().take(80).collect();
+            text("td", if column.role == Role::Ignore { "unread" } else { "" }, &words)
         });
         html! { <tr class={(Some(row.line) == faulty).then_some("faulty")}><th scope="row">{row.line}</th>{for cells}</tr> }
     };

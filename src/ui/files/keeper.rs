@@ -1,6 +1,6 @@
 //! Saves each change to the document as a draft, before the page draws it.
 
-use super::download::save_json;
+use super::download::saving_json;
 use super::{FileDialog, clear_address, storage};
 use crate::classroom::Staging;
 use crate::formats::drafts::Draft;
@@ -8,6 +8,7 @@ use crate::formats::link;
 use crate::model::Instance;
 use crate::solve::Settings;
 use crate::ui::editor::has_unapplied_text;
+use crate::ui::editor::markup::{alert, button};
 use crate::ui::{Action, Shared, Store};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
@@ -168,10 +169,10 @@ impl Keeper {
         let instance = content.instance.clone();
         html! {
             <div class="notice callout warning">
-                <p role="alert">{format!("Your edits are not being saved: {cause}. You can go on working, but save a file before you leave.")}</p>
-                <button onclick={move |_| save_json(&instance)}>{"Save a file"}</button>
+                {alert("", &format!("Your edits are not being saved: {cause}. You can go on working, but save a file before you leave."))}
+                {button("", "Save a file", saving_json(instance))}
                 if trouble == Trouble::Full {
-                    <button onclick={dispatch.reform(|_| FileDialog::Recent.into())}>{"Make room"}</button>
+                    {button("", "Make room", FileDialog::Recent.opener(dispatch))}
                 }
             </div>
         }

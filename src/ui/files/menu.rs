@@ -1,11 +1,12 @@
 //! The File menu.
 
 use super::FileDialog;
-use super::download::save_json;
+use super::download::saving_json;
 use super::generator::GeneratorDialog;
 use super::open::open_files;
 
 use crate::model::Instance;
+use crate::ui::editor::markup::button;
 use crate::ui::widgets::Menu;
 use crate::ui::{Action, Shared};
 use web_sys::HtmlInputElement;
@@ -33,24 +34,19 @@ pub fn FileMenu(FileMenuProps { instance, dispatch }: &FileMenuProps) -> Html {
             picker.set_value("");
         }
     };
-    let save = {
-        let instance = instance.clone();
-        move |_| save_json(&instance)
-    };
-    let show = |dialog: FileDialog| dispatch.reform(move |_| dialog.clone().into());
     let generate = generating.setter().to_callback();
     html! {
         <>
             <Menu label="File">
-                <button onclick={dispatch.reform(|_| Instance::default().into())}>{"New"}</button>
-                <button onclick={pick}>{"Open…"}</button>
-                <button onclick={show(FileDialog::Text(None))}>{"Paste…"}</button>
-                <button onclick={show(FileDialog::Recent)}>{"Recent…"}</button>
-                <button onclick={generate.reform(|_| true)}>{"Generate…"}</button>
+                {button("", "New", dispatch.reform(|_| Instance::default().into()))}
+                {button("", "Open…", pick.into())}
+                {button("", "Paste…", FileDialog::Text(None).opener(dispatch))}
+                {button("", "Recent…", FileDialog::Recent.opener(dispatch))}
+                {button("", "Generate…", generate.reform(|_| true))}
                 <hr />
-                <button onclick={save}>{"Save as JSON"}</button>
-                <button onclick={show(FileDialog::Export)}>{"Export…"}</button>
-                <button onclick={|_| drop(gloo::utils::window().print())}>{"Print…"}</button>
+                {button("", "Save as JSON", saving_json(instance.clone()))}
+                {button("", "Export…", FileDialog::Export.opener(dispatch))}
+                {button("", "Print…", Callback::from(|_| drop(gloo::utils::window().print())))}
             </Menu>
             <input type="file" hidden=true multiple=true ref={picker} onchange={picked} />
             <GeneratorDialog open={*generating} on_close={generate.reform(|()| false)} {dispatch} />

@@ -44,6 +44,12 @@ pub enum FileDialog {
     Export,
 }
 
+impl FileDialog {
+    fn opener(self, dispatch: &Callback<Action>) -> Callback<MouseEvent> {
+        dispatch.reform(move |_| self.clone().into())
+    }
+}
+
 impl From<FileDialog> for Action {
     fn from(dialog: FileDialog) -> Self {
         Self::SetDialog(Some(dialog))

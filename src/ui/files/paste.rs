@@ -3,6 +3,7 @@
 use super::close;
 use super::open::{offered, open_files};
 use crate::formats::Source;
+use crate::ui::editor::markup::{alert, button, row, text};
 use crate::ui::widgets::Dialog;
 use crate::ui::{Action, Notice, Shared};
 use gloo::events::EventListener;
@@ -44,7 +45,7 @@ pub struct TextProps {
 
 #[component]
 pub fn TextDialog(TextProps { source, dispatch }: &TextProps) -> Html {
-    let (area, refusal) = (use_node_ref(), use_state(|| None));
+    let (area, refusal) = (use_node_ref(), use_state(|| None::<String>));
     let onclick = {
         let (area, refusal, source, dispatch) =
             (area.clone(), refusal.setter(), source.clone(), dispatch.clone());
@@ -57,16 +58,16 @@ pub fn TextDialog(TextProps { source, dispatch }: &TextProps) -> Html {
             }
         }
     };
-    let text = source.as_ref().map(|source| source.text.clone()).unwrap_or_default();
+    let given = source.as_ref().map(|source| source.text.clone()).unwrap_or_default();
     html! {
         <Dialog title="Paste text" wide=true on_close={close(dispatch)}>
-            <p class="soft">{"Cells from a spreadsheet, the content of a file, or a share link."}</p>
-            <textarea class="pasted" aria-label="Text" autofocus=true spellcheck="false" ref={area} ~defaultValue={text}
+            {text("p", "soft", "Cells from a spreadsheet, the content of a file, or a share link.")}
+            <textarea class="pasted" aria-label="Text" autofocus=true spellcheck="false" ref={area} ~defaultValue={given}
                 placeholder="name, duration, predecessors, crew (2)\nDig, 3, , 2\nPour, 2, Dig, 1" />
             if let Some(refusal) = &*refusal {
-                <p class="callout danger" role="alert">{refusal}</p>
+                {alert("callout danger", refusal)}
             }
-            <div class="row"><span class="spacer" /><button class="primary" {onclick}>{"Open"}</button></div>
+            {row(vec![text("span", "spacer", ""), button("primary", "Open", onclick.into())])}
         </Dialog>
     }
 }

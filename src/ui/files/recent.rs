@@ -3,7 +3,8 @@
 use super::address::from_link;
 use super::{close, storage};
 use crate::formats::drafts::Draft;
-use crate::model::limits::grouped;
+
+use crate::ui::editor::markup::{counted, entry, remark, text};
 use crate::ui::widgets::{Dialog, Icon};
 use crate::ui::{Action, Notice, Opening};
 use yew::prelude::*;
@@ -57,9 +58,9 @@ pub fn Recent(RecentProps { current, dispatch }: &RecentProps) -> Html {
         };
         html! {
             <li key={draft.id.clone()}>
-                <button class="quiet" onclick={choose}>{name}<small>{describe(draft)}</small></button>
+                {entry("quiet", name, &describe(draft), choose)}
                 if is_current {
-                    <span class="pill small">{"On screen"}</span>
+                    {text("span", "pill small", "On screen")}
                 } else {
                     <button class={if is_doubted { "danger" } else { "quiet" }} aria-label={(!is_doubted).then(|| format!("Delete {name}"))} onclick={delete}>
                         if is_doubted { {"Delete for good"} } else { {Icon::CLOSE.html()} }
@@ -76,7 +77,7 @@ pub fn Recent(RecentProps { current, dispatch }: &RecentProps) -> Html {
     html! {
         <Dialog title="Recent documents" on_close={close(dispatch)}>
             <ul class="recent">{for drafts.iter().flatten().map(item)}</ul>
-            <p class="soft small">{note}</p>
+            {remark(note)}
         </Dialog>
     }
 }
@@ -89,10 +90,10 @@ fn describe(draft: &Draft) -> String {
         120..2880 => format!("{} hours ago", minutes / 60),
         _ => format!("{} days ago", minutes / 1440),
     };
-    let noun = if draft.activities == 1 { "activity" } else { "activities" };
+
     format!(
-        "{} {noun} · {} {age}",
-        grouped(draft.activities),
+        "{} · {} {age}",
+        counted(draft.activities, "activity", "activities"),
         if draft.edited { "edited" } else { "opened" }
     )
 }

@@ -1,13 +1,14 @@
 //! The Share button: copies a link that holds the instance and the solver's settings.
 
 use super::address;
-use super::download::save_json;
+use super::download::saving_json;
 use crate::classroom::Staging;
 use crate::formats::link;
 use crate::model::Instance;
 use crate::model::limits::grouped;
 use crate::solve::Settings;
 use crate::ui::Shared;
+use crate::ui::editor::markup::{alert, button, remark};
 use crate::ui::lectern::link_options;
 use crate::ui::widgets::Menu;
 use std::rc::Rc;
@@ -58,11 +59,11 @@ fn Sheet(props: &ShareProps) -> Html {
             <p role="status"><strong>{words}</strong></p>
             <input readonly=true aria-label="Link" value={String::clone(&link)}
                 onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
-            <p class="soft small">{format!("{} characters. The link holds the whole instance: nothing is uploaded.", grouped(link.len()))}</p>
+            {remark(&format!("{} characters. The link holds the whole instance: nothing is uploaded.", grouped(link.len())))}
             {link_options(&props.staging, &staging, &link, &staging.setter().to_callback().reform(Shared::new))}
             if link.len() > link::SAFE_LENGTH {
-                <p class="callout warning" role="alert">{format!("Mail and chat may cut a link of more than {} characters. A file is safer.", grouped(link::SAFE_LENGTH))}</p>
-                <button onclick={move |_| save_json(&instance)}>{"Save a file instead"}</button>
+                {alert("callout warning", &format!("Mail and chat may cut a link of more than {} characters. A file is safer.", grouped(link::SAFE_LENGTH)))}
+                {button("", "Save a file instead", saving_json(instance))}
             }
         </div>
     }

@@ -2,6 +2,7 @@
 
 use crate::solve::{Formulation, Program, Settings, method_named, methods};
 use crate::ui::Action;
+use crate::ui::editor::markup::{remark, text};
 use crate::ui::question::Question;
 use crate::ui::results::table;
 use crate::ui::widgets::Menu;
@@ -47,7 +48,7 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
         html! {
             <label class={classes!("check", declined.is_some().then_some("soft"))} title={method.summary}>
                 <input type="radio" name="method" checked={chosen.is_some_and(|chosen| chosen.name == method.name)} onchange={choose.reform(|_| method.name)} />
-                <span>{method.title}{for declined.map(|features| html! { <small>{format!("cannot handle {features}")}</small> })}</span>
+                <span>{method.title}{for declined.map(|features| text("small", "", &format!("cannot handle {features}")))}</span>
             </label>
         }
     });
@@ -68,7 +69,7 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
             <div class="stack" role="radiogroup" aria-label="Method">{for options}</div>
             <div class="stack">
                 if let Some(method) = chosen {
-                    <p class="soft">{method.summary}</p>
+                    {text("p", "soft", method.summary)}
                     <>
                         <div class="stack" key={method.name}>
                             {fields::parameters(method.parameters, &settings.parameters, &setter(settings, dispatch, |settings, values| settings.parameters = values))}
@@ -76,7 +77,7 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
                     </>
                 }
                 {for question.iter().filter_map(|question| program_size(question, settings))}
-                <h3>{"Budget"}</h3>
+                {text("h3", "", "Budget")}
                 {number("Seconds", settings.seconds, [0.01, Settings::MOST_SECONDS], false, &default_seconds)
                     .html(setter(settings, dispatch, |settings, seconds| settings.seconds = seconds))}
                 {number("Iterations", settings.iterations.map(|count| count as f64), [1.0, 1e15], true, "no limit")
@@ -84,7 +85,7 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
                 {number("Workers", settings.threads.map(|count| count as f64), [1.0, Settings::MOST_THREADS as f64], true, "automatic")
                     .html(setter(settings, dispatch, |settings, count| settings.threads = count.map(|count| count as usize)))}
                 {fields::seed(settings.seed, setter(settings, dispatch, |settings, seed| settings.seed = seed))}
-                <p class="soft small">{"With a number of iterations, a run repeats exactly on every machine."}</p>
+                {remark("With a number of iterations, a run repeats exactly on every machine.")}
             </div>
         </div>
     }

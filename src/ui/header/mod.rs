@@ -13,6 +13,7 @@ use super::{Action, Shared, files};
 use crate::classroom::Staging;
 use crate::edit::{Command, Session};
 use crate::solve::Settings;
+use crate::ui::editor::markup::button_if;
 use history::History;
 use std::rc::Rc;
 use web_sys::HtmlInputElement;
@@ -54,8 +55,8 @@ pub fn Header(props: &HeaderProps) -> Html {
                     {objective::menu(&instance, dispatch)}
                     <method::MethodMenu question={question.clone()} {settings} {dispatch} />
                 </div>
-                <button class="primary" disabled={question.is_none()} onclick={dispatch.reform(|_| Action::Solve)}>{"Solve"}</button>
-                <button disabled={!busy} onclick={dispatch.reform(|_| Action::Stop)}>{"Stop"}</button>
+                {button_if(question.is_some(), "primary", "Solve", dispatch.reform(|_| Action::Solve))}
+                {button_if(*busy, "", "Stop", dispatch.reform(|_| Action::Stop))}
                 <files::Share {instance} {settings} staging={staging.clone()} />
                 {size_button(staging, dispatch)}
             </div>

@@ -4,6 +4,7 @@ use crate::classroom::words::title;
 use crate::edit::Command;
 use crate::model::{Instance, Objective};
 use crate::ui::Action;
+use crate::ui::editor::markup::remark;
 use crate::ui::widgets::{Menu, fields};
 use yew::prelude::*;
 
@@ -17,8 +18,12 @@ fn meaning(objective: Objective) -> &'static str {
 }
 
 pub fn menu(instance: &Instance, dispatch: &Callback<Action>) -> Html {
-    let mut chosen: Vec<Objective> =
-        instance.objective.iter().copied().collect::<indexmap::IndexSet<_>>().into_iter().collect();
+    let mut chosen = Vec::new();
+    for objective in &instance.objective {
+        if !chosen.contains(objective) {
+            chosen.push(*objective);
+        }
+    }
     if chosen.is_empty() {
         chosen.push(Objective::Makespan);
     }
@@ -26,12 +31,13 @@ pub fn menu(instance: &Instance, dispatch: &Callback<Action>) -> Html {
         .iter()
         .map(|objective| format!(", then {}", title(*objective).to_lowercase()))
         .collect();
+    let meanings: String = chosen.iter().flat_map(|objective| [meaning(*objective), " "]).collect();
     let ranks = 0..(chosen.len() + 1).min(Objective::ALL.len());
     html! {
         <Menu label="Minimise" value={format!("{}{later}", title(chosen[0]))} from_right=true>
             <div class="stack">
                 {for ranks.map(|rank| field(&chosen, rank, dispatch))}
-                <p class="soft small">{for chosen.iter().map(|objective| html! { <>{meaning(*objective)}{" "}</> })}{"A later objective only breaks ties."}</p>
+                {remark(&(meanings + "A later objective only breaks ties."))}
             </div>
         </Menu>
     }

@@ -1,6 +1,7 @@
 //! The teacher's note and the rules of a challenge, for when the side panel is out of sight or use.
 
 use crate::classroom::Staging;
+use crate::ui::editor::markup::button;
 use crate::ui::{Action, Store};
 use yew::prelude::*;
 
@@ -18,7 +19,7 @@ pub fn brief(store: &Store) -> Html {
                     if shows_note { {note} }
                 </p>
                 if staging.challenge {
-                    <button onclick={store.dispatch.reform(move |_| Action::SetStaging(leave.clone()))}>{"Leave the challenge"}</button>
+                    {button("", "Leave the challenge", store.dispatch.reform(move |_| Action::SetStaging(leave.clone())))}
                 }
             </section>
         }

@@ -6,6 +6,7 @@ use crate::classroom::Staging;
 use crate::classroom::lesson::{LESSONS, Lesson, Situation, Task};
 use crate::edit::{Command, Edit, Session};
 use crate::model::{Subject, Values};
+use crate::ui::editor::markup::{button, callout, entry, text};
 use crate::ui::results::Stage;
 use crate::ui::widgets::{Icon, Menu};
 use crate::ui::{Action, Shared};
@@ -27,7 +28,12 @@ pub fn LessonsMenu(props: &LessonsProps) -> Html {
 #[component]
 fn Items(LessonsProps { staging, dispatch }: &LessonsProps) -> Html {
     let item = |(index, lesson): (usize, &'static Lesson)| {
-        html! { <button onclick={turn(lesson, 0, staging, dispatch)}>{format!("{}. {}", index + 1, lesson.title)}<small>{&lesson.summary}</small></button> }
+        entry(
+            "",
+            &format!("{}. {}", index + 1, lesson.title),
+            &lesson.summary,
+            turn(lesson, 0, staging, dispatch),
+        )
     };
     LESSONS.iter().enumerate().map(item).collect()
 }
@@ -66,25 +72,26 @@ pub fn LessonCard(CardProps { stage, session }: &CardProps) -> Html {
     let close = Staging { lesson: None, page: 0, ..Staging::clone(staging) };
     let close = dispatch.reform(move |_| Action::SetStaging(close.clone()));
     let following = LESSONS.iter().skip_while(|other| other.key != lesson.key).nth(1);
+    let (onward, go_on) = match following {
+        _ if index < last => ("Next", turn(lesson, index + 1, staging, dispatch)),
+        Some(next) => ("Next lesson", turn(next, 0, staging, dispatch)),
+        None => ("Finish", close.clone()),
+    };
     html! {
         <section class="panel lesson" aria-label="Lesson" tabindex="-1" ref={card}>
             <div class="dialog-head">
                 <h2><a href={format!("#lesson={}", lesson.key)} title="The short link to this lesson">{&lesson.title}</a></h2>
-                {Icon::CLOSE.button("Close the lesson", true, close.clone())}
+                {Icon::CLOSE.button("Close the lesson", true, close)}
             </div>
             <div class="stack lesson-text" tabindex="0">
-                <p>{lesson.filled(&page.text)}</p>
+                {text("p", "", &lesson.filled(&page.text))}
                 {for page.task.iter().map(|task| task_html(lesson, task, stage, session))}
                 {for page.question.iter().map(|question| html! { <Quiz ..QuizProps::new(lesson, question) /> })}
             </div>
             <div class="row">
                 {Icon::BACK.button("Previous page", index > 0, turn(lesson, index.saturating_sub(1), staging, dispatch))}
-                <span class="spacer soft small">{format!("{} of {}", index + 1, last + 1)}</span>
-                {match following {
-                    _ if index < last => html! { <button class="primary" onclick={turn(lesson, index + 1, staging, dispatch)}>{"Next"}</button> },
-                    Some(next) => html! { <button class="primary" onclick={turn(next, 0, staging, dispatch)}>{"Next lesson"}</button> },
-                    None => html! { <button class="primary" onclick={close}>{"Finish"}</button> },
-                }}
+                {text("span", "spacer soft small", &format!("{} of {}", index + 1, last + 1))}
+                {button("primary", onward, go_on)}
             </div>
         </section>
     }
@@ -112,7 +119,7 @@ fn task_html(
                 <button class="link" hidden={is_done} disabled={task.goal.by_hand && stage.answer.busy} onclick={show}>{"Show me"}</button>
             </p>
             <div role="status">
-                if is_done { <p class="callout good"><strong>{"Done. "}</strong>{lesson.filled(&task.then)}</p> }
+                if is_done { {callout("callout good", "Done. ", &lesson.filled(&task.then))} }
             </div>
         </>
     }

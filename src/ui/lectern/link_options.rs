@@ -1,6 +1,7 @@
 //! What a teacher can put in a link, and the link as a QR code.
 
 use crate::classroom::{Staging, View};
+use crate::ui::editor::markup::remark;
 use crate::ui::widgets::fields::switch;
 use qrcodegen::{QrCode as Code, QrCodeEcc};
 use std::fmt::Write;
@@ -51,7 +52,7 @@ fn QrCode(QrCodeProps { link }: &QrCodeProps) -> Html {
         .then(|| Code::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok())
         .flatten();
     let Some(code) = code else {
-        return html! { <p class="soft small">{"This link is too long for a QR code."}</p> };
+        return remark("This link is too long for a QR code.");
     };
     let (size, mut path) = (code.size(), String::new());
     for (x, y) in (0..size * size)

@@ -1,6 +1,7 @@
 //! A lesson's question. The second wrong answer brings out the right one.
 
 use crate::classroom::lesson::{Lesson, Question};
+use crate::ui::editor::markup::{callout, text};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -39,14 +40,14 @@ pub fn Quiz(QuizProps { ask, answer, because }: &QuizProps) -> Html {
     };
     html! {
         <form class="stack" {onsubmit}>
-            <p><strong>{ask}</strong></p>
+            {callout("", ask, "")}
             <div class="row"><input type="number" class="spacer" required=true aria-label="Your answer" ref={input} /><button>{"Check"}</button></div>
             <div role="status">
                 {match (*is_right, *tries) {
-                    (true, _) => html! { <p class="callout good"><strong>{"Right. "}</strong>{because}</p> },
+                    (true, _) => callout("callout good", "Right. ", because),
                     (false, 0) => Html::default(),
-                    (false, 1) => html! { <p class="callout warning">{"Not quite. Look again, and try once more."}</p> },
-                    (false, _) => html! { <p class="callout warning"><strong>{format!("It is {answer}. ")}</strong>{because}</p> },
+                    (false, 1) => text("p", "callout warning", "Not quite. Look again, and try once more."),
+                    (false, _) => callout("callout warning", &format!("It is {answer}. "), because),
                 }}
             </div>
         </form>

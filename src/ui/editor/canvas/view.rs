@@ -7,7 +7,7 @@ use crate::draw::network::{BOX, Detail, Point, work_summary};
 use crate::edit::Tab;
 use crate::model::Subject;
 use crate::ui::Shared;
-use crate::ui::editor::desk::{button, counted};
+use crate::ui::editor::markup::{button, counted, element, text};
 
 use crate::ui::editor::screen::is_touched;
 use crate::ui::widgets::Icon;
@@ -44,10 +44,10 @@ impl Canvas {
                     }
                 </div>
                 if self.drawing.nodes.is_empty() {
-                    <div class="blank"><h2>{"An empty project"}</h2><p>{"Begin with “Add activity”. A task list from a spreadsheet can be pasted under Activities."}</p></div>
+                    {element("div", "blank", vec![text("h2", "", "An empty project"), text("p", "", "Begin with “Add activity”. A task list from a spreadsheet can be pasted under Activities.")])}
                 } else {
-                    <p class="hint soft small">{self.hint()}</p>
-                    <div class="zoom">{zoom(Icon::MINUS, "Zoom out", 0.8)}{zoom(Icon::PLUS, "Zoom in", 1.25)}</div>
+                    {text("p", "hint soft small", self.hint())}
+                    {element("div", "zoom", vec![zoom(Icon::MINUS, "Zoom out", 0.8), zoom(Icon::PLUS, "Zoom in", 1.25)])}
                 }
                 if self.is_lost() {
                     {button("back", "Back to the network", link.callback(|_| Message::Ask(Request::Fit)))}

@@ -1,14 +1,14 @@
 //! The fields of an activity.
 
 use super::reveal::{Optional, optional};
-use super::{Adder, Form, chip, row, section};
+use super::{Adder, Form, chip, section};
 use crate::draw::network::label_of;
 use crate::edit::{
     ActivityField as Of, Addition, Command, Edit, Field, ModeField, Relation, resource_ids,
 };
 use crate::model::{Branching, ModeView, Subject};
 use crate::ui::editor::Desk;
-use crate::ui::editor::desk::{counted, remark};
+use crate::ui::editor::markup::{counted, remark, row, text, toggle};
 use yew::prelude::*;
 
 /// With no more resources than this, each has a field whether it is used or not.
@@ -75,7 +75,7 @@ fn work(desk: &Desk, index: usize) -> Html {
         let name = format!("Mode {}", mode + 1);
         html! {
             <div class="mode" role="group" aria-label={name.clone()}>
-                <div class="row"><strong>{name}</strong>{desk.button("link", "Remove", Edit::RemoveMode { activity: index, mode })}</div>
+                {row(vec![text("strong", "", &name), desk.button("link", "Remove", Edit::RemoveMode { activity: index, mode })])}
                 {for fields}
                 {desk.field("Cost", cost)}
             </div>
@@ -85,7 +85,7 @@ fn work(desk: &Desk, index: usize) -> Html {
 
     section(
         "Work",
-        [modes, optional(desk, optionals, desk.button("link", "+ Mode", Edit::AddMode(index)))],
+        vec![modes, optional(desk, optionals, desk.button("link", "+ Mode", Edit::AddMode(index)))],
     )
 }
 
@@ -101,17 +101,14 @@ fn time(desk: &Desk, index: usize) -> Html {
         used: activity.restart.is_some(),
         remark: "It may be interrupted, and then needs this long to resume.",
     };
-    let window = [
+    let fields = vec![
         field("Release", Of::Release),
         field("Deadline", Of::Deadline),
         field("Due date", Of::Due),
+        weight.unwrap_or_default(),
+        optional(desk, vec![restart], Html::default()),
     ];
-    section(
-        "Time",
-        window
-            .into_iter()
-            .chain([weight.unwrap_or_default(), optional(desk, vec![restart], Html::default())]),
-    )
+    section("Time", fields)
 }
 
 fn network(desk: &Desk, index: usize) -> Html {
@@ -131,20 +128,24 @@ fn network(desk: &Desk, index: usize) -> Html {
         .then(|| remark("Alternative join: branches of a choice meet here."));
     let pinned = desk.session.pinned_arcs();
     let pin = |&(arc, next): &(usize, usize)| {
-        html! {
-            <button class="chip" aria-pressed={pinned.contains(&arc).to_string()} onclick={desk.click(Command::TogglePin(arc))}>{format!("Pin {}", name(next))}</button>
-        }
+        toggle(
+            "chip",
+            &format!("Pin {}", name(next)),
+            pinned.contains(&arc),
+            desk.click(Command::TogglePin(arc)),
+        )
     };
     let split = match (graph.is_choice(index), graph.alternative[index]) {
         (true, _) => {
-            html! { <>{remark("The schedule follows exactly one branch.")}{row(graph.leaving[index].iter().take(MOST_CHIPS).map(pin))}</> }
+            let pins = graph.leaving[index].iter().take(MOST_CHIPS).map(pin).collect();
+            Html::from_iter([remark("The schedule follows exactly one branch."), row(pins)])
         }
         (false, true) => remark("Exactly one of the arcs that leave it will be followed."),
         (false, false) => Html::default(),
     };
     section(
         "Network",
-        [
+        vec![
             links(
                 desk,
                 "After",

@@ -1,11 +1,10 @@
 //! A resource's capacity over time: a plot, the list of changes, and the form for repeating shifts.
 
-use super::row;
 use crate::draw::plot::{Scale, staircase};
 use crate::edit::{Edit, Sheet, Shifts};
 use crate::model::{Resource, limits};
 use crate::ui::editor::Desk;
-use crate::ui::editor::desk::{button, remark};
+use crate::ui::editor::markup::{alert, button, remark, row, submit_row};
 use crate::ui::editor::tables::Grid;
 use crate::ui::widgets::{Dialog, fields};
 use yew::prelude::*;
@@ -24,7 +23,7 @@ pub fn Calendar(CalendarProps { desk, pool }: &CalendarProps) -> Html {
     let usual =
         Shifts { period: 24, start: 0, length: 8, on: highest(resource), off: 0, repeats: 5 };
     let on_change = shifts.setter().to_callback();
-    let offers = [
+    let offers = vec![
         button("link", "Repeating shifts…", on_change.reform(move |_| Some(usual))),
         if varies {
             desk.button("link", "Clear", Edit::ClearChanges(*pool))
@@ -107,9 +106,9 @@ fn shift_form(
                 {number("Capacity on shift", |shifts| &mut shifts.on)}
                 {number("Capacity off shift", |shifts| &mut shifts.off)}
                 {number("Number of shifts", |shifts| &mut shifts.repeats)}
-                {refusal.as_ref().map_or_else(|| plot(&result), |refusal| html! { <p class="callout danger" role="alert">{refusal.to_string()}</p> })}
+                {refusal.as_ref().map_or_else(|| plot(&result), |refusal| alert("callout danger", &refusal.to_string()))}
                 {remark("This replaces the resource's calendar. After the last period it is always on shift.")}
-                <div class="row"><span class="spacer" /><button class="primary" disabled={refusal.is_some()}>{"Apply"}</button></div>
+                {submit_row("Apply", refusal.is_none())}
             </form>
         </Dialog>
     }

@@ -4,16 +4,15 @@ use super::{Form, heading, section};
 use crate::edit::{Command, Edit, Field, LinkField, Sheet, link};
 use crate::model::{Link, Subject};
 use crate::ui::editor::Desk;
-use crate::ui::editor::desk::remark;
+use crate::ui::editor::markup::{remark, text};
 use crate::ui::editor::tables::Grid;
 use crate::ui::widgets::fields;
 use yew::prelude::*;
 
 pub fn form(desk: &Desk, subject: Subject) -> Form {
     let field = |label, field| desk.field(label, Field::Link(subject, field));
-    let meaning =
-        link(desk.instance(), subject).map(|link| html! { <p class="callout">{meaning(link)}</p> });
-    let gap = [
+    let meaning = link(desk.instance(), subject).map(|link| text("p", "callout", &meaning(link)));
+    let gap = vec![
         field("Type", LinkField::Kind),
         field("Lag", LinkField::Lag),
         field("Max lag", LinkField::MaxLag),
@@ -33,7 +32,7 @@ pub fn form(desk: &Desk, subject: Subject) -> Form {
             Html::default(),
         ),
     };
-    let ends = [field("From", LinkField::From), field("To", LinkField::To), remark(role)];
+    let ends = vec![field("From", LinkField::From), field("To", LinkField::To), remark(role)];
     let pin = desk.branch(subject).map(|arc| {
         let name = if desk.session.pinned_arcs().contains(&arc) {
             "Unpin this branch"
@@ -48,7 +47,10 @@ pub fn form(desk: &Desk, subject: Subject) -> Form {
         sections: [section("Time between them", gap), section("Ends", ends), travel]
             .into_iter()
             .collect(),
-        buttons: html! { <>{pin}{desk.button("", other, Edit::Convert(subject))}</> },
+        buttons: Html::from_iter([
+            pin.unwrap_or_default(),
+            desk.button("", other, Edit::Convert(subject)),
+        ]),
     }
 }
 
@@ -86,5 +88,5 @@ fn travel(desk: &Desk, arc: usize) -> Html {
         Callback::from(move |own| sender.send(Edit::OwnTravel(arc, own))),
     );
     let grid = own.then(|| html! { <Grid desk={desk.clone()} sheet={Sheet::Travel(Some(arc))} label="Travel times of this arc" /> });
-    section("Travel", [switch, grid.unwrap_or_default()])
+    section("Travel", vec![switch, grid.unwrap_or_default()])
 }

@@ -8,7 +8,7 @@ mod resource;
 mod reveal;
 mod steady;
 
-use super::desk::{button, counted, remark};
+use super::markup::{button, counted, element, remark, text};
 use super::screen::focus;
 use super::{Desk, EditorProps};
 use crate::edit::{Command, Edit, Tab};
@@ -70,7 +70,7 @@ pub fn Inspector(props: &EditorProps) -> Html {
         <aside class={classes!("panel", "inspector", (!selection.is_empty()).then_some("open"))} aria-label="Inspector" {onkeydown}>
             <div class="form" {key}>
                 <header>
-                    <p class="soft small">{form.kind}</p>
+                    {remark(form.kind)}
                     {form.heading.clone()}
                     if !selection.is_empty() {
                         {actions(&desk)}
@@ -88,16 +88,13 @@ pub fn Inspector(props: &EditorProps) -> Html {
     }
 }
 
-fn section(title: &str, content: impl IntoIterator<Item = Html>) -> Html {
-    html! { <section><h3>{title}</h3>{for content}</section> }
+fn section(title: &str, mut content: Vec<Html>) -> Html {
+    content.insert(0, text("h3", "", title));
+    element("section", "", content)
 }
 
-fn row(content: impl IntoIterator<Item = Html>) -> Html {
-    html! { <div class="row">{for content}</div> }
-}
-
-fn heading(text: &str) -> Html {
-    html! { <h2>{text}</h2> }
+fn heading(words: &str) -> Html {
+    text("h2", "", words)
 }
 
 /// A button that selects a part.
@@ -144,7 +141,7 @@ fn several(desk: &Desk) -> Form {
         desk.button("link", &name, Edit::Connect { from, to, as_lag: false })
     };
     let sections = match activities[..] {
-        [one, other] => section("Network", [connect(one, other), connect(other, one)]),
+        [one, other] => section("Network", vec![connect(one, other), connect(other, one)]),
         _ => remark("Drag one of them to move them all."),
     };
     Form { kind: "Selection", heading: heading(&title), sections, buttons: Html::default() }

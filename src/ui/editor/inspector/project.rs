@@ -1,9 +1,9 @@
 //! What the inspector shows while nothing is selected.
 
-use super::{Adder, Form, chip, heading, row, section};
+use super::{Adder, Form, chip, heading, section};
 use crate::edit::{Edit, Field, pool_name};
 use crate::model::Subject;
-use crate::ui::editor::desk::remark;
+use crate::ui::editor::markup::{remark, row};
 use yew::prelude::*;
 
 pub fn form(adder: &Adder) -> Form {
@@ -16,11 +16,14 @@ pub fn form(adder: &Adder) -> Form {
     let sections = [
         section(
             "About",
-            [desk.input("Note", Field::Note, false), desk.field("Time unit", Field::TimeUnit)],
+            vec![desk.input("Note", Field::Note, false), desk.field("Time unit", Field::TimeUnit)],
         ),
         section(
             "Resources",
-            [row(resources), row([adder.button("link", "+ Resource", Edit::AddResource)])],
+            vec![
+                row(resources.collect()),
+                row(vec![adder.button("link", "+ Resource", Edit::AddResource)]),
+            ],
         ),
         remark("Select an activity, a link or a resource to see and change it here."),
     ];

@@ -2,11 +2,11 @@
 
 use super::calendar::Calendar;
 use super::reveal::{Optional, optional};
-use super::{Adder, Form, chip, row, section};
+use super::{Adder, Form, chip, section};
 use crate::edit::{Command, Edit, Field, ResourceField, Tab};
 use crate::model::{ResourceKind, Subject};
 use crate::ui::editor::Desk;
-use crate::ui::editor::desk::{button, remark};
+use crate::ui::editor::markup::{button, remark, row};
 use yew::prelude::*;
 
 pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
@@ -28,14 +28,14 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
     };
     let location = (renewable || pool.location.is_some())
         .then(|| optional(desk, vec![location], Html::default()));
-    let supply = [
+    let supply = vec![
         field("Capacity", ResourceField::Capacity),
         field("Kind", ResourceField::Kind),
         remark(words),
         location.unwrap_or_default(),
     ];
     let calendar = (renewable || !pool.changes.is_empty()).then(|| {
-        section("Capacity over time", [html! { <Calendar desk={desk.clone()} pool={index} /> }])
+        section("Capacity over time", vec![html! { <Calendar desk={desk.clone()} pool={index} /> }])
     });
     let setups = (renewable || pool.setups.is_some()).then(|| setups(desk, index));
 
@@ -66,7 +66,7 @@ fn setups(desk: &Desk, index: usize) -> Html {
             onclick.into(),
         ),
     };
-    section("Setups", [row([offer])])
+    section("Setups", vec![row(vec![offer])])
 }
 
 fn users(desk: &Desk, id: &String) -> Html {
@@ -84,5 +84,5 @@ fn users(desk: &Desk, id: &String) -> Html {
         1..=MOST => Html::default(),
         count => remark(&format!("and {} more", count - MOST)),
     };
-    section("Used by", [row(chips.chain([rest]))])
+    section("Used by", vec![row(chips.chain([rest]).collect())])
 }

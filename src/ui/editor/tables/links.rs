@@ -3,7 +3,7 @@
 use super::TabProps;
 use crate::edit::Sheet;
 use crate::model::Subject;
-use crate::ui::editor::desk::{counted, remark};
+use crate::ui::editor::markup::{counted, remark, toggle};
 use yew::prelude::*;
 
 #[component]
@@ -19,7 +19,7 @@ pub fn Links(props: &TabProps) -> Html {
     });
     let choice = |name: String, wanted: bool| {
         let onclick = lags.setter().to_callback().reform(move |_| wanted);
-        html! { <button aria-pressed={(*lags == wanted).to_string()} {onclick}>{name}</button> }
+        toggle("", &name, *lags == wanted, onclick)
     };
     let (label, sheet, words) = match *lags {
         false => (

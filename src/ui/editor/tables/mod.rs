@@ -8,8 +8,8 @@ mod setups;
 pub use grid::Grid;
 
 use super::Desk;
-use super::desk::remark;
 use super::marks::Marks;
+use super::markup::remark;
 use crate::edit::{Command, Edit, Sheet, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::fields;

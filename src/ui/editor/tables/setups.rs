@@ -3,7 +3,7 @@
 use super::TabProps;
 use crate::edit::{Command, Edit, Sheet, Tab, pool_name, unlisted_classes};
 use crate::model::{ResourceKind, Subject};
-use crate::ui::editor::desk::{counted, remark};
+use crate::ui::editor::markup::{blank, counted, remark};
 use crate::ui::widgets::fields;
 use yew::prelude::*;
 
@@ -23,12 +23,8 @@ pub fn Setups(props: &TabProps) -> Html {
         .unwrap_or(0);
     last.replace(Some(chosen));
     let Some(&pool) = pools.get(chosen) else {
-        return html! {
-            <div class="blank">
-                <p>{"A setup is the time that a machine needs between two kinds of work. It takes a renewable resource, and there is none yet."}</p>
-                {desk.button("", "Go to Resources", Command::Show(Tab::Resources))}
-            </div>
-        };
+        let words = "A setup is the time that a machine needs between two kinds of work. It takes a renewable resource, and there is none yet.";
+        return blank(words, desk.button("", "Go to Resources", Command::Show(Tab::Resources)));
     };
 
     let names: Vec<String> = pools.iter().map(|pool| pool_name(&resources[*pool])).collect();
@@ -57,10 +53,7 @@ pub fn Setups(props: &TabProps) -> Html {
             if has_setups {
                 {props.grid("Setup times", Sheet::Setups(pool), None, Html::default())}
             } else {
-                <div class="blank">
-                    <p>{format!("{} needs no time to change from one kind of work to another.", names[chosen])}</p>
-                    {desk.button("", "Add setup times", Edit::ListClasses(pool))}
-                </div>
+                {blank(&format!("{} needs no time to change from one kind of work to another.", names[chosen]), desk.button("", "Add setup times", Edit::ListClasses(pool)))}
             }
         </>
     }

@@ -4,6 +4,7 @@ use crate::classroom::attempt::{Change, Move};
 use crate::draw::gantt::with_unit;
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Time, Way, limits};
 use crate::ui::Action;
+use crate::ui::editor::markup::{button, text, toggle};
 use crate::ui::results::Stage;
 use crate::ui::widgets::fields::{self, Number};
 use yew::prelude::*;
@@ -40,7 +41,7 @@ pub fn of_selected(stage: &Stage, problem: &Problem, schedule: &Schedule) -> Htm
     let Some((activity, placement)) =
         stage.selected.first().and_then(|activity| Some((*activity, schedule.get(*activity)?)))
     else {
-        return html! { <p class="soft">{"Drag the bars, or select one to set its start."}</p> };
+        return text("p", "soft", "Drag the bars, or select one to set its start.");
     };
     let change = stage.dispatch.reform(Action::Try);
     let label = format!("{} starts at", problem.name(activity));
@@ -64,7 +65,7 @@ pub fn of_selected(stage: &Stage, problem: &Problem, schedule: &Schedule) -> Htm
             {way_field(problem, activity, placement, &change)}
             {for units.map(|(pool, held)| unit_buttons(problem, activity, *pool, held, &change))}
             if problem.tasks[activity].can_split() {
-                <button onclick={change.reform(move |_| Change::Interrupt(activity))}>{"Interrupt it for other work"}</button>
+                {button("", "Interrupt it for other work", change.reform(move |_| Change::Interrupt(activity)))}
             }
         </>
     }
@@ -111,7 +112,12 @@ fn unit_buttons(
     change: &Callback<Change>,
 ) -> Html {
     let button = |unit: usize| {
-        html! { <button aria-pressed={held.contains(&unit).to_string()} onclick={change.reform(move |_| Change::Unit(activity, pool, unit))}>{unit + 1}</button> }
+        toggle(
+            "",
+            &(unit + 1).to_string(),
+            held.contains(&unit),
+            change.reform(move |_| Change::Unit(activity, pool, unit)),
+        )
     };
     let name = problem.pool_name(pool);
     html! { <div class="row" role="group" aria-label={format!("Units of {name}")}><span class="spacer">{name}</span>{for (0..problem.pools[pool].capacity as usize).map(button)}</div> }

@@ -11,6 +11,7 @@ use crate::classroom::words::{amount, title};
 use crate::edit::Command;
 use crate::model::{ActivityId, PoolId, Problem, Schedule, Status, Subject, Time, Values};
 use crate::ui::action::Overlay;
+use crate::ui::editor::markup::{button, button_if, element};
 use crate::ui::gantt::{Gantt, GanttProps};
 use crate::ui::{Action, Shared};
 use std::rc::Rc;
@@ -88,8 +89,8 @@ pub fn TryView(stage: &Stage) -> Html {
                 <span class="spacer" />
                 <div class="row">
                     <history::History ..stage.clone() />
-                    if !stage.staging.challenge { <button disabled={tip.is_none()} onclick={ask_for_hint}>{"Hint"}</button> }
-                    <button disabled={stage.staging.attempt.is_empty()} onclick={stage.dispatch.reform(move |_| Action::SetStaging(afresh.clone()))}>{"Start again"}</button>
+                    if !stage.staging.challenge { {button_if(tip.is_some(), "", "Hint", ask_for_hint)} }
+                    {button_if(!stage.staging.attempt.is_empty(), "", "Start again", stage.dispatch.reform(move |_| Action::SetStaging(afresh.clone())))}
                 </div>
             </div>
             <div class="split">
@@ -97,7 +98,7 @@ pub fn TryView(stage: &Stage) -> Html {
                 <div class="split-side stack" tabindex="0" role="group" aria-label="Choices and broken rules">
                     {for tip.filter(|_| hinted.as_ref() == Some(&stage.staging)).map(|tip| html! {
                         <p class="callout" role="status" aria-label="Hint">{tip.text}{" "}
-                            <button class="link" onclick={stage.dispatch.reform(move |_| Action::Try(tip.change.clone()))}>{"Do the same"}</button>
+                            {button("link", "Do the same", stage.dispatch.reform(move |_| Action::Try(tip.change.clone())))}
                         </p>
                     })}
                     {for schedule.iter().map(|schedule| choices::of_selected(stage, &problem, schedule))}
@@ -171,7 +172,8 @@ fn score(stage: &Stage, problem: &Problem, verdict: &Result<Values, Vec<Fault>>)
 fn fault_list(faults: &[Fault], dispatch: &Callback<Action>) -> Html {
     let item = |fault: &Fault| {
         let first: Vec<Subject> = fault.subjects.iter().copied().take(1).collect();
-        html! { <li><button class="link" onclick={dispatch.reform(move |_| Action::Edit(Command::Select(first.clone())))}>{&fault.message}</button></li> }
+        let select = dispatch.reform(move |_| Action::Edit(Command::Select(first.clone())));
+        element("li", "", vec![button("link", &fault.message, select)])
     };
     html! { if !faults.is_empty() { <ul class="faults" aria-label="Broken rules">{for faults.iter().take(MOST_LISTED_FAULTS).map(item)}</ul> } }
 }
