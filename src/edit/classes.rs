@@ -4,7 +4,7 @@ use super::lists::{at, make_square, remove_row_and_column, take, within};
 use super::names;
 use super::refusal::Refusal;
 use crate::model::{Instance, ResourceKind, Setups};
-use indexmap::IndexSet;
+use std::collections::HashSet;
 
 /// A larger matrix would not fit in a file that can be opened again.
 const MOST_CLASSES: usize = 2_000;
@@ -28,16 +28,16 @@ fn is_used(instance: &Instance, class: &str) -> bool {
 /// The classes of the activities that use a pool, less those that its setups list.
 pub fn unlisted_classes(instance: &Instance, pool: usize) -> Vec<String> {
     let resource = &instance.resources[pool];
-    let mut classes: IndexSet<&str> =
+    let mut seen: HashSet<&str> =
         resource.setups.iter().flat_map(|table| &table.classes).map(String::as_str).collect();
-    let listed = classes.len();
+
     let users = instance.activities.iter().filter(|activity| {
         activity
             .each_mode()
             .any(|mode| mode.demands.get(&resource.id).is_some_and(|amount| *amount > 0))
     });
-    classes.extend(users.map(|activity| activity.class_name()));
-    classes.into_iter().skip(listed).map(str::to_owned).collect()
+    let classes = users.map(|activity| activity.class_name());
+    classes.filter(|class| seen.insert(class)).map(str::to_owned).collect()
 }
 
 /// Gives a pool setups if it has none, and lists its users' classes there.

@@ -6,7 +6,7 @@ use super::{activities, classes, links, locations};
 use crate::analysis::structure::Graph;
 use crate::draw::network::{Point, ROW, Rect, Spots, positions};
 use crate::model::{Activity, Instance, Link, Subject, limits};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 /// The field that tells copied activities from a whole document on the clipboard.
 const MARK: &str = "clipping";
@@ -27,22 +27,23 @@ pub fn copy(instance: &Instance, selection: &[Subject]) -> Option<Instance> {
         Some(Activity { position: Some(centres[index].position()), ..activity })
     };
     let activities: Vec<Activity> = selection.iter().filter_map(copied).collect();
-    let ids: HashSet<&String> = activities.iter().map(|activity| &activity.id).collect();
+    let ids: HashSet<&str> = activities.iter().map(|activity| &*activity.id).collect();
     let inner = |links: &[Link]| {
         links
             .iter()
-            .filter(|link| ids.contains(&link.from) && ids.contains(&link.to))
+            .filter(|link| ids.contains(&*link.from) && ids.contains(&*link.to))
             .cloned()
             .collect()
     };
     let modes = activities.iter().flat_map(Activity::each_mode);
-    let used: HashSet<&String> = modes.flat_map(|mode| mode.demands.keys()).collect();
+    let used: HashSet<&str> =
+        modes.flat_map(|mode| mode.demands.keys()).map(String::as_str).collect();
     let clipping = Instance {
         locations: instance.locations.clone(),
         resources: instance
             .resources
             .iter()
-            .filter(|pool| used.contains(&pool.id))
+            .filter(|pool| used.contains(&*pool.id))
             .cloned()
             .collect(),
         arcs: inner(&instance.arcs),
@@ -70,7 +71,7 @@ pub(super) fn paste(
     }
 
     let mut names = activities::names(instance);
-    let mut renamed = HashMap::new();
+    let mut renamed = BTreeMap::new();
     for activity in clipping.activities {
         let id = names.like(&activity.id);
         renamed.insert(activity.id.clone(), id.clone());

@@ -19,17 +19,17 @@ pub fn delete(instance: &mut Instance, subjects: &[Subject]) -> Result<(), Refus
 
     let activities = gone(&before.activities, &instance.activities, |activity| &activity.id);
     for links in [&mut instance.arcs, &mut instance.lags] {
-        links.retain(|link| !activities.contains(&link.from) && !activities.contains(&link.to));
+        links.retain(|link| !activities.contains(&*link.from) && !activities.contains(&*link.to));
     }
     let resources = gone(&before.resources, &instance.resources, |resource| &resource.id);
-    each_demands(instance).for_each(|demands| demands.retain(|id, _| !resources.contains(id)));
+    each_demands(instance).for_each(|demands| demands.retain(|id, _| !resources.contains(&**id)));
     let mut own_classes =
-        before.activities.iter().filter(|one| one.class.is_none() && activities.contains(&one.id));
+        before.activities.iter().filter(|one| one.class.is_none() && activities.contains(&*one.id));
     own_classes.try_for_each(|activity| classes::forget(instance, &activity.id))
 }
 
 /// The ids that nothing has any more.
-fn gone<'a, T>(before: &'a [T], after: &[T], id: fn(&T) -> &String) -> HashSet<&'a String> {
-    let left: HashSet<&String> = after.iter().map(id).collect();
+fn gone<'a, T>(before: &'a [T], after: &[T], id: fn(&T) -> &str) -> HashSet<&'a str> {
+    let left: HashSet<&str> = after.iter().map(id).collect();
     before.iter().map(id).filter(|id| !left.contains(id)).collect()
 }

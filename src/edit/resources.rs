@@ -7,7 +7,7 @@ use super::names::Names;
 use super::refusal::Refusal;
 use crate::model::{Activity, Instance, Resource, ResourceKind, limits};
 use crate::order::Order;
-use indexmap::IndexSet;
+use std::collections::HashSet;
 
 pub const NEW_NAME: &str = "Resource 1";
 
@@ -123,5 +123,6 @@ pub fn resource_ids(instance: &Instance) -> Vec<&String> {
         .iter()
         .map(|pool| &pool.id)
         .chain(modes.flat_map(|mode| mode.demands.keys()));
-    ids.collect::<IndexSet<_>>().into_iter().collect()
+    let mut seen = HashSet::new();
+    ids.filter(|id| seen.insert(id.as_str())).collect()
 }

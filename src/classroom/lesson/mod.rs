@@ -8,10 +8,10 @@ pub use situation::Situation;
 
 use super::Staging;
 use crate::formats::json;
-use crate::model::Instance;
+use crate::model::{Extra, Instance};
 use crate::solve::Settings;
 use serde::Deserialize;
-use std::collections::BTreeMap;
+
 use std::sync::LazyLock;
 
 macro_rules! files {
@@ -49,13 +49,9 @@ pub struct Lesson {
     pub title: String,
     pub summary: String,
     instance: serde_json::Value,
-    facts: BTreeMap<String, Fact>,
+    /// Each has its `value`, and says how a test computes that.
+    facts: Extra,
     pub pages: Vec<Page>,
-}
-
-#[derive(Debug, Deserialize)]
-struct Fact {
-    value: i64,
 }
 
 #[derive(Debug, Deserialize)]
@@ -117,11 +113,11 @@ impl Lesson {
     /// The text, with each `{name}` replaced by that fact's value.
     pub fn filled(&self, text: &str) -> String {
         self.facts.iter().fold(text.to_owned(), |text, (name, fact)| {
-            text.replace(&format!("{{{name}}}"), &fact.value.to_string())
+            text.replace(&format!("{{{name}}}"), &fact["value"].to_string())
         })
     }
 
     pub fn answer(&self, question: &Question) -> i64 {
-        self.facts[&question.answer].value
+        self.facts[&question.answer]["value"].as_i64().expect("a test reads every fact")
     }
 }

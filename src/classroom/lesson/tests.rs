@@ -3,6 +3,7 @@ use crate::analysis::CriticalPath;
 use crate::model::{Objective, Problem, Status};
 use crate::solve::{Job, Standing};
 use serde_json::Value;
+use std::collections::BTreeMap;
 
 /// How a lesson's file says that a fact comes about.
 #[derive(Deserialize)]

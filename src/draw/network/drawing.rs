@@ -6,7 +6,7 @@ use super::{BOX, Point, Rect, Route, placement};
 use crate::analysis::structure::{Graph, Structure};
 use crate::draw::palette::{Hue, Palette};
 use crate::model::{Activity, Branching, Instance, Subject};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// How far the marks of a split and a join stand out from a side.
 pub(super) const MARK: f64 = 6.0;
@@ -184,11 +184,12 @@ fn routes(
     automatic: bool,
 ) -> Vec<(Subject, Route)> {
     let ((kind, ordering), obstacles) = (ordering_links(instance, graph), obstacles(graph, nodes));
-    let (mut router, mut earlier) = (Router::new(nodes), BTreeMap::new());
+    let (mut router, mut earlier) = (Router::new(nodes), HashMap::new());
     let mut route = |link: Subject, index: usize, (from, to): (usize, usize)| {
         if link != kind(index) || ordering[index].is_none() {
-            let spread = earlier.entry((from, to)).and_modify(|count| *count += 1.0).or_insert(0.0);
-            return Route::aside(&nodes[from], &nodes[to], *spread, obstacles);
+            let spread =
+                earlier.entry((from, to)).and_modify(|count| *count += 1).or_insert(0_usize);
+            return Route::aside(&nodes[from], &nodes[to], *spread as f64, obstacles);
         }
         let unmoved = |layout: &&Layout| {
             [from, to].iter().all(|end| layout.centres[*end] == nodes[*end].centre)

@@ -106,7 +106,7 @@ impl Input {
     fn suggestions(&self, props: &InputProps) -> Vec<String> {
         const MOST: usize = 60;
         let instance = props.desk.instance();
-        let names: indexmap::IndexSet<&String> = match props.field {
+        let names: Vec<&String> = match props.field {
             _ if !(self.focused && props.explains) => return Vec::new(),
             Field::Activity(_, ActivityField::NewLink(_))
             | Field::Link(_, LinkField::From | LinkField::To) => {
@@ -122,17 +122,21 @@ impl Input {
                     .chain(instance.activities.iter().flat_map(|activity| &activity.class))
                     .collect()
             }
-            Field::Mode(_, _, ModeField::NewDemand) => resource_ids(instance).into_iter().collect(),
+            Field::Mode(_, _, ModeField::NewDemand) => resource_ids(instance),
             _ => return Vec::new(),
         };
         let typed =
             if self.draft.is_some() { self.text(props).to_lowercase() } else { String::new() };
-        names
-            .into_iter()
-            .filter(|name| name.to_lowercase().contains(&typed))
-            .take(MOST)
-            .cloned()
-            .collect()
+        let mut offered = Vec::new();
+        for name in names {
+            if offered.len() < MOST
+                && !offered.contains(name)
+                && name.to_lowercase().contains(&typed)
+            {
+                offered.push(name.clone());
+            }
+        }
+        offered
     }
 }
 

@@ -1,8 +1,9 @@
 //! The parts that something is wrong with.
 
 use crate::model::{Severity, Subject};
+use crate::order::Order;
 use crate::ui::Scene;
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 /// From the least grave to the most.
@@ -13,7 +14,8 @@ pub enum Mark {
     Error,
 }
 
-pub type Marks = Rc<BTreeMap<Subject, Mark>>;
+/// In the order of their subjects, each with its gravest mark.
+pub type Marks = Rc<Vec<(Subject, Mark)>>;
 
 impl Mark {
     pub fn class(self) -> &'static str {
@@ -37,12 +39,13 @@ pub fn of(scene: &Scene) -> Marks {
         let mark = if diagnostic.severity == Severity::Error { Mark::Error } else { Mark::Warning };
         diagnostic.subjects.iter().map(move |subject| (*subject, mark))
     });
-    let mut marks = BTreeMap::new();
-    for (subject, mark) in
-        diagnosed.chain(scene.conflict.iter().map(|subject| (*subject, Mark::Conflict)))
-    {
-        let gravest = marks.entry(subject).or_insert(mark);
-        *gravest = mark.max(*gravest);
-    }
+    let conflicts = scene.conflict.iter().map(|subject| (*subject, Mark::Conflict));
+    let mut marks: Vec<_> = diagnosed.chain(conflicts).collect();
+    marks.order_by_key(|(subject, mark)| (*subject, Reverse(*mark)));
+    marks.dedup_by_key(|(subject, _)| *subject);
     Rc::new(marks)
+}
+
+pub fn on(marks: &Marks, subject: Subject) -> Option<Mark> {
+    marks.binary_search_by_key(&subject, |(marked, _)| *marked).ok().map(|index| marks[index].1)
 }

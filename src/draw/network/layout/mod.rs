@@ -13,7 +13,7 @@ use super::{BOX, COLUMN, Point, ROW, link_label};
 use crate::analysis::structure::Graph;
 use crate::model::{Instance, Link, Subject};
 use layers::Layers;
-use std::collections::BTreeSet;
+use std::collections::HashMap;
 
 /// By link, its two activities, if it is to be drawn.
 pub type Ends = Vec<Option<(usize, usize)>>;
@@ -66,10 +66,12 @@ pub fn ordering_links(instance: &Instance, graph: &Graph) -> (fn(usize) -> Subje
     if !graph.arcs.is_empty() {
         return (Subject::Arc, graph.arcs.clone());
     }
-    let mut seen = BTreeSet::new();
-    let forwards =
-        |(ends, lag): (&Option<_>, &Link)| ends.filter(|ends| lag.lag >= 0 && seen.insert(*ends));
-    (Subject::Lag, graph.lags.iter().zip(&instance.lags).map(forwards).collect())
+
+    let mut first = HashMap::new();
+    let forwards = |(index, (ends, lag)): (usize, (&Option<_>, &Link))| {
+        ends.filter(|ends| lag.lag >= 0 && *first.entry(*ends).or_insert(index) == index)
+    };
+    (Subject::Lag, graph.lags.iter().zip(&instance.lags).enumerate().map(forwards).collect())
 }
 
 /// Activities without any link fill rows under the rest.

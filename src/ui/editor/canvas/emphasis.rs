@@ -17,7 +17,9 @@ impl Canvas {
     fn shown(&self, index: usize) -> Option<Node> {
         let node = *self.drawing.nodes.get(index)?;
         Some(match &self.gesture {
-            Gesture::Moving { lifted, by, over: None, .. } if lifted.contains(&index) => {
+            Gesture::Moving { lifted, by, over: None, .. }
+                if lifted.binary_search(&index).is_ok() =>
+            {
                 Node { centre: node.centre + *by, ..node }
             }
             _ => node,
@@ -34,7 +36,7 @@ impl Canvas {
             props
                 .marks
                 .iter()
-                .filter(move |(_, mark)| (**mark > Mark::Warning) == grave)
+                .filter(move |(_, mark)| (*mark > Mark::Warning) == grave)
                 .map(|(subject, _)| *subject)
         };
         let cycle = session.refused().map_or(&[][..], |refused| refused.subjects());
@@ -154,9 +156,9 @@ impl Canvas {
     pub(super) fn stretched_links(&self) -> Html {
         let Gesture::Moving { lifted, .. } = &self.gesture else { return Html::default() };
         let is_stretched = |link: &Subject| {
-            self.drawing
-                .ends(*link)
-                .is_some_and(|(from, to)| lifted.contains(&from) != lifted.contains(&to))
+            self.drawing.ends(*link).is_some_and(|(from, to)| {
+                lifted.binary_search(&from).is_ok() != lifted.binary_search(&to).is_ok()
+            })
         };
         let links = self.drawing.routes.iter().map(|(link, _)| *link).filter(is_stretched);
         let (lags, arcs): (Vec<_>, Vec<_>) =

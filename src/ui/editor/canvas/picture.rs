@@ -3,9 +3,9 @@
 use crate::draw::network::{
     Detail, Drawing, Node, Paint, Rect, Shape, ShownPlan, Strokes, activity_shapes, label_of,
 };
+use crate::draw::palette::Hue;
 use crate::model::{Instance, Subject};
 use crate::ui::Shared;
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -25,13 +25,15 @@ pub struct PictureProps {
     pub window: Rect,
     pub detail: Detail,
     pub hurried: bool,
-    /// The activities that are being dragged, and whether to draw just those or just the rest.
-    pub lifted: Option<(Rc<BTreeSet<usize>>, bool)>,
+    /// The activities that are being dragged, in order, and whether to draw just those or just the rest.
+    pub lifted: Option<(Rc<[usize]>, bool)>,
 }
 
 impl PictureProps {
     fn has(&self, activity: usize) -> bool {
-        self.lifted.as_ref().is_none_or(|(lifted, wanted)| lifted.contains(&activity) == *wanted)
+        self.lifted
+            .as_ref()
+            .is_none_or(|(lifted, wanted)| lifted.binary_search(&activity).is_ok() == *wanted)
     }
 }
 
@@ -81,11 +83,16 @@ fn Figure(FigureProps { instance, index, node, faded, detail }: &FigureProps) ->
 
 /// One path for each colour.
 fn blocks(props: &PictureProps, visible: &[usize]) -> Html {
-    let mut paths = BTreeMap::<_, String>::new();
+    let mut paths: Vec<((Hue, bool), String)> = Vec::new();
     for &index in visible {
         let (node, faded) =
             (&props.drawing.nodes[index], props.plan.leaves_out(Subject::Activity(index)));
-        let (body, path) = (node.body(), paths.entry((node.hue, faded)).or_default());
+        let place =
+            paths.iter().position(|(look, _)| *look == (node.hue, faded)).unwrap_or_else(|| {
+                paths.push(((node.hue, faded), String::new()));
+                paths.len() - 1
+            });
+        let (body, path) = (node.body(), &mut paths[place].1);
         let [width, height] = body.size().position();
         write!(path, "M{}h{width}v{height}h-{width}z", body.least).ok();
     }

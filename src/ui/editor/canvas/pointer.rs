@@ -4,6 +4,7 @@ use super::{Canvas, Naming};
 use crate::draw::network::{BOX, Detail, Point, Rect};
 use crate::edit::{Addition, Command, Edit};
 use crate::model::Subject;
+use crate::order::Order;
 use crate::ui::editor::screen::is_narrow;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -26,7 +27,8 @@ pub enum Gesture {
     },
     /// Over another activity, a single one is not moved there but linked to it.
     Moving {
-        lifted: Rc<BTreeSet<usize>>,
+        /// In order.
+        lifted: Rc<[usize]>,
         held: usize,
         start: Point,
         by: Point,
@@ -158,8 +160,11 @@ impl Canvas {
             Gesture::Linking { from, end, over } => (*end, *over) = (point, other_than(*from)),
             Gesture::Moving { lifted, held, start, by, over } => {
                 let origin = drawing.nodes[*held].centre;
-                let still =
-                    drawing.nodes.iter().zip(0..).filter(|(_, index)| !lifted.contains(index));
+                let still = drawing
+                    .nodes
+                    .iter()
+                    .zip(0..)
+                    .filter(|(_, index)| lifted.binary_search(index).is_err());
                 *by = aligned(
                     origin + (point - *start),
                     still.map(|(node, _)| node.centre),
@@ -181,8 +186,9 @@ impl Canvas {
                     // On a phone, selecting would bring up the inspector in mid-drag.
                     (!is_narrow()).then(|| self.desk.select([Subject::Activity(held)]));
                 }
+                lifted.order();
                 Gesture::Moving {
-                    lifted: Rc::new(lifted.into_iter().collect()),
+                    lifted: lifted.into(),
                     held,
                     start,
                     by: Point::default(),
@@ -215,9 +221,7 @@ impl Canvas {
             | Gesture::Linking { from, over: Some(to), .. } => {
                 self.desk.send(Edit::Connect { from, to, as_lag });
             }
-            Gesture::Moving { lifted, by, .. } => {
-                self.desk.send(Edit::Move(lifted.iter().copied().collect(), by))
-            }
+            Gesture::Moving { lifted, by, .. } => self.desk.send(Edit::Move(lifted.to_vec(), by)),
             Gesture::Linking { from, end, .. } => {
                 let given_up = self.drawing.nodes[from].extent().grown(24.0).contains(end);
                 if !given_up && self.camera.sees(self.screen).contains(end) {

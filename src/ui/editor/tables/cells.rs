@@ -3,6 +3,7 @@
 use super::grid::{Grid, Message, ROW_HEIGHT};
 use crate::edit::{Field, Width};
 use crate::ui::editor::input::Input;
+use crate::ui::editor::marks;
 use crate::ui::widgets::Icon;
 use std::ops::Range;
 use yew::prelude::*;
@@ -112,7 +113,7 @@ impl Grid {
             }
         };
         let selected = subject.is_some_and(|subject| desk.session.selection().contains(&subject));
-        let mark = subject.and_then(|subject| props.marks.get(&subject));
+        let mark = subject.and_then(|subject| marks::on(&props.marks, subject));
         let hovered = subject.is_some() && subject == props.hovered;
         let tabindex = (!tabbable).then_some("-1");
         let tick = subject.filter(|_| mode == 0).map(|subject| {
