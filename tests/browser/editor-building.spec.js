@@ -60,7 +60,7 @@ test("the example of the manual is built by clicks, drags and keys", async ({ pa
   await choose(field(side, "Type"), "start-s");
   await fill(side, { "Max lag": 10 });
 
-  expect(await built(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => built(page)).toEqual(TWO_FRAMES);
   await expect(verdict(page)).toContainText("Optimal, proved");
   await expect(box(page, "paint")).toHaveClass(/faded/);
   await expect(tables).toContainText("5 activities · 2 process plans · nested");
@@ -91,7 +91,7 @@ test("an instance with two locations is built by clicks and keys", async ({ page
   await showTab(page, "Locations");
   await type(tables.getByRole("row").nth(2).getByRole("textbox").first(), "south");
 
-  expect(await built(page)).toEqual({
+  await expect.poll(() => built(page)).toEqual({
     version: 1,
     locations: ["north", "south"],
     travel: [[0, 3], [4, 0]],

@@ -16,10 +16,10 @@ test("a drag moves one box, is kept in the file, and is undone in one step", asy
   expect(await centre(page, "weld")).toEqual(other);
   expect((await instanceOn(page)).activities.every((activity) => activity.position)).toBe(true);
   await button(page, "Undo").click();
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
   await button(page, "Redo").click();
   await button(page, "Tidy").click();
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
 });
 
 test("an arc that would close a cycle is refused, with the cycle lit", async ({ page }) => {
@@ -27,7 +27,7 @@ test("an arc that would close a cycle is refused, with the cycle lit", async ({ 
   await expect(editor(page).getByRole("alert")).toContainText("weld → paint → ship → weld");
   await expect(network(page).locator(".rings .fault")).toBeVisible();
   await expect(network(page).locator(".stress .fault .line")).toBeVisible();
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
 });
 
 test("a click on a branch pins it, and the schedule goes that way", async ({ page }) => {
@@ -36,7 +36,7 @@ test("a click on a branch pins it, and the schedule goes that way", async ({ pag
   await expect(editor(page)).toContainText("Pinned: weld → paint");
   await expect(box(page, "polish")).toHaveClass(/faded/);
   await expect(page.locator(".figures")).toContainText("10");
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
   await button(page, "Unpin").click();
   await expect(box(page, "paint")).toHaveClass(/faded/);
 });
@@ -47,7 +47,7 @@ test("a name is changed in place, and one that is taken stays to be mended", asy
   await expect(editor(page).getByRole("alert")).toContainText("already an activity");
   await expect(field(page, "Activity name")).toHaveValue("ship");
   await name(page, "spray");
-  expect(await arcsOn(page)).toContain("weld>spray");
+  await expect.poll(() => arcsOn(page)).toContain("weld>spray");
   await expect(network(page)).toBeFocused();
 });
 
@@ -56,7 +56,7 @@ test("the handle adds an activity where it is dropped", async ({ page }) => {
   const handle = await network(page).locator(".handle").boundingBox();
   await drag(page, { x: handle.x + 8, y: handle.y + 8 }, { x: handle.x + 90, y: handle.y - 50 });
   await name(page, "bill");
-  expect(await arcsOn(page)).toContain("ship>bill");
+  await expect.poll(() => arcsOn(page)).toContain("ship>bill");
 });
 
 test("several activities are boxed, copied, pasted, duplicated and deleted", async ({ page, context }) => {
@@ -69,9 +69,9 @@ test("several activities are boxed, copied, pasted, duplicated and deleted", asy
   for (const key of ["Control+c", "Control+v", "Control+d"]) await page.keyboard.press(key);
   await expect.poll(async () => (await arcsOn(page)).slice(5)).toEqual(["weld 2>paint 2", "weld 3>paint 3"]);
   await page.keyboard.press("Delete");
-  expect((await built(page)).activities).toHaveLength(7);
+  await expect.poll(async () => (await built(page)).activities).toHaveLength(7);
   for (let step = 0; step < 3; step++) await page.keyboard.press("Control+z");
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
 });
 
 test("text that is still being typed goes to the activity it was typed for", async ({ page }) => {

@@ -22,11 +22,11 @@ test("a block from a spreadsheet goes in whole or not at all", async ({ page }) 
   await showTab(page, "Activities");
   await paste(field(page, "New activity"), "pack\t2\tship\r\nbill\t1,5\tpack\r\n");
   await expect(editor(page).getByRole("alert")).toContainText("Row 2, column 2");
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
   await paste(field(page, "New activity"), "pack\t2\tship\r\nbill\t1\tpack +3\r\n");
   await expect.poll(async () => (await arcsOn(page)).slice(5)).toEqual(["ship>pack", "pack>bill"]);
   await page.keyboard.press("Control+z");
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
 });
 
 test("refused text stays in its cell until it is mended or given up", async ({ page }) => {
@@ -61,7 +61,7 @@ test("the text view applies what it can read, and keeps the rest with its error 
   await showTab(page, "Network");
   await showTab(page, "Text");
   await expect(source).toHaveValue(/soon/);
-  expect(await instanceOn(page)).toEqual(TWO_FRAMES);
+  await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
   await source.fill(text.replace(/"deadline": ?20/, '"deadline": 30'));
   await expect.poll(async () => (await instanceOn(page)).activities[4].deadline).toBe(30);
   await button(page, "Undo").click();
@@ -86,7 +86,7 @@ test("of thousands of activities, only those in view are in the page", async ({ 
   await page.getByRole("grid").hover();
   await page.mouse.wheel(0, 200_000);
   await type(field(page, "a2999: Duration"), 4);
-  expect((await instanceOn(page)).activities[2999].duration).toBe(4);
+  await expect.poll(async () => (await instanceOn(page)).activities[2999].duration).toBe(4);
   expect(await page.getByRole("row").count()).toBeLessThan(40);
   await showTab(page, "Network");
   await expect(page.locator(".network")).toBeVisible();
