@@ -6,6 +6,7 @@
 
 mod compile;
 mod diagnostic;
+mod dominators;
 mod horizon;
 mod ids;
 mod instance;
@@ -19,6 +20,7 @@ mod spelling;
 mod validate;
 
 pub use diagnostic::{Diagnostic, Invalid, Severity, Subject};
+pub use dominators::dominators;
 pub use ids::{ActivityId, ArcId, LocationId, PoolId, ResourceId};
 pub use instance::*;
 pub use objective::{Objective, Score, Values};

@@ -1,6 +1,6 @@
 //! Process plans: which activities a choice of branches selects.
 
-use super::{ActivityId, ArcId, Problem};
+use super::{ActivityId, ArcId, Problem, dominators};
 
 /// The activities and arcs that follow from one choice at each alternative split.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,40 +44,20 @@ impl Problem {
     ///
     /// Exact on nested networks. Elsewhere a few more activities may be unavoidable than are marked.
     pub fn always_selected(&self) -> Vec<bool> {
-        // Every plan that selects an activity also selects its nearest post-dominator, where all
-        // paths from it meet again. The last index stands for the end of the project.
-        let end = self.tasks.len();
-        let mut rank = vec![end; end + 1];
-        for (position, activity) in self.topological_order.iter().enumerate() {
-            rank[*activity] = position;
-        }
-        let mut meeting = vec![end; end + 1];
-        for &activity in self.topological_order.iter().rev() {
-            let met =
-                self.successors(activity).map(ActivityId::index).reduce(|mut one, mut other| {
-                    while one != other {
-                        if rank[one] < rank[other] {
-                            one = meeting[one];
-                        } else {
-                            other = meeting[other];
-                        }
-                    }
-                    one
-                });
-            meeting[activity] = met.unwrap_or(end);
-        }
-
-        let mut sure: Vec<bool> =
-            self.tasks.iter().map(|task| task.entering.is_empty()).chain([true]).collect();
+        // Every plan that selects an activity also selects the one where all paths from it meet again.
+        let mut backward = self.topological_order.iter().rev().flat_map(|activity| {
+            self.successors(*activity).map(|next| (next.index(), activity.index()))
+        });
+        let meeting = dominators(self.tasks.len(), &mut backward);
+        let mut sure: Vec<bool> = self.tasks.iter().map(|task| task.entering.is_empty()).collect();
         for &activity in &self.topological_order {
             if sure[activity] {
-                sure[meeting[activity]] = true;
+                meeting[activity].into_iter().for_each(|join| sure[join] = true);
                 if !self.tasks[activity].chooses {
                     self.successors(activity).for_each(|next| sure[next] = true);
                 }
             }
         }
-        sure.truncate(end);
         sure
     }
 }

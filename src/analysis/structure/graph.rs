@@ -1,6 +1,6 @@
 //! The links of an instance by index. Unlike a problem, it exists for a half-made instance too.
 
-use crate::model::{Branching, Instance, Link, topological_order};
+use crate::model::{Branching, Instance, Link, dominators, topological_order};
 use std::collections::HashMap;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -82,22 +82,7 @@ impl Graph {
 
     /// By activity, the last one before it that every path to it passes.
     pub fn dominators(&self) -> Vec<Option<usize>> {
-        let mut dominator: Vec<Option<usize>> = vec![None; self.activity_count()];
-        let mut depth = vec![0_usize; self.activity_count()];
-        for &activity in &self.order {
-            let before = self.entering[activity].iter().map(|(_, before)| Some(*before));
-            let depth_of = |node: Option<usize>| node.map_or(0, |node| depth[node]);
-            let common = before.reduce(|mut one, mut other| {
-                while one != other {
-                    let deeper =
-                        if depth_of(one) > depth_of(other) { &mut one } else { &mut other };
-                    *deeper = deeper.and_then(|node| dominator[node]);
-                }
-                one
-            });
-            dominator[activity] = common.flatten();
-            depth[activity] = depth_of(dominator[activity]) + 1;
-        }
-        dominator
+        let arcs_into = |to: usize| self.entering[to].iter().map(move |(_, from)| (*from, to));
+        dominators(self.activity_count(), &mut self.order.iter().copied().flat_map(arcs_into))
     }
 }

@@ -1,7 +1,7 @@
 //! Which branch an activity lies in, and roughly what each branch costs.
 
 use super::shop::Shop;
-use crate::model::{ActivityId, ArcId, Pool, Problem, Time};
+use crate::model::{ActivityId, ArcId, Pool, Problem, Time, dominators};
 
 /// What a method would rather have little of when it picks a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +20,10 @@ pub struct Branches {
 impl Branches {
     pub fn new(shop: &Shop<'_>, burden: Burden) -> Self {
         let problem = shop.problem;
-        let dominator = dominators(problem);
+        let mut forward = problem.topological_order.iter().flat_map(|activity| {
+            problem.predecessors(*activity).map(|before| (before.index(), activity.index()))
+        });
+        let dominator = dominators(problem.tasks.len(), &mut forward);
         let sole_entry = |activity: ActivityId| match problem.tasks[activity].entering[..] {
             [arc] => {
                 let tail = &problem.tasks[problem.arcs[arc].from];
@@ -46,27 +49,6 @@ impl Branches {
         }
         Self { enclosing, weight }
     }
-}
-
-/// By activity, the last activity that every path to it passes through.
-fn dominators(problem: &Problem) -> Vec<Option<ActivityId>> {
-    let mut dominator: Vec<Option<ActivityId>> = vec![None; problem.tasks.len()];
-    let mut depth = vec![0; problem.tasks.len()];
-    for &activity in &problem.topological_order {
-        let common = problem.predecessors(activity).map(Some).reduce(|mut one, mut other| {
-            while one != other {
-                if depth[one?] < depth[other?] {
-                    other = dominator[other?];
-                } else {
-                    one = dominator[one?];
-                }
-            }
-            one
-        });
-        dominator[activity] = common.flatten();
-        depth[activity] = dominator[activity].map_or(0, |above| depth[above] + 1);
-    }
-    dominator
 }
 
 fn own_burdens(shop: &Shop<'_>, burden: Burden) -> Vec<Time> {
