@@ -2,6 +2,7 @@
 
 mod action;
 mod app;
+mod catch_up;
 mod editor;
 mod files;
 mod gantt;
@@ -40,6 +41,7 @@ pub fn start_page(start_worker: js_sys::Function) -> JsValue {
         }
     }));
     crate::worker::warm_up(start_worker);
+    catch_up::around_each_input();
     let root =
         gloo::utils::document().get_element_by_id("page").expect("index.html has this element");
     script::interface(yew::Renderer::<app::App>::with_root(root).render())

@@ -1,12 +1,13 @@
 //! `window.changeover`: the page for scripts. It uses the same readers and workers as the buttons.
 
 use super::app::App;
+use super::catch_up::catch_up;
 use super::{Action, files};
 use crate::formats::Source;
 use crate::model::{Objective, Outcome};
 use crate::solve::{Job, Settings};
 use crate::worker::{self, Progress};
-use gloo::timers::future::TimeoutFuture;
+
 use js_sys::{JSON, Object, Promise, Reflect};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -48,8 +49,7 @@ pub fn interface(app: AppHandle<App>) -> JsValue {
             );
             let refusal = opened.as_ref().err().map(|notice| JsError::new(&notice.text));
             dispatch.emit(opened.unwrap_or_else(Action::from));
-            // The page takes the action in before the next task.
-            TimeoutFuture::new(0).await;
+            catch_up();
             refusal.map_or(Ok(JsValue::UNDEFINED), |error| Err(error.into()))
         })
     };

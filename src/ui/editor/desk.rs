@@ -2,11 +2,11 @@
 
 use super::EditorProps;
 use super::input::Input;
-use super::markup::{button, labelled};
 use crate::draw::network::Drawing;
 use crate::edit::{Command, Edit, Field, Session, link, pool_name};
 use crate::model::{Instance, Subject};
 use crate::ui::Shared;
+use crate::ui::widgets::markup::{button, labelled};
 use std::cell::RefCell;
 use std::sync::Arc;
 

@@ -5,14 +5,12 @@ mod desk;
 mod input;
 mod inspector;
 mod marks;
-pub mod markup;
 mod panel;
 mod problems;
 mod screen;
 mod shortcuts;
 mod tables;
 mod text;
-mod typeahead;
 
 pub use inspector::Inspector;
 pub use panel::EditorPanel;

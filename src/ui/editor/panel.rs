@@ -1,14 +1,13 @@
 //! The upper panel: its tabs, its buttons, and what it has to say about the last edit.
 
 use super::canvas::{Canvas, Request};
-use super::markup::{button, counted, element, text};
 use super::problems::Problems;
 use super::shortcuts::Shortcuts;
 use super::text::TextView;
-use super::typeahead::Typeahead;
 use super::{Desk, EditorProps, marks, tables};
 use crate::edit::{Command, Tab};
 use crate::model::Subject;
+use crate::ui::widgets::markup::{button, counted, element, text};
 use crate::ui::widgets::{Icon, Tabs};
 use yew::prelude::*;
 
@@ -64,7 +63,6 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
                 <div class="banners">{pins(&desk)}<div role="alert">{refusal(&desk)}</div></div>
             </div>
             <div class="slot"><Problems desk={desk.clone()} diagnostics={diagnostics.clone()} {on_path} /></div>
-            <div class="slot"><Typeahead /></div>
             if *helping {
                 <Shortcuts on_close={on_help.reform(|()| false)} />
             }

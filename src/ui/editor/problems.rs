@@ -1,10 +1,10 @@
 //! The list of errors and warnings. Each leads to the place where it is mended.
 
 use super::Desk;
-use super::markup::{button, counted, element};
 use crate::edit::{Command, Tab};
 use crate::model::{Diagnostic, Severity, Subject};
 use crate::ui::Shared;
+use crate::ui::widgets::markup::{button, counted, element};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]

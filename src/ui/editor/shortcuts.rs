@@ -1,7 +1,7 @@
 //! The sheet of gestures and keys.
 
-use crate::ui::editor::markup::{element, remark, text};
 use crate::ui::widgets::Dialog;
+use crate::ui::widgets::markup::{element, remark, text};
 use yew::prelude::*;
 
 type Group = (&'static str, &'static [(&'static str, &'static str)]);

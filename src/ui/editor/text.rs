@@ -1,11 +1,11 @@
 //! The document as JSON. Text that can be read replaces it; other text is kept, with its error.
 
 use super::Desk;
-use super::markup::{blank, button, text};
 use crate::edit::{Edit, Tab};
 use crate::formats::{self, ReadError, json};
 use crate::model::{Diagnostic, Instance, limits::grouped};
 use crate::ui::Shared;
+use crate::ui::widgets::markup::{blank, button, text};
 use gloo::timers::callback::Timeout;
 use std::cell::Cell;
 use std::sync::Arc;

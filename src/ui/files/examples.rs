@@ -2,8 +2,8 @@
 
 use crate::classroom::EXAMPLES;
 use crate::ui::Action;
-use crate::ui::editor::markup::entry;
 use crate::ui::widgets::Menu;
+use crate::ui::widgets::markup::entry;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]

@@ -7,8 +7,8 @@ use crate::formats::export::{self, Written};
 use crate::formats::json;
 use crate::solve::{Feature, Program};
 use crate::ui::Action;
-use crate::ui::editor::markup::{alert, button, remark, row, text};
 use crate::ui::widgets::Dialog;
+use crate::ui::widgets::markup::{alert, button, remark, row, text};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 

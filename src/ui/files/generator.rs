@@ -2,7 +2,7 @@
 
 use crate::generate::{Choices, GENERATORS, GenerateError};
 use crate::model::Instance;
-use crate::ui::editor::markup::{remark, submit_row};
+use crate::ui::widgets::markup::{remark, submit_row};
 use crate::ui::widgets::{Dialog, fields};
 use crate::ui::{Action, Notice};
 use yew::prelude::*;

@@ -8,7 +8,7 @@ use crate::formats::link;
 use crate::model::Instance;
 use crate::solve::Settings;
 use crate::ui::editor::has_unapplied_text;
-use crate::ui::editor::markup::{alert, button};
+use crate::ui::widgets::markup::{alert, button};
 use crate::ui::{Action, Shared, Store};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;

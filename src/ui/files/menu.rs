@@ -6,8 +6,8 @@ use super::generator::GeneratorDialog;
 use super::open::open_files;
 
 use crate::model::Instance;
-use crate::ui::editor::markup::button;
 use crate::ui::widgets::Menu;
+use crate::ui::widgets::markup::button;
 use crate::ui::{Action, Shared};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;

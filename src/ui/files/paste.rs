@@ -3,8 +3,8 @@
 use super::close;
 use super::open::{offered, open_files};
 use crate::formats::Source;
-use crate::ui::editor::markup::{alert, button, row, text};
 use crate::ui::widgets::Dialog;
+use crate::ui::widgets::markup::{alert, button, row, text};
 use crate::ui::{Action, Notice, Shared};
 use gloo::events::EventListener;
 use wasm_bindgen::JsCast;

@@ -4,7 +4,7 @@ use super::address::from_link;
 use super::{close, storage};
 use crate::formats::drafts::Draft;
 
-use crate::ui::editor::markup::{counted, entry, remark, text};
+use crate::ui::widgets::markup::{counted, entry, remark, text};
 use crate::ui::widgets::{Dialog, Icon};
 use crate::ui::{Action, Notice, Opening};
 use yew::prelude::*;

@@ -2,11 +2,11 @@
 
 use crate::solve::{Formulation, Program, Settings, method_named, methods};
 use crate::ui::Action;
-use crate::ui::editor::markup::{remark, text};
 use crate::ui::question::Question;
 use crate::ui::results::table;
 use crate::ui::widgets::Menu;
 use crate::ui::widgets::fields::{self, Number};
+use crate::ui::widgets::markup::{remark, text};
 use std::rc::Rc;
 use yew::prelude::*;
 

@@ -13,7 +13,7 @@ use super::{Action, Shared, files};
 use crate::classroom::Staging;
 use crate::edit::{Command, Session};
 use crate::solve::Settings;
-use crate::ui::editor::markup::button_if;
+use crate::ui::widgets::markup::button_if;
 use history::History;
 use std::rc::Rc;
 use web_sys::HtmlInputElement;

@@ -4,7 +4,7 @@ use crate::classroom::words::title;
 use crate::edit::Command;
 use crate::model::{Instance, Objective};
 use crate::ui::Action;
-use crate::ui::editor::markup::remark;
+use crate::ui::widgets::markup::remark;
 use crate::ui::widgets::{Menu, fields};
 use yew::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The teacher's note and the rules of a challenge, for when the side panel is out of sight or use.
 
 use crate::classroom::Staging;
-use crate::ui::editor::markup::button;
+use crate::ui::widgets::markup::button;
 use crate::ui::{Action, Store};
 use yew::prelude::*;
 

@@ -1,8 +1,8 @@
 //! What a teacher can put in a link, and the link as a QR code.
 
 use crate::classroom::{Staging, View};
-use crate::ui::editor::markup::remark;
 use crate::ui::widgets::fields::switch;
+use crate::ui::widgets::markup::remark;
 use qrcodegen::{QrCode as Code, QrCodeEcc};
 use std::fmt::Write;
 use yew::prelude::*;

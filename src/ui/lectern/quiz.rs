@@ -1,7 +1,7 @@
 //! A lesson's question. The second wrong answer brings out the right one.
 
 use crate::classroom::lesson::{Lesson, Question};
-use crate::ui::editor::markup::{callout, text};
+use crate::ui::widgets::markup::{callout, text};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

@@ -3,6 +3,7 @@
 mod dialog;
 pub mod fields;
 mod icon;
+pub mod markup;
 mod measure;
 mod menu;
 mod tabs;

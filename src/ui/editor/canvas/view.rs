@@ -7,7 +7,7 @@ use crate::draw::network::{BOX, Detail, Point, work_summary};
 use crate::edit::Tab;
 use crate::model::Subject;
 use crate::ui::Shared;
-use crate::ui::editor::markup::{button, counted, element, text};
+use crate::ui::widgets::markup::{button, counted, element, text};
 
 use crate::ui::editor::screen::is_touched;
 use crate::ui::widgets::Icon;

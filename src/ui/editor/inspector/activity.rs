@@ -8,7 +8,7 @@ use crate::edit::{
 };
 use crate::model::{Branching, ModeView, Subject};
 use crate::ui::editor::Desk;
-use crate::ui::editor::markup::{counted, remark, row, text, toggle};
+use crate::ui::widgets::markup::{counted, remark, row, text, toggle};
 use yew::prelude::*;
 
 /// With no more resources than this, each has a field whether it is used or not.

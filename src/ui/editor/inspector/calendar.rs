@@ -4,8 +4,8 @@ use crate::draw::plot::{Scale, staircase};
 use crate::edit::{Edit, Sheet, Shifts};
 use crate::model::{Resource, limits};
 use crate::ui::editor::Desk;
-use crate::ui::editor::markup::{alert, button, remark, row, submit_row};
 use crate::ui::editor::tables::Grid;
+use crate::ui::widgets::markup::{alert, button, remark, row, submit_row};
 use crate::ui::widgets::{Dialog, fields};
 use yew::prelude::*;
 

@@ -4,9 +4,9 @@ use super::{Form, heading, section};
 use crate::edit::{Command, Edit, Field, LinkField, Sheet, link};
 use crate::model::{Link, Subject};
 use crate::ui::editor::Desk;
-use crate::ui::editor::markup::{remark, text};
 use crate::ui::editor::tables::Grid;
 use crate::ui::widgets::fields;
+use crate::ui::widgets::markup::{remark, text};
 use yew::prelude::*;
 
 pub fn form(desk: &Desk, subject: Subject) -> Form {

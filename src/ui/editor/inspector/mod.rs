@@ -8,12 +8,12 @@ mod resource;
 mod reveal;
 mod steady;
 
-use super::markup::{button, counted, element, remark, text};
 use super::screen::focus;
 use super::{Desk, EditorProps};
 use crate::edit::{Command, Edit, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::Icon;
+use crate::ui::widgets::markup::{button, counted, element, remark, text};
 use std::cell::Cell;
 use std::rc::Rc;
 use steady::Steady;

@@ -3,7 +3,7 @@
 use super::{Adder, Form, chip, heading, section};
 use crate::edit::{Edit, Field, pool_name};
 use crate::model::Subject;
-use crate::ui::editor::markup::{remark, row};
+use crate::ui::widgets::markup::{remark, row};
 use yew::prelude::*;
 
 pub fn form(adder: &Adder) -> Form {

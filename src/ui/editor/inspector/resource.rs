@@ -6,7 +6,7 @@ use super::{Adder, Form, chip, section};
 use crate::edit::{Command, Edit, Field, ResourceField, Tab};
 use crate::model::{ResourceKind, Subject};
 use crate::ui::editor::Desk;
-use crate::ui::editor::markup::{button, remark, row};
+use crate::ui::widgets::markup::{button, remark, row};
 use yew::prelude::*;
 
 pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {

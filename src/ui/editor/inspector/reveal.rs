@@ -2,7 +2,7 @@
 
 use crate::edit::Field;
 use crate::ui::editor::Desk;
-use crate::ui::editor::markup::{button, labelled, remark};
+use crate::ui::widgets::markup::{button, labelled, remark};
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq)]

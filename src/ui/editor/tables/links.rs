@@ -3,7 +3,7 @@
 use super::TabProps;
 use crate::edit::Sheet;
 use crate::model::Subject;
-use crate::ui::editor::markup::{counted, remark, toggle};
+use crate::ui::widgets::markup::{counted, remark, toggle};
 use yew::prelude::*;
 
 #[component]

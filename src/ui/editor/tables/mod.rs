@@ -9,10 +9,10 @@ pub use grid::Grid;
 
 use super::Desk;
 use super::marks::Marks;
-use super::markup::remark;
 use crate::edit::{Command, Edit, Sheet, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::fields;
+use crate::ui::widgets::markup::remark;
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]

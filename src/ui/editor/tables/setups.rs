@@ -3,8 +3,8 @@
 use super::TabProps;
 use crate::edit::{Command, Edit, Sheet, Tab, pool_name, unlisted_classes};
 use crate::model::{ResourceKind, Subject};
-use crate::ui::editor::markup::{blank, counted, remark};
 use crate::ui::widgets::fields;
+use crate::ui::widgets::markup::{blank, counted, remark};
 use yew::prelude::*;
 
 #[component]

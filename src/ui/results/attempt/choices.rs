@@ -4,9 +4,9 @@ use crate::classroom::attempt::{Change, Move};
 use crate::draw::gantt::with_unit;
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Time, Way, limits};
 use crate::ui::Action;
-use crate::ui::editor::markup::{button, text, toggle};
 use crate::ui::results::Stage;
 use crate::ui::widgets::fields::{self, Number};
+use crate::ui::widgets::markup::{button, text, toggle};
 use yew::prelude::*;
 
 /// Of more splits, only the selected one is offered.

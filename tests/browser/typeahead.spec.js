@@ -53,3 +53,17 @@ test("copied activities join the project, wherever the focus is and however busy
   await press(page, "Control+v");
   await expect.poll(async () => (await built(page)).activities.slice(4).map(({ id }) => id)).toEqual(["ship", "fork 2", "fork 3", "fork 4"]);
 });
+
+test("a script finds each document on screen as soon as it is open", async ({ page }) => {
+  await visit(page);
+  await slowDown(page);
+  const names = await page.evaluate(async () => {
+    const names = [];
+    for (const name of "abcd") {
+      const opening = window.changeover.open(JSON.stringify({ version: 1, name, activities: [{ id: "dig" }] }));
+      names.push(await opening.then(() => window.changeover.instance().name));
+    }
+    return names;
+  });
+  expect(names).toEqual([..."abcd"]);
+});
