@@ -134,7 +134,7 @@ const PARTS = {
     const [all, app, worker] = ["", "app_bg.wasm", "worker_bg.wasm"].map((ending) => Math.round(weight(ending) / 1000));
     report("download, gzipped", `${all} kB: page ${app}, solver ${worker}`);
     const [pictures, proofs, again] = [[], [], []];
-    for (let round = 0; round < 5; round++) {
+    for (let round = 0; round < 9; round++) {
       await withPage(async (page) => {
         pictures.push(await page.evaluate(() => window.firstPicture));
         proofs.push(await page.evaluate(() => window.firstProof));

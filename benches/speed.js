@@ -35,10 +35,9 @@ const PARTS = {
     const runs = [
       ["project", { activities: 120 }, "auto", 60_000],
       ["project", { activities: 100, modes: 3 }, "auto", 60_000],
-      ["setups", { activities: 100 }, "auto", 200_000],
-      ["alternatives", { activities: 200 }, "auto", 300_000],
-      ["locations", { activities: 50 }, "auto", 10_000],
-      ["project", { activities: 120 }, "exact", 3000],
+      ["setups", { activities: 100 }, "auto", 30_000],
+      ["alternatives", { activities: 200 }, "auto", 100_000],
+      ["project", { activities: 120 }, "exact", 1500],
     ];
     for (const [kind, settings, method, iterations] of runs) {
       const instance = generate(kind, settings);

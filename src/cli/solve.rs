@@ -28,10 +28,8 @@ impl Solve {
         let began = Instant::now();
         let (problem, settings) = self.input.load()?;
         let mut job = Job::new(problem, self.options.over(settings))?;
-        // Reading counts towards the limit, but a slow pipe must not leave the search without time.
-        let least_share = if self.input.is_piped() { 0.5 } else { 0.05 };
-        let left = |limit: f64| (limit - began.elapsed().as_secs_f64()).max(least_share * limit);
-        job.settings.seconds = job.settings.time_limit().map(left);
+        // A slow pipe must not leave the search without time.
+        job.settings.deduct(began.elapsed(), if self.input.is_piped() { 0.5 } else { 0.05 });
         let outcome = solve(&job, self.quiet).outcome(&job.problem);
         output::print(if self.json {
             json::write(&outcome)

@@ -4,6 +4,7 @@ use super::Parameter;
 use crate::model::Objective;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 /// Links store these fields under these names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,6 +59,12 @@ impl Settings {
 
     pub fn time_limit(&self) -> Option<f64> {
         self.seconds.or(self.iterations.is_none().then_some(Self::DEFAULT_SECONDS))
+    }
+
+    /// Counts the time that reading took towards the limit, but leaves the search at least `least_share` of it.
+    pub fn deduct(&mut self, spent: Duration, least_share: f64) {
+        self.seconds =
+            self.time_limit().map(|limit| (limit - spent.as_secs_f64()).max(least_share * limit));
     }
 
     /// A parameter's value, or its default.

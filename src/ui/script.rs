@@ -15,6 +15,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
+use web_time::Instant;
 use yew::AppHandle;
 
 const OPTIONS: [&str; 7] =
@@ -70,9 +71,11 @@ fn to_script(value: &impl Serialize) -> JsValue {
 }
 
 async fn solve(text: JsValue, options: JsValue) -> Result<Outcome, JsError> {
+    let began = Instant::now();
     let text = text.as_string().ok_or(Misuse::NotText)?;
     let problem = Source::new(text.as_bytes(), None)?.problem()?;
-    let job = Job::new(problem, settings(&options)?)?;
+    let mut job = Job::new(problem, settings(&options)?)?;
+    job.settings.deduct(began.elapsed(), 0.5);
     let (last, mut ticket) = (Rc::new(Cell::new(Progress::default())), None);
     let ended = Promise::new(&mut |resolve, _| {
         let last = Rc::clone(&last);

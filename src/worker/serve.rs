@@ -51,11 +51,7 @@ fn job(instance: &Body, settings: Settings) -> Job {
     let began = Instant::now();
     let problem = Problem::new(instance.read::<Instance>().expect(CHECKED)).expect(CHECKED);
     let mut job = Job::new(problem, settings).expect(CHECKED);
-    // Reading a large instance is part of the time that the user waits.
-    job.settings.seconds = job
-        .settings
-        .seconds
-        .map(|seconds| (seconds - began.elapsed().as_secs_f64()).max(seconds / 2.0));
+    job.settings.deduct(began.elapsed(), 0.5);
     job
 }
 

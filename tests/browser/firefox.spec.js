@@ -46,8 +46,7 @@ test("a seed and an iteration count give one result in Chromium, in Firefox and 
       const result = await solve(page, instance, options);
       expect(result.schedule, method).toHaveLength(30);
       expect(await solve(other, instance, options), method).toEqual(result);
-      // Pumpkin's own random generator differs between platforms.
-      if (method !== "auto" && method !== "exact") expect(solveNatively(instance, options), method).toEqual(result);
+      expect(solveNatively(instance, options), method).toEqual(result);
     }
   });
 });

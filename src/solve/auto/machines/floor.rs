@@ -196,12 +196,13 @@ impl Floor {
     /// The earliest start that the release and the arcs allow, by the times as they stand.
     #[inline]
     pub fn ready(&self, shop: &Shop<'_>, activity: usize, duration: Time) -> Time {
-        let starts = shop.entering[activity].iter().filter(|arc| self.is_active(arc)).map(|arc| {
+        let mut ready = shop.problem.tasks[activity].release;
+        for arc in shop.entering[activity].iter().filter(|arc| self.is_active(arc)) {
             let tail = &self.timings[arc.tail];
-            (if arc.leaves_finish { tail.end } else { tail.start }) + arc.lag
-                - if arc.enters_finish { duration } else { 0 }
-        });
-        starts.fold(shop.problem.tasks[activity].release, Time::max)
+            let event = if arc.leaves_finish { tail.end } else { tail.start };
+            ready = ready.max(event + arc.lag - if arc.enters_finish { duration } else { 0 });
+        }
+        ready
     }
 
     #[inline]

@@ -95,8 +95,10 @@ impl<'a> Tabu<'a> {
         let (mut last, mut ties) = (0, 0);
         self.makespan = 0;
         for &activity in floor.order.iter().rev() {
-            let through_arcs =
-                shop.successors[activity].iter().map(|next| self.tails[*next]).max().unwrap_or(0);
+            let mut through_arcs = 0;
+            for next in &shop.successors[activity] {
+                through_arcs = through_arcs.max(self.tails[*next]);
+            }
             let (next, Station { machine, duration, .. }) =
                 (floor.next[activity], floor.choices[activity].station);
             let through_queue = if next == activity {
@@ -142,7 +144,7 @@ impl<'a> Tabu<'a> {
     }
 
     /// False only if no path leads from the first to the second.
-    #[inline]
+    #[inline(always)]
     fn may_reach(&self, from: usize, to: usize) -> bool {
         let floor = &self.floor;
         from == to
@@ -151,16 +153,19 @@ impl<'a> Tabu<'a> {
                 && self.tails[from] - self.duration(from) >= self.tails[to])
     }
 
+    #[inline]
     fn can_follow(&self, activity: usize, node: usize) -> bool {
         node >= self.shop.count
             || !self.shop.successors[activity].iter().any(|next| self.may_reach(*next, node))
     }
 
+    #[inline]
     fn can_precede(&self, activity: usize, node: usize) -> bool {
         node >= self.shop.count
             || !self.shop.entering[activity].iter().any(|arc| self.may_reach(node, arc.tail))
     }
 
+    #[inline]
     fn is_forbidden(&self, activity: usize, node: usize) -> bool {
         self.forbidden[activity * self.tails.len() + node] > self.step
     }
