@@ -1,6 +1,6 @@
 //! A problem with settings that have been checked against its method.
 
-use super::{Event, Flow, Method, Run, Search, Settings, Standing, registry};
+use super::{Method, Run, Search, Settings, registry};
 use crate::model::{Problem, did_you_mean, quoted};
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +19,7 @@ pub struct Lane {
     pub count: usize,
 }
 
+#[cfg(test)]
 impl Lane {
     pub const ONLY: Self = Self { index: 0, count: 1 };
 }
@@ -69,10 +70,11 @@ impl Job {
     }
 
     /// Searches in one lane, on this thread, to the end.
-    pub fn solve_here(&self, observer: impl FnMut(Event)) -> Standing {
+    #[cfg(test)]
+    pub fn solve_here(&self, observer: impl FnMut(super::Event)) -> super::Standing {
         let mut run = Run::new(self, Lane::ONLY, observer);
         let mut search = self.start(&mut run);
-        while search.advance(&mut run) == Flow::Continue && !run.should_stop() {}
+        while search.advance(&mut run) == super::Flow::Continue && !run.should_stop() {}
         run.into_standing()
     }
 }

@@ -39,6 +39,7 @@ impl<'a> Run<'a> {
         &self.standing
     }
 
+    #[cfg(test)]
     pub fn into_standing(self) -> Standing {
         self.standing
     }

@@ -1,7 +1,7 @@
 //! Which branch an activity lies in, and roughly what each branch costs.
 
 use super::shop::Shop;
-use crate::model::{ActivityId, ArcId, Pool, Problem, Time, dominators};
+use crate::model::{ActivityId, ArcId, Pool, Time, dominators};
 
 /// What a method would rather have little of when it picks a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
