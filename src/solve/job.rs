@@ -19,7 +19,7 @@ pub struct Lane {
     pub count: usize,
 }
 
-#[cfg(test)]
+#[cfg(any(test, target_arch = "wasm32"))]
 impl Lane {
     pub const ONLY: Self = Self { index: 0, count: 1 };
 }
@@ -70,7 +70,7 @@ impl Job {
     }
 
     /// Searches in one lane, on this thread, to the end.
-    #[cfg(test)]
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn solve_here(&self, observer: impl FnMut(super::Event)) -> super::Standing {
         let mut run = Run::new(self, Lane::ONLY, observer);
         let mut search = self.start(&mut run);

@@ -39,7 +39,7 @@ impl<'a> Run<'a> {
         &self.standing
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn into_standing(self) -> Standing {
         self.standing
     }
