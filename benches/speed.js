@@ -81,7 +81,7 @@ const PARTS = {
   },
 
   async thousand(solve) {
-    heading("seed", "auto's setup time at 10 s", "stoal's", "saving", "the peer's");
+    heading("seed", "auto's setup time at 10 s", "stoal's", "saving", "most that auto's bound allows", "the peer's");
     const scratch = mkdtempSync(join(tmpdir(), "changeover-bench-"));
     const [json, budget] = [join(scratch, "instance.json"), { seconds: 10, threads: 2 }];
     for (const seed of [1, 2, 3]) {
@@ -90,7 +90,8 @@ const PARTS = {
       const results = [await solve(instance, budget), await solve(instance, { ...budget, method: "stoal" })];
       const [auto, stoal] = results.map((result) => result.values?.setup);
       const peer = options.peer ? (commandPeer(options.peer)({ json }, budget).values?.setup ?? "no schedule") : "not run";
-      row(seed, auto, stoal, `${(100 * (1 - auto / stoal)).toFixed(1)}%`, peer);
+      const saving = (setup) => `${(100 * (1 - setup / stoal)).toFixed(1)}%`;
+      row(seed, auto, stoal, saving(auto), saving(results[0].bound), peer);
     }
     rmSync(scratch, { recursive: true });
   },
