@@ -12,6 +12,7 @@ pub mod export;
 mod format;
 pub mod json;
 pub mod link;
+pub mod notation;
 mod number;
 mod source;
 pub mod task_list;

@@ -1,18 +1,13 @@
-//! Whole numbers as people and spreadsheets write them.
+//! Numbers as people and spreadsheets write them.
 
 use super::Cause;
 use crate::model::limits;
 
 /// Accepts `3`, `+3`, `3.0`, `3,0`, `3e0`, `12 000` and `1,000,000`. Refuses `1,000`, which is 1 in half of the world.
 pub fn whole(text: &str, what: impl FnOnce() -> String) -> Result<i64, Cause> {
-    let value = match text.parse::<i32>() {
-        Ok(value) => Ok(f64::from(value)),
-        Err(_) => decimal(text),
-    };
     let found = || text.to_owned();
-    match value {
-        Err(Unclear::Word) => Err(Cause::NotANumber { what: what(), found: found() }),
-        Err(Unclear::Separator) => Err(Cause::Separator { what: what(), found: found() }),
+    match real(text, None) {
+        Err(doubt) => Err(doubt.cause(what(), text)),
         Ok(value) if value.abs() > limits::NUMBER as f64 => {
             Err(Cause::HugeNumber { what: what(), found: found() })
         }
@@ -23,28 +18,44 @@ pub fn whole(text: &str, what: impl FnOnce() -> String) -> Result<i64, Cause> {
 
 /// Whether it is meant as a number, whole or not.
 pub fn is_number(text: &str) -> bool {
-    decimal(text) != Err(Unclear::Word)
+    real(text, None) != Err(Doubt::Word)
 }
 
-#[derive(PartialEq)]
-enum Unclear {
+/// Why a text gives no number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
     Word,
+    /// Its one mark could be for decimals or for thousands.
     Separator,
 }
 
-fn decimal(text: &str) -> Result<f64, Unclear> {
+impl Doubt {
+    pub fn cause(self, what: String, found: &str) -> Cause {
+        let found = found.to_owned();
+        match self {
+            Self::Word => Cause::NotANumber { what, found },
+            Self::Separator => Cause::Separator { what, found },
+        }
+    }
+}
+
+/// `grouped` says whether the mark in `1,500` groups thousands.
+pub fn real(text: &str, grouped: Option<bool>) -> Result<f64, Doubt> {
+    if let Ok(value) = text.parse::<i32>() {
+        return Ok(f64::from(value));
+    }
     let (sign, digits) = match text.strip_prefix(['-', '−']) {
         Some(digits) => (-1.0, digits),
         None => (1.0, text.strip_prefix('+').unwrap_or(text)),
     };
     if !digits.starts_with(|letter: char| letter.is_ascii_digit() || letter == '.') {
-        return Err(Unclear::Word);
+        return Err(Doubt::Word);
     }
-    let plain = without_grouping(digits)?.replace(',', ".");
-    plain.parse::<f64>().map(|value| sign * value).map_err(|_| Unclear::Word)
+    let plain = without_grouping(digits, grouped)?.replace(',', ".");
+    plain.parse::<f64>().map(|value| sign * value).map_err(|_| Doubt::Word)
 }
 
-fn without_grouping(digits: &str) -> Result<String, Unclear> {
+fn without_grouping(digits: &str, grouped: Option<bool>) -> Result<String, Doubt> {
     let is_mark =
         |letter: &char| matches!(letter, ',' | '.' | ' ' | '\u{a0}' | '\u{202f}' | '\'' | '’');
     let Some(mark) = digits.chars().find(is_mark) else { return Ok(digits.to_owned()) };
@@ -60,7 +71,11 @@ fn without_grouping(digits: &str) -> Result<String, Unclear> {
         && !rest.starts_with(['e', 'E']);
     match mark {
         _ if !is_grouped => Ok(digits.to_owned()),
-        ',' | '.' if groups.len() == 2 && rest.is_empty() => Err(Unclear::Separator),
+        ',' | '.' if groups.len() == 2 && rest.is_empty() => match grouped {
+            Some(true) => Ok(groups.concat()),
+            Some(false) => Ok(digits.to_owned()),
+            None => Err(Doubt::Separator),
+        },
         _ => Ok(groups.concat() + rest),
     }
 }
