@@ -98,6 +98,7 @@ pub fn add_mode(activity: &mut Activity) -> Result<(), Refusal> {
             duration: std::mem::take(&mut activity.duration),
             demands: std::mem::take(&mut activity.demands),
             cost: std::mem::take(&mut activity.cost),
+            estimate: activity.estimate.take(),
             ..Mode::default()
         });
     }
@@ -111,6 +112,7 @@ pub fn remove_mode(activity: &mut Activity, mode: usize) -> Result<(), Refusal> 
         let only = activity.modes.remove(0);
         (activity.duration, activity.demands, activity.cost) =
             (only.duration, only.demands, only.cost);
+        activity.estimate = only.estimate;
     }
     Ok(())
 }

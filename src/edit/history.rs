@@ -119,6 +119,7 @@ fn heading(instance: &Instance) -> Instance {
         name: instance.name.clone(),
         note: instance.note.clone(),
         time_unit: instance.time_unit.clone(),
+        ticks: instance.ticks,
         objective: instance.objective.clone(),
         locations: instance.locations.clone(),
         travel: instance.travel.clone(),

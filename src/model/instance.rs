@@ -1,11 +1,8 @@
 //! An instance as it is written in a file: names instead of indices, and nothing yet verified.
 
-use super::{Objective, Time};
+use super::{Estimate, Objective, Time};
 use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
-
-/// The version of the JSON format that this build reads and writes.
-pub const FORMAT_VERSION: i64 = 1;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Fields that mean nothing to us. They are kept, so that saving a file loses none of it.
 pub type Extra = serde_json::Map<String, serde_json::Value>;
@@ -15,9 +12,13 @@ pub type Demands = IndexMap<String, i64>;
 pub type Matrix = Vec<Vec<Time>>;
 
 /// A project: its activities, the links between them, its resources and what to minimise.
+///
+/// The fields of version 2 skip deserializing: they land in `extra`, and leave it only once the
+/// version is known to be 2.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct Instance {
-    /// The version of the file format: 1.
+    /// The version of the file format: see [`Self::settle_version`].
     pub version: i64,
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
@@ -27,6 +28,9 @@ pub struct Instance {
     /// What to write after a time, such as `h`. It changes no result.
     #[serde(default, skip_serializing_if = "is_default")]
     pub time_unit: String,
+    /// How many whole time steps make one `time_unit`. 1 if absent.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub ticks: Option<i64>,
     /// What is minimised, most important first. Makespan if empty.
     #[serde(default, skip_serializing_if = "is_default")]
     pub objective: Vec<Objective>,
@@ -48,13 +52,26 @@ pub struct Instance {
     pub extra: Extra,
 }
 
+impl Serialize for Instance {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Instance {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::deserialize(deserializer).map(Self::with_fields_of_its_version)
+    }
+}
+
 impl Default for Instance {
     fn default() -> Self {
         Self {
-            version: FORMAT_VERSION,
+            version: 1,
             name: String::new(),
             note: String::new(),
             time_unit: String::new(),
+            ticks: None,
             objective: Vec::new(),
             locations: Vec::new(),
             travel: None,
@@ -121,18 +138,26 @@ pub struct Setups {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Activity {
     pub id: String,
+    /// The order or project that it belongs to.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub job: Option<String>,
+    /// The names of the summary tasks that enclose it, outermost first.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub group: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub out: Branching,
     /// The setup class. The id if absent.
     #[serde(default, skip_serializing_if = "is_default")]
     pub class: Option<String>,
-    /// With `demands` and `cost`, the only mode of an activity without `modes`.
+    /// With `demands`, `cost` and `estimate`, the only mode of an activity without `modes`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub duration: Time,
     #[serde(default, skip_serializing_if = "is_default")]
     pub demands: Demands,
     #[serde(default, skip_serializing_if = "is_default")]
     pub cost: i64,
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub estimate: Option<Estimate>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub modes: Vec<Mode>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -163,11 +188,17 @@ impl Activity {
 
     /// Its modes, whether they are listed or written on the activity itself.
     pub fn each_mode(&self) -> impl Iterator<Item = ModeView<'_>> {
-        let own = ModeView { duration: self.duration, demands: &self.demands, cost: self.cost };
+        let own = ModeView {
+            duration: self.duration,
+            demands: &self.demands,
+            cost: self.cost,
+            estimate: self.estimate,
+        };
         let listed = self.modes.iter().map(|mode| ModeView {
             duration: mode.duration,
             demands: &mode.demands,
             cost: mode.cost,
+            estimate: mode.estimate,
         });
         self.modes.is_empty().then_some(own).into_iter().chain(listed)
     }
@@ -191,6 +222,8 @@ pub struct Mode {
     pub demands: Demands,
     #[serde(default, skip_serializing_if = "is_default")]
     pub cost: i64,
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub estimate: Option<Estimate>,
     #[serde(flatten)]
     pub extra: Extra,
 }
@@ -200,6 +233,7 @@ pub struct ModeView<'a> {
     pub duration: Time,
     pub demands: &'a Demands,
     pub cost: i64,
+    pub estimate: Option<Estimate>,
 }
 
 /// An arc or a lag: `lag` ≤ the gap between two events ≤ `max_lag`.

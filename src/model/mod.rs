@@ -7,6 +7,7 @@
 mod compile;
 mod diagnostic;
 mod dominators;
+mod estimate;
 mod horizon;
 mod ids;
 mod instance;
@@ -17,10 +18,14 @@ mod plan;
 mod problem;
 mod schedule;
 mod spelling;
+mod ticks;
+mod time_scale;
 mod validate;
+mod version;
 
 pub use diagnostic::{Diagnostic, Invalid, Severity, Subject};
 pub use dominators::dominators;
+pub use estimate::Estimate;
 pub use ids::{ActivityId, ArcId, LocationId, PoolId, ResourceId};
 pub use instance::*;
 pub use objective::{Objective, Score, Values};
@@ -29,7 +34,10 @@ pub use plan::Plan;
 pub use problem::*;
 pub use schedule::{Changeover, Placement, Schedule};
 pub use spelling::{did_you_mean, quoted};
+pub use ticks::ticks_for;
+pub use time_scale::TimeScale;
 pub use validate::{diagnose, misspelt_field, topological_order};
+pub use version::{NEWEST_VERSION, UNSUPPORTED_OBJECTIVES};
 
-/// A moment or a length of time, in whatever unit the instance is written.
+/// A moment or a length of time, in ticks: see [`Instance::ticks`].
 pub type Time = i64;

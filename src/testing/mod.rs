@@ -13,7 +13,9 @@ use serde_json::{Value, json};
 
 /// An instance from its JSON, in which `version` may be left out.
 pub fn instance(mut tree: Value) -> Instance {
-    tree["version"] = json!(1);
+    if tree["version"].is_null() {
+        tree["version"] = json!(1);
+    }
     serde_json::from_value(tree).unwrap()
 }
 

@@ -1,9 +1,9 @@
 //! Rewords the parser's errors for someone who has never heard of `i64`.
 
 use super::locate::{line_of, members, offset_of};
-use super::tokens::tokens;
+use super::tokens::{Kind, tokens};
 use crate::formats::{Cause, ReadError, number};
-use crate::model::{did_you_mean, misspelt_field, quoted};
+use crate::model::{UNSUPPORTED_OBJECTIVES, did_you_mean, misspelt_field, quoted};
 use serde_json::error::Category;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -24,6 +24,10 @@ pub enum JsonError {
         "This instance has format version {0}, from a newer Changeover. Update Changeover, or reload the page, to open it."
     )]
     Newer(i64),
+    #[error(
+        "{0} belongs to format version 2, and this Changeover does not support it. Update Changeover, or choose from makespan, setup, tardiness and cost."
+    )]
+    UnsupportedObjective(String),
 }
 
 fn remedy(field: &str, near: &Option<String>) -> String {
@@ -46,6 +50,7 @@ pub(super) fn explain(text: &str, path: &str, error: &serde_json::Error) -> Read
                 Cause::CutOff { what: "its closing brackets".into() },
             );
         }
+        _ if let Some(cause) = unsupported_objective(text, path) => cause.into(),
         _ if message == "number out of range" => data_cause("expected i64", value),
         Category::Data => data_cause(message, value),
         _ if message == "expected value" && is_choice(path) => {
@@ -71,6 +76,19 @@ pub(super) fn explain(text: &str, path: &str, error: &serde_json::Error) -> Read
     ReadError { path: path.to_owned(), ..ReadError::at(line, cause) }
 }
 
+/// If the path leads into an entry of `objective` that only version 2 has.
+fn unsupported_objective(text: &str, path: &str) -> Option<JsonError> {
+    let entry = path.split_inclusive(']').next().filter(|entry| entry.starts_with("objective["))?;
+    let value = &text[offset_of(text, entry)?..];
+    let token = tokens(value).find(|token| token.kind != Kind::Comment)?;
+    let words = match token.content(value) {
+        _ if token.kind == Kind::Object => "A weighted sum of objectives".to_owned(),
+        name if UNSUPPORTED_OBJECTIVES.contains(&name) => format!("The objective \"{name}\""),
+        _ => return None,
+    };
+    Some(JsonError::UnsupportedObjective(words))
+}
+
 /// The parser calls a wrong type in these fields a syntax error.
 fn is_choice(path: &str) -> bool {
     [".out", ".kind", ".type"].iter().any(|field| path.ends_with(field))
@@ -82,7 +100,7 @@ fn data_cause(message: &str, value: &str) -> Cause {
     let named = |start: &str| {
         message.strip_prefix(start).map(|rest| rest.trim_matches([' ', '`']).to_owned())
     };
-    let token = tokens(value).find(|token| token.kind != super::tokens::Kind::Comment);
+    let token = tokens(value).find(|token| token.kind != Kind::Comment);
     let (raw, content) =
         token.map_or(("", ""), |token| (&value[token.span.clone()], token.content(value)));
     let expected = message.rsplit_once("expected ").map_or("", |(_, expected)| expected);

@@ -13,7 +13,7 @@ pub use locate::line_of;
 pub use schema::schema;
 
 use super::{ReadError, text};
-use crate::model::{FORMAT_VERSION, Instance};
+use crate::model::{Instance, NEWEST_VERSION};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -34,7 +34,7 @@ pub fn read(text: &str) -> Result<Instance, ReadError> {
         Ok(instance) => instance.version,
         Err(_) => serde_json::from_str(text).map_or(0, |Versioned { version }| version),
     };
-    if version > FORMAT_VERSION { Err(JsonError::Newer(version).into()) } else { instance }
+    if version > NEWEST_VERSION { Err(JsonError::Newer(version).into()) } else { instance }
 }
 
 /// Reads any of our JSON documents, such as a result.

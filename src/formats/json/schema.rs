@@ -1,14 +1,14 @@
 //! The JSON Schema of an instance, built from the model's limits and names. Editors use it to complete and check a file.
 
-use crate::model::{FORMAT_VERSION, LinkKind, Objective, limits};
+use crate::model::{Estimate, LinkKind, NEWEST_VERSION, Objective, limits};
 use serde_json::{Value, json};
 
 pub fn schema() -> String {
     let mut schema = json!({ "$schema": "https://json-schema.org/draft/2020-12/schema", "title": "Changeover instance" });
     let parts = json!({ "$defs": {
-        "resource": resource(), "change": change(), "setups": setups(), "activity": activity(), "mode": object(&[], mode_fields()), "link": link(),
+        "resource": resource(), "change": change(), "setups": setups(), "activity": activity(), "mode": object(&[], mode_fields()), "link": link(), "estimate": estimate(),
     }});
-    for part in [instance(), parts] {
+    for part in [instance(), version_2(), parts] {
         part.as_object().into_iter().flatten().for_each(|(key, value)| schema[key] = value.clone());
     }
     format!("{schema:#}\n")
@@ -53,10 +53,19 @@ fn instance() -> Value {
     object(
         &["version", "activities"],
         [
-            ("version", json!({ "const": FORMAT_VERSION }), "The version of the format."),
+            (
+                "version",
+                json!({ "type": "integer", "minimum": 1, "maximum": NEWEST_VERSION }),
+                "The version of the format: 2 if a field of version 2 is used, else 1.",
+            ),
             ("name", text(0), "The project's title."),
             ("note", text(0), "Free text about the project."),
             ("time_unit", text(0), "What to write after a time. It changes no result."),
+            (
+                "ticks",
+                added(),
+                "Version 2: how many whole time steps make one time_unit. Default: 1.",
+            ),
             (
                 "objective",
                 list(one_of(&Objective::ALL.map(Objective::name))),
@@ -88,6 +97,38 @@ fn instance() -> Value {
                 at_most(limits::LINKS, part("link")),
                 "Links that select nothing and may close a cycle.",
             ),
+        ],
+    )
+}
+
+/// A field of version 2. In version 1 its name may hold anything, so [`version_2`] has its type.
+fn added() -> Value {
+    json!({})
+}
+
+fn version_2() -> Value {
+    let mode = json!({ "properties": { "estimate": part("estimate") } });
+    let activity = json!({ "properties": {
+        "job": text(1), "group": { "anyOf": [text(0), list(text(0))] }, "estimate": part("estimate"), "modes": list(mode),
+    }});
+    json!({
+        "if": { "properties": { "version": { "const": 2 } } },
+        "then": { "properties": { "ticks": whole(1), "activities": list(activity) } },
+    })
+}
+
+fn estimate() -> Value {
+    object(
+        &["shape"],
+        [
+            (
+                "shape",
+                one_of(&Estimate::SHAPES),
+                "The distribution. The mean of an exponential one is the duration.",
+            ),
+            ("low", whole(0), "The shortest duration; not for exponential."),
+            ("likely", whole(0), "The likeliest duration, for pert and triangular."),
+            ("high", whole(0), "The longest duration; not for exponential."),
         ],
     )
 }
@@ -131,7 +172,7 @@ fn setups() -> Value {
     )
 }
 
-fn mode_fields() -> [Field; 3] {
+fn mode_fields() -> [Field; 4] {
     [
         ("duration", whole(0), "How long it runs."),
         (
@@ -140,12 +181,15 @@ fn mode_fields() -> [Field; 3] {
             "Amounts by resource id.",
         ),
         ("cost", whole(0), "What choosing it costs."),
+        ("estimate", added(), "Version 2: how its duration varies."),
     ]
 }
 
 fn activity() -> Value {
     let own = [
         ("id", text(1), "Its name, unique among the activities."),
+        ("job", added(), "Version 2: the order or project that it belongs to."),
+        ("group", added(), "Version 2: the summary tasks that enclose it, outermost first."),
         (
             "out",
             one_of(&["parallel", "alternative"]),

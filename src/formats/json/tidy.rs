@@ -11,6 +11,10 @@ const DEEPEST: usize = 64;
 /// In fields that are not ours, where each value takes many times its text's size in memory.
 const MOST_FOREIGN_VALUES: usize = 1_000_000;
 
+const DEEPEST_OUTLINE: usize = 64;
+/// Four names and their values.
+const ESTIMATE_TOKENS: usize = 8;
+
 /// A list or an object that is open.
 struct Level<'a> {
     is_list: bool,
@@ -18,6 +22,8 @@ struct Level<'a> {
     field: &'a str,
     is_foreign: bool,
     items: usize,
+    /// How many of its items are ours though it counts as foreign.
+    allowance: usize,
     /// The most items that it may have, and what they are called.
     limit: Option<(usize, &'static str)>,
     demanded: Option<HashSet<&'a str>>,
@@ -94,7 +100,7 @@ impl<'a> Survey<'a> {
         let is_top = self.levels.len() == 2;
         if let Some(level) = self.levels.last_mut() {
             level.items += 1;
-            self.foreign_values += usize::from(level.is_foreign);
+            self.foreign_values += usize::from(level.is_foreign && level.items > level.allowance);
             self.links +=
                 usize::from(is_top && level.is_list && matches!(level.field, "arcs" | "lags"));
             level.limit.map_or(Ok(()), |(limit, things)| within(level.items, limit, things))?;
@@ -143,8 +149,23 @@ impl<'a> Survey<'a> {
             (3, "modes") => Some((limits::MODES, "modes of one activity")),
             _ => None,
         };
+        // In version 1 these two names may hold anything, so only what version 2 needs is let off.
+        let allowance = match (depth, field) {
+            _ if parent.is_some_and(|parent| parent.is_foreign) => 0,
+            (3, "group") => DEEPEST_OUTLINE,
+            (3 | 5, "estimate") => ESTIMATE_TOKENS,
+            _ => 0,
+        };
         let demanded = (field == "demands" && !is_foreign).then(HashSet::new);
-        self.levels.push(Level { is_list, field, is_foreign, items: 0, limit, demanded });
+        self.levels.push(Level {
+            is_list,
+            field,
+            is_foreign,
+            items: 0,
+            allowance,
+            limit,
+            demanded,
+        });
     }
 }
 

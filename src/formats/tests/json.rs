@@ -68,8 +68,8 @@ fn errors_give_the_line_the_field_and_the_remedy() {
         ("\n  ]\n}\n", "", "Line 30: The file is cut off"),
         (
             "\"version\": 1,",
-            "\"version\": 2, \"activities\": 0,",
-            "This instance has format version 2, from a newer Changeover",
+            "\"version\": 3, \"activities\": 0,",
+            "This instance has format version 3, from a newer Changeover",
         ),
     ];
     for (from, to, start) in cases {

@@ -4,6 +4,7 @@ mod json;
 mod limits;
 mod link;
 mod properties;
+mod versions;
 mod writers;
 
 use super::read;

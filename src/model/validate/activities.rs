@@ -1,7 +1,7 @@
 //! Errors in the instance's activities.
 
 use super::report::{Place, Report};
-use crate::model::{Activity, ModeView, Subject, did_you_mean, limits, quoted};
+use crate::model::{Activity, Estimate, ModeView, Subject, did_you_mean, limits, quoted};
 use std::collections::{HashMap, HashSet};
 
 /// By resource id, whether some pool of it has setups.
@@ -23,6 +23,11 @@ pub fn check(report: &mut Report<'_>) {
         } else if !seen.insert(&activity.id) {
             report.add(place.field("id"), |owner| {
                 format!("{owner} is listed twice. Give each activity an id of its own.")
+            });
+        }
+        if activity.job.as_ref().is_some_and(String::is_empty) {
+            report.add(place.field("job"), |owner| {
+                format!("{owner} has an empty job. Name it, or remove the field.")
             });
         }
         let numbers = [
@@ -58,6 +63,7 @@ fn mode_list(report: &mut Report<'_>, place: Place<'_>, activity: &Activity) {
         ("duration", activity.duration != 0),
         ("demands", !activity.demands.is_empty()),
         ("cost", activity.cost != 0),
+        ("estimate", activity.estimate.is_some()),
     ];
     for (field, _) in own.into_iter().filter(|(_, present)| *present && count > 0) {
         report.add(place.field(field), |owner| format!("{owner} has both \"modes\" and its own \"{field}\". Move \"{field}\" into each mode."));
@@ -73,7 +79,16 @@ fn mode(
 ) {
     let instance = report.instance;
     report.amount(place.field("duration"), mode.duration);
-    report.amount(place.field("cost"), mode.cost);
+    if mode.cost < 0 && instance.version == 2 {
+        report.add(place.field("cost"), |owner| {
+            format!("{owner} has a negative \"cost\": income, which this Changeover does not support. Update Changeover, or use 0 or more.")
+        });
+    } else {
+        report.amount(place.field("cost"), mode.cost);
+    }
+    if let Some(stated) = mode.estimate {
+        estimate(report, place.field("estimate"), stated);
+    }
     let place = place.field("demands");
     report.amounts(place, mode.demands.values());
     for (name, amount) in mode.demands {
@@ -87,5 +102,19 @@ fn mode(
             }),
             Some(_) => {}
         }
+    }
+}
+
+fn estimate(report: &mut Report<'_>, place: Place<'_>, estimate: Estimate) {
+    let (points, scale) = (estimate.points(), report.instance.scale());
+    report.amounts(place, points.iter().map(|(_, time)| time));
+    for pair in points.windows(2).filter(|pair| pair[0].1 > pair[1].1) {
+        let [lower, upper] =
+            [pair[0], pair[1]].map(|(name, time)| format!("\"{name}\" ({})", scale.show(time)));
+        report.add(place, |owner| {
+            format!(
+                "{owner} has an estimate whose {lower} is above its {upper}. Correct one of them."
+            )
+        });
     }
 }

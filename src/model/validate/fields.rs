@@ -3,7 +3,9 @@
 
 use super::report::{Place, Report};
 use crate::model::spelling::nearest;
-use crate::model::{Extra, Instance, Subject, quoted};
+use crate::model::version::Part;
+use crate::model::{Estimate, Extra, Instance, Subject, did_you_mean, quoted};
+use serde_json::Value;
 use std::collections::HashSet;
 
 type Fields = &'static [&'static str];
@@ -31,6 +33,19 @@ const ACTIVITY: Fields = &[
 const MODE: Fields = &["duration", "demands", "cost"];
 const LINK: Fields = &["from", "to", "type", "lag", "max_lag", "travel"];
 
+/// The fields of version 1. Those that version 2 adds change no schedule, so their near misses are no errors.
+fn known(part: Part) -> Fields {
+    match part {
+        Part::Instance => INSTANCE,
+        Part::Resource => RESOURCE,
+        Part::Change => CHANGE,
+        Part::Setups => SETUPS,
+        Part::Activity => ACTIVITY,
+        Part::Mode => MODE,
+        Part::Link => LINK,
+    }
+}
+
 /// Fields that change no schedule, so that a near miss of one does no harm.
 const DECORATIVE: Fields = &["name", "note", "time_unit", "position"];
 
@@ -47,12 +62,12 @@ pub fn misspelt_field<'a>(field: &str, known: &[&'a str]) -> Option<&'a str> {
 }
 
 pub fn misspelt(report: &mut Report<'_>) {
-    each_unknown(report.instance, |place, field, known| {
+    each_unknown(report.instance, |place, field, _, part| {
         if report.is_full() {
             return;
         }
         if let Some(meant) =
-            misspelt_field(field, known).filter(|meant| !DECORATIVE.contains(meant))
+            misspelt_field(field, known(part)).filter(|meant| !DECORATIVE.contains(meant))
         {
             report.add(place.field(field), |owner| {
                 format!("{owner} has an unknown field {}. Did you mean \"{meant}\"?", quoted(field))
@@ -61,40 +76,81 @@ pub fn misspelt(report: &mut Report<'_>) {
     });
 }
 
-pub fn unknown(report: &mut Report<'_>) {
-    let mut seen = HashSet::new();
-    each_unknown(report.instance, |place, field, _| {
-        if field != "$schema" && seen.insert(field) {
+/// Refuses what version 2 gives a meaning to, and reading left unknown: it is unsupported or malformed.
+pub fn of_version_2(report: &mut Report<'_>) {
+    if report.instance.version != 2 {
+        return;
+    }
+    each_unknown(report.instance, |place, field, value, part| {
+        if part.unsupported_fields().contains(&field) {
+            let among = if part == Part::Setups { " in its setups" } else { "" };
             report.add(place.field(field), |owner| {
-                format!("{owner} has a field {} that Changeover does not use. It is kept, but no schedule takes it into account.", quoted(field))
+                format!("{owner} has \"{field}\"{among}, a field of format version 2 that this Changeover does not support. Update Changeover, or remove the field to solve without it.")
+            });
+        } else if part.added_fields().contains(&field) {
+            report.add(place.field(field), |owner| {
+                format!(
+                    "{owner} has a value in \"{field}\" that cannot be read. {}",
+                    remedy(field, value)
+                )
             });
         }
     });
 }
 
-fn each_unknown<'a>(instance: &'a Instance, mut visit: impl FnMut(Place<'a>, &'a str, Fields)) {
-    let mut scan = |place: Place<'a>, extra: &'a Extra, known: Fields| {
-        extra.keys().for_each(|field| visit(place, field, known));
+fn remedy(field: &str, value: &Value) -> String {
+    match field {
+        "ticks" => "Write a whole number of 1 or more.".into(),
+        "job" => "Write a name in quotation marks.".into(),
+        "group" => "Write a name in quotation marks, or a list of such names.".into(),
+        _ => Estimate::from_json(value).err().map(|cause| cause.to_string()).unwrap_or_default(),
+    }
+}
+
+pub fn unknown(report: &mut Report<'_>) {
+    let mut seen = HashSet::new();
+    let version = report.instance.version;
+    each_unknown(report.instance, |place, field, _, part| {
+        if field != "$schema" && seen.insert(field) {
+            report.add(place.field(field), |owner| {
+                let hint = match version {
+                    1 if part.added_fields().contains(&field) => " To use it as format version 2 does, write \"version\": 2.".into(),
+                    1 if part.is_of_version_2(field) => " It has a meaning in format version 2, which this Changeover does not support for that field.".into(),
+                    1 => String::new(),
+                    _ => did_you_mean(field, part.added_fields().iter().copied()),
+                };
+                format!("{owner} has a field {} that Changeover does not use. It is kept, but no schedule takes it into account.{hint}", quoted(field))
+            });
+        }
+    });
+}
+
+fn each_unknown<'a>(
+    instance: &'a Instance,
+    mut visit: impl FnMut(Place<'a>, &'a str, &'a Value, Part),
+) {
+    let mut scan = |place: Place<'a>, extra: &'a Extra, part: Part| {
+        extra.iter().for_each(|(field, value)| visit(place, field, value, part));
     };
-    scan(Place::top(""), &instance.extra, INSTANCE);
+    scan(Place::top(""), &instance.extra, Part::Instance);
     for (index, resource) in instance.resources.iter().enumerate() {
         let place = Place::of(Subject::Resource(index));
-        scan(place, &resource.extra, RESOURCE);
+        scan(place, &resource.extra, Part::Resource);
         for (position, change) in resource.changes.iter().enumerate() {
-            scan(place.item("changes", position), &change.extra, CHANGE);
+            scan(place.item("changes", position), &change.extra, Part::Change);
         }
         if let Some(setups) = &resource.setups {
-            scan(place, &setups.extra, SETUPS);
+            scan(place, &setups.extra, Part::Setups);
         }
     }
     for (index, activity) in instance.activities.iter().enumerate() {
         let place = Place::of(Subject::Activity(index));
-        scan(place, &activity.extra, ACTIVITY);
+        scan(place, &activity.extra, Part::Activity);
         for (position, mode) in activity.modes.iter().enumerate() {
-            scan(place.item("modes", position), &mode.extra, MODE);
+            scan(place.item("modes", position), &mode.extra, Part::Mode);
         }
     }
     for (subject, link) in super::links::all(instance) {
-        scan(Place::of(subject), &link.extra, LINK);
+        scan(Place::of(subject), &link.extra, Part::Link);
     }
 }

@@ -14,7 +14,7 @@ pub use cycles::topological_order;
 pub use fields::misspelt_field;
 
 use super::limits::{self, grouped};
-use super::{Diagnostic, FORMAT_VERSION, Instance, Problem, Severity, quoted};
+use super::{Diagnostic, Instance, NEWEST_VERSION, Problem, Severity, quoted};
 use report::{Place, Report};
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -45,6 +45,8 @@ pub fn errors(instance: &Instance) -> Vec<Diagnostic> {
     version_and_size(&mut report);
     if report.is_empty() {
         fields::misspelt(&mut report);
+        fields::of_version_2(&mut report);
+        ticks(&mut report);
         locations(&mut report);
         resources::check(&mut report);
         activities::check(&mut report);
@@ -56,13 +58,13 @@ pub fn errors(instance: &Instance) -> Vec<Diagnostic> {
 fn version_and_size(report: &mut Report<'_>) {
     let instance = report.instance;
     let version = instance.version;
-    if version > FORMAT_VERSION {
+    if version > NEWEST_VERSION {
         report.add(Place::top("version"), |_| {
             format!("This instance has format version {version}, from a newer Changeover. Update Changeover, or reload the page, to open it.")
         });
-    } else if version != FORMAT_VERSION {
+    } else if version < 1 {
         report.add(Place::top("version"), |_| {
-            format!("There is no format version {version}. Write \"version\": {FORMAT_VERSION}.")
+            format!("There is no format version {version}. Write \"version\": 1, or 2 for the fields that need it.")
         });
     }
     let sizes = [
@@ -81,6 +83,15 @@ fn version_and_size(report: &mut Report<'_>) {
                 )
             });
         }
+    }
+}
+
+fn ticks(report: &mut Report<'_>) {
+    if let Some(ticks) = report.instance.ticks.filter(|ticks| !(1..=limits::NUMBER).contains(ticks))
+    {
+        report.add(Place::top("ticks"), |owner| {
+            format!("{owner} has {ticks} in \"ticks\", the number of steps in a time unit. Use a number from 1 to {}.", grouped(limits::NUMBER))
+        });
     }
 }
 

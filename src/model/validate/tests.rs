@@ -24,7 +24,7 @@ fn the_example_has_no_error_or_warning() {
 #[test]
 fn each_error_names_its_cause() {
     let cases = [
-        ("/version", json!(2), "newer Changeover"),
+        ("/version", json!(3), "newer Changeover"),
         ("/version", json!(0), "no format version 0"),
         ("/activities/-", json!({"id": "weld"}), "Activity \"weld\" is listed twice"),
         ("/activities/-", json!({"id": ""}), "Activity number 6 has an empty id"),

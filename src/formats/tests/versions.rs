@@ -1,0 +1,128 @@
+use super::{fixture, refusal, sample};
+use crate::formats::json::{read, write};
+use crate::formats::link::decode;
+use crate::model::{Estimate, diagnose};
+
+/// Version 1, with fields of its own that have the names of version 2.
+const NAMESAKES: &str = r#"{
+  "version": 1,
+  "activities": [
+    {"id": "a", "duration": 2, "job": 7, "jobs": 1, "group": "x", "unused_job": 8, "pauses": true},
+    {"id": "b", "modes": [{"duration": 1, "estimate": "soon"}]}
+  ],
+  "ticks": 4,
+  "deadline": 1
+}
+"#;
+
+#[test]
+fn the_frozen_file_and_link_of_version_2_open_and_are_written_back() {
+    let instance = sample("version-2.json");
+    let cut = &instance.activities[0];
+    assert_eq!((instance.ticks(), cut.job.as_deref()), (6, Some("left")));
+    assert_eq!(
+        (cut.group.join("/"), cut.estimate),
+        ("Door/Hinges".into(), Some(Estimate::pert(12, 24, 42)))
+    );
+    assert_eq!(write(&instance), fixture("version-2.json"));
+    assert_eq!(decode(&fixture("version-2.link")).unwrap().instance, instance);
+    assert_eq!(diagnose(instance).1, []);
+    let single = fixture("version-2.json").replace("[\"Door\"]", "\"Door\"");
+    assert_eq!(read(&single), Ok(sample("version-2.json")));
+}
+
+#[test]
+fn in_version_1_the_new_names_are_unknown_fields() {
+    let instance = read(NAMESAKES).unwrap();
+    assert_eq!((instance.ticks(), write(&instance).as_str()), (1, NAMESAKES));
+    let (problem, warnings) = diagnose(instance);
+    assert!(problem.is_some());
+    assert!(warnings[0].message.contains("write \"version\": 2"), "{}", warnings[0].message);
+}
+
+#[test]
+fn an_upgrade_neither_uses_nor_loses_unknown_fields() {
+    let mut instance = read(NAMESAKES).unwrap();
+    assert!(instance.refine_ticks(2));
+    instance.settle_version();
+    let mut saved = read(&write(&instance)).unwrap();
+    assert_eq!((saved.version, saved.ticks(), saved.activities[0].group.len()), (2, 2, 0));
+    assert_eq!(saved.activities[0].extra["unused_job"], 7);
+    assert!(diagnose(saved.clone()).0.is_some());
+    saved.reduce_ticks();
+    saved.settle_version();
+    assert_eq!(write(&saved), NAMESAKES);
+}
+
+#[test]
+fn what_needs_no_version_2_is_written_as_version_1() {
+    let text = fixture("version-1.json");
+    let needless = text.replace("\"version\": 1,", "\"version\": 2, \"ticks\": 1,");
+    assert_eq!(write(&read(&needless).unwrap()), text);
+}
+
+#[test]
+fn what_is_unsupported_or_malformed_is_refused_by_name() {
+    let top = ["deadline", "discount", "same_order", "same_mode", "calendar"]
+        .map(|field| ("\"name\"", field));
+    let inner = [
+        ("\"capacity\": 9", "regular"),
+        ("\"capacity\": 9", "weight"),
+        ("\"classes\"", "demands"),
+        ("\"deadline\"", "pauses"),
+        ("\"deadline\"", "work"),
+        ("\"deadline\"", "early_weight"),
+        ("\"duration\": 6", "work"),
+    ];
+    let bare = fixture("version-1.json").replace("\"version\": 1", "\"version\": 2");
+    for (neighbour, field) in top.into_iter().chain(inner) {
+        let message = refusal(&bare.replace(neighbour, &format!("\"{field}\": 1, {neighbour}")));
+        assert!(
+            message.contains(&format!("has \"{field}\"")) && message.contains("not support"),
+            "{message}"
+        );
+    }
+    let cases = [
+        (
+            "\"ticks\": 6",
+            "\"objective\": [\"levelling\"]",
+            "The objective \"levelling\" belongs to",
+        ),
+        ("\"ticks\": 6", "\"objective\": [{\"cost\": 2, \"setup\": 1}]", "A weighted sum"),
+        ("\"ticks\": 6", "\"objective\": [\"cost\", {\"late\": 2}]", "A weighted sum"),
+        ("\"cost\": 5", "\"cost\": -5", "income"),
+        ("\"ticks\": 6", "\"ticks\": 0", "Line 6, ticks: The instance has 0"),
+        ("\"ticks\": 6", "\"ticks\": 2.5", "a whole number of 1 or more"),
+        ("\"left\"", "5", "Line 11, activities[0].job: "),
+        ("\"left\"", "\"\"", "an empty job"),
+        ("[\"Door\"]", "[1]", "a list of such names"),
+        ("\"pert\"", "\"normal\"", "one of pert, triangular"),
+        ("\"likely\": 24, ", "", "ticks in \"likely\""),
+        ("\"likely\": 24", "\"likely\": 45", "\"likely\" (7.5) is above its \"high\" (7)"),
+        ("\"low\": 3", "\"low\": 3, \"likely\": 4", "uniform takes no \"likely\""),
+        (
+            "\"modes\"",
+            "\"estimate\": {\"shape\": \"exponential\"}, \"modes\"",
+            "its own \"estimate\"",
+        ),
+    ];
+    for (from, to, words) in cases {
+        let message = refusal(&fixture("version-2.json").replace(from, to));
+        assert!(message.contains(words), "{message}");
+    }
+}
+
+#[test]
+fn estimates_do_not_count_towards_the_limit_on_foreign_values() {
+    let mode = r#"{"estimate":{"shape":"pert","low":1,"likely":2,"high":3}}"#;
+    let modes = [mode; 64].join(",");
+    let activities: Vec<_> =
+        (0..2_000).map(|id| format!(r#"{{"id":"{id}","modes":[{modes}]}}"#)).collect();
+    let text = format!(r#"{{"version":2,"activities":[{}]}}"#, activities.join(","));
+    assert_eq!(read(&text).unwrap().activities.len(), 2_000);
+    let long = format!(
+        r#"{{"version":1,"activities":[{{"id":"a","group":[{}0]}}]}}"#,
+        "0,".repeat(1_000_100)
+    );
+    assert!(refusal(&long).contains("too many values"));
+}
