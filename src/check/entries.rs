@@ -18,11 +18,9 @@ pub fn check_entries(
     let faults: Vec<Fault> = (Objective::ALL.into_iter())
         .filter(|objective| stated.get(*objective) != values.get(*objective))
         .map(|objective| {
-            form_fault(format!(
-                "The {objective} is {}, not {} as stated.",
-                values.get(objective),
-                stated.get(objective)
-            ))
+            let [value, stated] = [values, stated]
+                .map(|values| problem.scale().of(objective).show(values.get(objective)));
+            form_fault(format!("The {objective} is {value}, not {stated} as stated."))
         })
         .collect();
     if faults.is_empty() { Ok(values) } else { Err(faults) }

@@ -27,7 +27,7 @@ pub fn well_formed(problem: &Problem, schedule: &Schedule, faults: &mut Vec<Faul
         } else if let Some(time) =
             times.into_iter().find(|time| !(-LARGEST_TIME..=LARGEST_TIME).contains(time))
         {
-            format!("has the time {time}, which is out of range")
+            format!("has the time {}, which is out of range", problem.scale().show(time))
         } else {
             continue;
         };
@@ -67,7 +67,10 @@ fn work(problem: &Problem, activity: ActivityId, placement: &Placement) -> Optio
     let task = &problem.tasks[activity];
     let done = work_by_piece(placement, task.restart.unwrap_or(0)).fold(0, Time::saturating_add);
     let duration = task.modes[placement.mode].duration;
-    (done != duration).then(|| (Rule::Duration, format!("works for {done}, but takes {duration}")))
+    (done != duration).then(|| {
+        let [done, duration] = [done, duration].map(|time| problem.scale().show(time));
+        (Rule::Duration, format!("works for {done}, but takes {duration}"))
+    })
 }
 
 fn pieces(
@@ -84,7 +87,11 @@ fn pieces(
         if work_by_piece(placement, restart).any(|work| work < 1) {
             "has a piece that does no work"
         } else if pieces.windows(2).any(|pair| pair[0][1] >= pair[1][0]) {
-            "has pieces that are not at least 1 apart"
+            let tick = problem.scale().show(1);
+            return Some((
+                Rule::Interruption,
+                format!("has pieces that are not at least {tick} apart"),
+            ));
         } else {
             return None;
         }

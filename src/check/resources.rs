@@ -64,8 +64,10 @@ fn overloads(
                 spans(*activity).any(|[start, end]| start <= from && from < end)
             });
             let message = format!(
-                "{} is overloaded from {from} to {until}: {load} needed, {capacity} available.",
-                quoted(&problem.pool_name(pool))
+                "{} is overloaded from {} to {}: {load} needed, {capacity} available.",
+                quoted(&problem.pool_name(pool)),
+                problem.scale().show(from),
+                problem.scale().show(until)
             );
             faults.push(
                 Fault::new(Rule::Capacity, running, message)

@@ -54,17 +54,18 @@ fn in_time(
     let free = before.and_then(|before| schedule.get(before)).map_or(0, |placement| placement.end);
     let start = schedule.get(after)?.start;
     (start < free + time).then(|| {
+        let [starts, ends, takes, ready] =
+            [start, free, time, free + time].map(|time| problem.scale().show(time));
         let cause = match before {
             Some(before) => format!(
-                "{} ends at {free} and the setup takes {time}",
+                "{} ends at {ends} and the setup takes {takes}",
                 quoted(problem.name(before))
             ),
-            None => format!("its first setup takes {time}"),
+            None => format!("its first setup takes {takes}"),
         };
         let (name, resource) = (quoted(problem.name(after)), quoted(&problem.pool_name(pool)));
         let message = format!(
-            "{name} starts at {start}, but {resource} is not ready until {}: {cause}.",
-            free + time
+            "{name} starts at {starts}, but {resource} is not ready until {ready}: {cause}."
         );
         Fault::new(Rule::Setup, [after].into_iter().chain(before), message)
             .during(start, free + time)

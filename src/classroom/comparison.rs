@@ -2,7 +2,7 @@
 
 use super::words::{excess, title};
 use crate::draw::plot::Curve;
-use crate::model::{Objective, Score, Status};
+use crate::model::{Objective, Score, Status, TimeScale};
 use crate::solve::{Method, ParameterKind, Settings, Solution, methods};
 
 /// A method, with one of its priority rules if it has any.
@@ -65,6 +65,8 @@ pub struct Comparison {
     pub contenders: Vec<Contender>,
     pub objective: Vec<Objective>,
     pub instances: usize,
+    /// Of the one instance. Those of a batch are generated, and have whole times.
+    pub scale: TimeScale,
     /// All contenders on the first instance, then on the second, and so on.
     pub trials: Vec<Trial>,
 }
@@ -115,7 +117,7 @@ impl Comparison {
                 trial
                     .best
                     .as_ref()
-                    .map(|best| best.values.get(*objective).to_string())
+                    .map(|best| self.scale.of(*objective).show(best.values.get(*objective)))
                     .unwrap_or_default()
             };
             let above = trial.score().zip(least).and_then(|(score, least)| {
@@ -224,6 +226,7 @@ mod tests {
             contenders,
             objective: vec![Objective::Makespan],
             instances,
+            scale: TimeScale::default(),
             trials: makespans.iter().map(trial).collect(),
         }
     }

@@ -1,7 +1,6 @@
 //! Results in a student's words.
 
 use crate::draw::gantt::with_unit;
-use crate::model::limits::grouped;
 use crate::model::{Objective, Problem, Status};
 use crate::solve::Standing;
 
@@ -18,7 +17,7 @@ pub fn title(objective: Objective) -> &'static str {
 pub fn amount(problem: &Problem, objective: Objective, value: i64) -> String {
     match objective {
         Objective::Makespan | Objective::Setup => with_unit(problem, value),
-        Objective::Tardiness | Objective::Cost => grouped(value),
+        Objective::Tardiness | Objective::Cost => problem.scale().of(objective).grouped(value),
     }
 }
 

@@ -5,7 +5,7 @@ use super::options::SolveOptions;
 use super::reference::{self, Reference};
 use super::{Failure, output, solve};
 use crate::formats::json;
-use crate::model::Status;
+use crate::model::{Status, TimeScale};
 use crate::solve::{Job, Settings};
 use serde::Serialize;
 use std::num::NonZeroUsize;
@@ -32,6 +32,9 @@ pub struct Bench {
 struct Row {
     instance: String,
     status: Status,
+    /// Of the value, the bound and the reference.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ticks: Option<i64>,
     value: Option<i64>,
     bound: Option<i64>,
     reference: Reference,
@@ -123,6 +126,7 @@ impl Bench {
         row.seconds = began.elapsed().as_secs_f64();
         let outcome = standing.outcome(&job.problem);
         row.status = outcome.status;
+        row.ticks = Some(job.problem.scale().of(measured).ticks()).filter(|ticks| *ticks > 1);
         row.value = outcome.values.map(|values| values.get(measured));
         row.bound = outcome.bound.filter(|_| job.problem.objective[0] == measured);
         row.gap = row.value.and_then(|value| row.reference.gap(value));
@@ -146,9 +150,11 @@ fn line(
 
 impl Row {
     fn cells(&self) -> [String; 8] {
-        let number = |number: Option<i64>| number.map_or("-".into(), |number| number.to_string());
+        let scale = TimeScale::new(self.ticks.unwrap_or(1));
+        let number = |number: Option<i64>| number.map_or("-".into(), |number| scale.show(number));
+        let unit = if self.ticks.is_some() { " (in ticks)" } else { "" };
         let contradiction =
-            self.contradiction.as_ref().map(|what| format!("CONTRADICTION: {what}"));
+            self.contradiction.as_ref().map(|what| format!("CONTRADICTION{unit}: {what}"));
         [
             self.instance.clone(),
             format!("{:?}", self.status).to_lowercase(),

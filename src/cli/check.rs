@@ -28,12 +28,20 @@ impl Check {
             .map_err(|faults| faults.into_iter().map(|fault| fault.message).collect::<Vec<_>>());
         let printed = output::print(match (&verdict, self.json) {
             (Ok(values), true) => {
-                json::write(&serde_json::json!({ "valid": true, "values": values }))
+                let mut verdict = serde_json::json!({ "valid": true, "values": values });
+                problem
+                    .instance
+                    .ticks
+                    .into_iter()
+                    .for_each(|ticks| verdict["ticks"] = ticks.into());
+                json::write(&verdict)
             }
             (Err(faults), true) => {
                 json::write(&serde_json::json!({ "valid": false, "faults": faults }))
             }
-            (Ok(values), false) => format!("The schedule is valid: {}.\n", output::values(*values)),
+            (Ok(values), false) => {
+                format!("The schedule is valid: {}.\n", output::values(*values, problem.scale()))
+            }
             (Err(faults), false) => faults.join("\n") + "\n",
         });
         verdict.map_or(Err(Failure::BrokenRule), |_| printed)

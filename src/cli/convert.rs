@@ -74,7 +74,9 @@ impl Convert {
             Target::Svg => gantt::svg(&problem, &self.schedule(&job()?)?, Layout::default()),
             Target::NetworkSvg if self.result.is_none() => network::svg(&problem.instance, None),
             Target::NetworkSvg => network::svg(&problem.instance, Some(&self.schedule(&job()?)?)),
-            Target::ScheduleCsv => export::schedule_csv(&self.schedule(&job()?)?.entries(&problem)),
+            Target::ScheduleCsv => {
+                export::schedule_csv(&self.schedule(&job()?)?.entries(&problem), problem.scale())
+            }
         })
     }
 

@@ -1,7 +1,7 @@
 //! Writing to the terminal. Unlike `println!`, nothing here panics on a closed pipe.
 
 use super::Failure;
-use crate::model::{Objective, Values};
+use crate::model::{Objective, TimeScale, Values};
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -23,8 +23,10 @@ pub fn inert(text: &str) -> String {
     text.chars().map(shown).collect()
 }
 
-pub fn values(values: Values) -> String {
-    Objective::ALL.map(|objective| format!("{objective} {}", values.get(objective))).join(", ")
+pub fn values(values: Values, scale: TimeScale) -> String {
+    Objective::ALL
+        .map(|objective| format!("{objective} {}", scale.of(objective).show(values.get(objective))))
+        .join(", ")
 }
 
 /// Aligns rows under their headings, and leaves out each column that has nothing under its heading.
@@ -41,8 +43,10 @@ pub fn table<const COLUMNS: usize>(
             continue;
         };
         let width = widest.clamp(heading.len(), 60);
-        let is_numeric =
-            column > 0 && cells.clone().all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit()));
+        let is_numeric = column > 0
+            && cells
+                .clone()
+                .all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'));
         for (line, cell) in lines.iter_mut().zip([heading].into_iter().chain(cells)) {
             *line +=
                 &if is_numeric { format!("{cell:>width$}  ") } else { format!("{cell:width$}  ") };

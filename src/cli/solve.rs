@@ -43,10 +43,11 @@ impl Solve {
 pub fn solve(job: &Job, quiet: bool) -> Standing {
     let (began, mut next_report) = (Instant::now(), 0.0);
     let (mut best, mut bound) = (String::from("none yet"), String::new());
+    let scale = job.problem.scale().of(job.problem.objective[0]);
     let standing = job.solve(|event| {
         match event {
-            Event::Schedule(found) => best = found.score.first().to_string(),
-            Event::Bound(score) => bound = format!(", bound {}", score.first()),
+            Event::Schedule(found) => best = scale.show(found.score.first()),
+            Event::Bound(score) => bound = format!(", bound {}", scale.show(score.first())),
             _ => return,
         }
         let seconds = began.elapsed().as_secs_f64();
@@ -69,7 +70,9 @@ fn describe(problem: &Problem, outcome: &Outcome) -> String {
         Status::Infeasible => "Infeasible, proved.",
         Status::Unknown => "Unknown: no schedule was found, and nothing was proved.",
     };
-    let mut rows: Vec<_> = outcome.schedule.iter().flatten().map(schedule_row).collect();
+    let (scale, first) = (problem.scale(), problem.objective[0]);
+    let mut rows: Vec<_> =
+        outcome.schedule.iter().flatten().map(|entry| schedule_row(entry, scale)).collect();
     if !Feature::Modes.is_in(problem) {
         rows.iter_mut().for_each(|[_, _, _, mode, ..]| mode.clear());
     }
@@ -77,9 +80,9 @@ fn describe(problem: &Problem, outcome: &Outcome) -> String {
         (!rows.is_empty()).then(|| output::table(SCHEDULE_HEADINGS, &rows)),
         Some(verdict.to_owned()),
         outcome.reason.clone(),
-        outcome.values.map(|values| format!("Values: {}.", output::values(values))),
+        outcome.values.map(|values| format!("Values: {}.", output::values(values, scale))),
         (outcome.bound.filter(|_| outcome.status != Status::Optimal))
-            .map(|bound| format!("Lower bound on {}: {bound}.", problem.objective[0])),
+            .map(|bound| format!("Lower bound on {first}: {}.", scale.of(first).show(bound))),
     ];
     lines.into_iter().flatten().map(|line| line + "\n").collect()
 }

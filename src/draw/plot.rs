@@ -1,5 +1,6 @@
 //! The best value and the bound over time, and the scales of small plots.
 
+use crate::model::TimeScale;
 use std::fmt::Write;
 
 /// The first objective in the course of a run, as `(seconds, value)` at each change.
@@ -60,8 +61,19 @@ impl Scale {
         low + (pixel - first) / (last - first) * (high - low)
     }
 
+    /// The pixel and the label of round times, for values in ticks. They are `gap` pixels apart or more, and about a tick.
+    pub fn marks(self, gap: f64, scale: TimeScale) -> impl Iterator<Item = (f64, String)> {
+        let decimals = (scale.ticks() - 1).checked_ilog10().map_or(0, |digits| digits + 1);
+        let decimal = TimeScale::new(10_i64.pow(decimals.min(6)));
+        let factor = decimal.factor_from(scale);
+        let axis = Self { values: self.values.map(|value| value * factor), ..self };
+        let tick = (self.pixel(1.0) - self.pixel(0.0)).abs();
+        axis.ticks(gap.max(0.99 * tick))
+            .map(move |value| (axis.pixel(value as f64), decimal.grouped(value)))
+    }
+
     /// Round whole numbers from 0 up, at least `gap` pixels apart.
-    pub fn ticks(self, gap: f64) -> impl Iterator<Item = i64> {
+    fn ticks(self, gap: f64) -> impl Iterator<Item = i64> {
         let ([low, high], [first, last]) = (self.values, self.pixels);
         let least = (high - low) * gap / (last - first).abs().max(1.0);
         let round = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
@@ -100,6 +112,20 @@ mod tests {
         assert_eq!(ticks([-1.0, 21.0]), [0, 5, 10, 15, 20]);
         assert_eq!(ticks([0.0, 2.0]), [0, 1, 2]);
         assert_eq!(ticks([3e8, 1e9]), [400_000_000, 600_000_000, 800_000_000, 1_000_000_000]);
+    }
+
+    #[test]
+    fn marks_are_round_in_time_units() {
+        let marks = |end, ticks| {
+            let axis = Scale { values: [0.0, end], pixels: [0.0, 600.0] };
+            axis.marks(90.0, TimeScale::new(ticks))
+                .map(|(x, text)| format!("{text}@{x:.0}"))
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        assert_eq!(marks(90.0, 6), "0@0 5@200 10@400 15@600");
+        assert_eq!(marks(3.0, 2), "0@0 0.5@200 1@400 1.5@600");
+        assert_eq!(marks(2.0, 1), "0@0 1@300 2@600");
     }
 
     #[test]

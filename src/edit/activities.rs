@@ -18,16 +18,17 @@ pub fn find(instance: &Instance, name: &str) -> Option<usize> {
     instance.activities.iter().position(|activity| activity.id == name)
 }
 
-/// Under a name that is known to be free.
-pub fn push(instance: &mut Instance, id: String, duration: Time) -> Result<usize, Refusal> {
+/// Under a name that is known to be free, and lasting whole time units.
+pub fn push(instance: &mut Instance, id: String, units: i64) -> Result<usize, Refusal> {
     within(instance.activities.len() + 1, limits::ACTIVITIES, "activities")?;
+    let duration = units * instance.ticks();
     instance.activities.push(Activity { id, duration, ..Activity::default() });
     Ok(instance.activities.len() - 1)
 }
 
-pub fn add(instance: &mut Instance, wish: &str, duration: Time) -> Result<usize, Refusal> {
+pub fn add(instance: &mut Instance, wish: &str, units: i64) -> Result<usize, Refusal> {
     let name = names(instance).like(wish);
-    push(instance, name, duration)
+    push(instance, name, units)
 }
 
 pub fn check_name(instance: &Instance, name: &str) -> Result<(), Refusal> {

@@ -3,7 +3,7 @@
 use super::lists::{at, make_square, remove_row_and_column, take, within};
 use super::names;
 use super::refusal::Refusal;
-use crate::model::{Instance, ResourceKind, Setups};
+use crate::model::{Instance, ResourceKind, Setups, Time};
 use std::collections::HashSet;
 
 /// A larger matrix would not fit in a file that can be opened again.
@@ -61,6 +61,17 @@ pub fn extend(table: &mut Setups, classes: Vec<String>) -> Result<(), Refusal> {
         table.initial.resize(size, 0);
     }
     Ok(())
+}
+
+/// From a listed class, or from none at the start, to a listed class.
+pub fn set_time(table: &mut Setups, from: Option<usize>, to: usize, time: Time) {
+    let size = table.classes.len();
+    make_square(&mut table.times, size);
+    table.initial.resize(size, 0);
+    from.map_or(&mut table.initial, |from| &mut table.times[from])[to] = time;
+    if table.initial.iter().all(|time| *time == 0) {
+        table.initial.clear();
+    }
 }
 
 pub fn add(table: &mut Setups, name: &str) -> Result<(), Refusal> {

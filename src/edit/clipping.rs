@@ -38,7 +38,9 @@ pub fn copy(instance: &Instance, selection: &[Subject]) -> Option<Instance> {
     let modes = activities.iter().flat_map(Activity::each_mode);
     let used: HashSet<&str> =
         modes.flat_map(|mode| mode.demands.keys()).map(String::as_str).collect();
-    let clipping = Instance {
+    let mut clipping = Instance {
+        version: instance.version,
+        ticks: instance.ticks,
         locations: instance.locations.clone(),
         resources: instance
             .resources
@@ -52,6 +54,8 @@ pub fn copy(instance: &Instance, selection: &[Subject]) -> Option<Instance> {
         activities,
         ..Instance::default()
     };
+    clipping.reduce_ticks();
+    clipping.settle_version();
     (!clipping.activities.is_empty()).then_some(clipping)
 }
 
@@ -65,6 +69,7 @@ pub(super) fn paste(
     place(instance, &mut clipping);
     clipping.resources.retain(|pool| instance.resources.iter().all(|known| known.id != pool.id));
     within(instance.resources.len() + clipping.resources.len(), limits::RESOURCES, "resources")?;
+    agree(instance, &mut clipping)?;
     for pool in clipping.resources {
         pool.location.iter().try_for_each(|name| locations::add_if_new(instance, name))?;
         instance.resources.push(pool);
@@ -89,6 +94,15 @@ pub(super) fn paste(
         }
     }
     Ok((first..instance.activities.len()).map(Subject::Activity).collect())
+}
+
+/// Brings both to the same ticks and version, so that a number or a field means the same in each.
+fn agree(instance: &mut Instance, clipping: &mut Instance) -> Result<(), Refusal> {
+    instance.upgrade();
+    clipping.upgrade();
+    clipping.reduce_ticks();
+    let fits = instance.refine_ticks(clipping.ticks()) && clipping.refine_ticks(instance.ticks());
+    if fits { Ok(()) } else { Err(Refusal::TooFine) }
 }
 
 /// Keeps the clipping's own arrangement, lowered until it covers nothing.

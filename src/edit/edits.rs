@@ -72,9 +72,15 @@ impl Edit {
         // Text that is typed is kept whatever its faults; they are listed instead.
         let guarded = !matches!(self, Self::Replace(_));
         let mut after = before.clone();
+        let spare = after.spare_factor();
         let added = self.make(&mut after)?;
         if guarded {
             links::check_arcs(before, &after)?;
+            // Ticks that a file made finer than it needs stay so until an edit takes a fraction away.
+            if after.spare_factor() > spare {
+                after.reduce_ticks();
+            }
+            after.settle_version();
         }
         Ok((after, added))
     }
@@ -129,7 +135,7 @@ impl Edit {
             }
             Self::OwnTravel(arc, true) => locations::travel(instance, Some(arc)).map(drop)?,
             Self::OwnTravel(arc, false) => at(&mut instance.arcs, arc)?.travel = None,
-            Self::SetShifts(pool, shifts) => shifts.write(at(&mut instance.resources, pool)?)?,
+            Self::SetShifts(pool, shifts) => shifts.write(instance, pool)?,
             Self::RemoveChange { pool, change } => {
                 drop(take(&mut at(&mut instance.resources, pool)?.changes, change)?)
             }

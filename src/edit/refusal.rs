@@ -26,6 +26,16 @@ pub enum Refusal {
     UnknownActivity { name: String, hint: String },
     #[error("{} is not a whole number.{}", quoted(.0), if .0.contains(['.', ',', '/']) { " Use a smaller unit, and no separator for thousands." } else { "" })]
     NotWhole(String),
+    /// In a reader's words.
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("{} is no type or lag of a link. Write such as SS, +2 or FF-1..4.", quoted(.0))]
+    NoLinkTerms(String),
+    #[error(
+        "With that, the longest time would have more than {} of the steps that the finest fraction needs. Round a fraction, or use shorter times.",
+        grouped(limits::NUMBER)
+    )]
+    TooFine,
     #[error("Only lags may be negative. Use 0 or more.")]
     Negative,
     #[error("The limit for numbers is {}. Use a larger unit.", grouped(limits::NUMBER))]
@@ -38,7 +48,7 @@ pub enum Refusal {
         "A non-renewable resource has no location, setups or changes of capacity. Remove those, or keep it renewable."
     )]
     NotRenewable,
-    #[error("A shift must last at least 1, and end within its period.")]
+    #[error("A shift must have a length, and end within its period.")]
     ShiftOutsidePeriod,
     #[error("There is no column {}.{hint} For a resource, add it under Resources first.", quoted(.title))]
     UnknownColumn { title: String, hint: String },

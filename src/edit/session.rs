@@ -223,6 +223,7 @@ fn solved_alike(one: &Instance, other: &Instance) -> bool {
         |activity: &Activity| Activity { position: None, note: String::new(), ..activity.clone() };
     let mut activities = one.activities.iter().zip(&other.activities);
     (one.version, &one.objective, &one.extra) == (other.version, &other.objective, &other.extra)
+        && one.ticks == other.ticks
         && (&one.locations, &one.travel) == (&other.locations, &other.travel)
         && (&one.resources, &one.arcs, &one.lags) == (&other.resources, &other.arcs, &other.lags)
         && one.activities.len() == other.activities.len()

@@ -1,18 +1,19 @@
 //! A calendar of repeating shifts.
 
-use super::lists::within;
+use super::field::time::make_room;
+use super::lists::{at, within};
 use super::refusal::Refusal;
 use super::resources::check_kind;
-use crate::model::{Change, Resource, Time, limits};
+use crate::model::{Change, Instance, limits};
 
 const MOST_REPEATS: usize = 5_000;
 
-/// In each period the resource has its capacity from `start` for `length`, and `off` otherwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In each period the resource has its capacity from `start` for `length`, and `off` otherwise. Times are in time units.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shifts {
-    pub period: Time,
-    pub start: Time,
-    pub length: Time,
+    pub period: f64,
+    pub start: f64,
+    pub length: f64,
     pub on: i64,
     pub off: i64,
     pub repeats: i64,
@@ -20,8 +21,12 @@ pub struct Shifts {
 
 impl Shifts {
     /// Replaces the calendar. After the last period the capacity stays `on`, so that work can end.
-    pub fn write(self, pool: &mut Resource) -> Result<(), Refusal> {
+    pub fn write(self, instance: &mut Instance, pool: usize) -> Result<(), Refusal> {
         let Self { period, start, length, on, off, repeats } = self;
+        let times = [period, start, length];
+        make_room(instance, times.into_iter())?;
+        let [period, start, length] = times.map(|time| instance.scale().nearest(time));
+        let pool = at(&mut instance.resources, pool)?;
         let numbers = [period, start, length, on, off, repeats, period.saturating_mul(repeats)];
         numbers.into_iter().try_for_each(|number| match number {
             ..0 => Err(Refusal::Negative),

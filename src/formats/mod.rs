@@ -17,7 +17,7 @@ mod number;
 mod source;
 pub mod task_list;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 pub mod text;
 
 pub use classic::aslib::partner as aslib_partner;

@@ -4,8 +4,7 @@
 //! can go: no objective gets worse. The end then lies on a path of tight constraints that begins at a
 //! release, a capacity change or an initial setup, and leaves each event at most once.
 
-use super::limits::{self, grouped};
-use super::{Diagnostic, Problem, Severity, Time};
+use super::{Diagnostic, Problem, Severity, Time, limits};
 
 pub fn of(problem: &Problem) -> Result<Time, Diagnostic> {
     let setups =
@@ -27,8 +26,8 @@ pub fn of(problem: &Problem) -> Result<Time, Diagnostic> {
     if whole > limits::HORIZON {
         return Err(refusal(format!(
             "Durations, setups and lags add up to a horizon of {}, above the limit of {}. Use a larger time unit.",
-            grouped(whole),
-            grouped(limits::HORIZON)
+            problem.scale().grouped(whole),
+            problem.scale().grouped(limits::HORIZON)
         )));
     }
     let weights: i64 =

@@ -1,6 +1,6 @@
 //! The result of a solve, as programs read it: under the instance's own names.
 
-use super::{Problem, Schedule, Time, Values};
+use super::{Problem, Schedule, Time, TimeScale, Values};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -25,6 +25,9 @@ pub enum Status {
 pub struct Outcome {
     #[serde(default)]
     pub status: Status,
+    /// How many ticks make a time unit, if more than 1. All times here are whole ticks, but for those in `reason`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ticks: Option<i64>,
     /// A proved lower bound on the first objective.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bound: Option<i64>,
@@ -59,6 +62,17 @@ pub struct Entry {
     /// `[start, end]` of each piece, restarts included; empty if it runs in one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pieces: Vec<[Time; 2]>,
+}
+
+impl Entry {
+    /// Keeps its times, as nearly as other ticks allow.
+    pub(crate) fn rescale(&mut self, from: TimeScale, to: TimeScale) {
+        for time in
+            [&mut self.start, &mut self.end].into_iter().chain(self.pieces.as_flattened_mut())
+        {
+            *time = to.nearest(from.in_units(*time));
+        }
+    }
 }
 
 impl Schedule {

@@ -38,7 +38,7 @@ fn common_ticks(one: i64, other: i64) -> Option<i64> {
 }
 
 /// The greatest; `positive` must be.
-fn common_divisor(positive: i64, other: i64) -> i64 {
+pub(super) fn common_divisor(positive: i64, other: i64) -> i64 {
     match other.rem_euclid(positive) {
         0 => positive,
         rest => common_divisor(rest, positive),

@@ -72,6 +72,7 @@ impl Standing {
             .or(self.gave_up.as_ref());
         Outcome {
             status: self.status(),
+            ticks: problem.instance.ticks.filter(|ticks| *ticks > 1),
             bound: self.bound().map(Score::first),
             values: self.best.as_ref().map(|best| best.values),
             schedule: self.best.as_ref().map(|best| best.schedule.entries(problem)),

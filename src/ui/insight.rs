@@ -51,12 +51,10 @@ impl Insight {
             let chain: Vec<ActivityId> =
                 explainer.critical_chain().iter().rev().map(|reason| reason.activity).collect();
             let label = |times: Times| {
-                format!(
-                    "ES {} · LS {} · slack {}",
-                    times.earliest_start,
-                    times.latest_start,
-                    times.slack()
-                )
+                let [earliest, latest, slack] =
+                    [times.earliest_start, times.latest_start, times.slack()]
+                        .map(|time| problem.scale().show(time));
+                format!("ES {earliest} · LS {latest} · slack {slack}")
             };
             insight.labels = Shared::new(
                 path.times.iter().map(|times| times.map(label).unwrap_or_default()).collect(),

@@ -127,6 +127,10 @@ impl Store {
         if matters {
             (self.hovered, self.running, self.overlay) = Default::default();
             if !self.staging.attempt.is_empty() {
+                let (mut staging, scale) =
+                    (Staging::clone(&self.staging), self.session.instance().scale());
+                staging.attempt.iter_mut().for_each(|entry| entry.rescale(document.scale(), scale));
+                self.restage(staging);
                 self.attempt(None);
             }
         }

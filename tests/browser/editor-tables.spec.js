@@ -20,7 +20,7 @@ async function paste(input, text) {
 
 test("a block from a spreadsheet goes in whole or not at all", async ({ page }) => {
   await showTab(page, "Activities");
-  await paste(field(page, "New activity"), "pack\t2\tship\r\nbill\t1,5\tpack\r\n");
+  await paste(field(page, "New activity"), "pack\t2\tship\r\nbill\tsoon\tpack\r\n");
   await expect(editor(page).getByRole("alert")).toContainText("Row 2, column 2");
   await expect.poll(() => instanceOn(page)).toEqual(TWO_FRAMES);
   await paste(field(page, "New activity"), "pack\t2\tship\r\nbill\t1\tpack +3\r\n");

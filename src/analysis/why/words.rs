@@ -6,11 +6,11 @@ use crate::model::{ActivityId, Edge, PoolId, Time, quoted};
 
 impl Explainer<'_> {
     pub(super) fn sentence(&self, activity: ActivityId, start: Time, hold: &Hold<'_>) -> String {
-        let who = self.name(activity);
+        let (who, when) = (self.name(activity), self.time(start));
         if hold.until < start {
             return format!(
-                "Nothing holds {who} at {start}: it could start at {} without moving anything else.",
-                hold.until
+                "Nothing holds {who} at {when}: it could start at {} without moving anything else.",
+                self.time(hold.until)
             );
         }
         let holder = hold.holder.map(|holder| self.name(holder));
@@ -20,15 +20,16 @@ impl Explainer<'_> {
             (Cause::MinimumLag(_, link, travel), _) => self.minimum_lag(link, travel),
             (Cause::MaximumLag(_, link), _) => self.maximum_lag(link),
             (Cause::Unit(pool, setup), None) => {
-                format!("{} needs a first setup of {setup}", self.pool(pool))
+                format!("{} needs a first setup of {}", self.pool(pool), self.time(setup))
             }
             (Cause::Unit(pool, 0), Some(holder)) => {
                 format!("it follows {holder} on {}, which is busy until then", self.pool(pool))
             }
             (Cause::Unit(pool, setup), Some(holder)) => format!(
-                "{holder} is on {} until {}, and the setup after it takes {setup}",
+                "{holder} is on {} until {}, and the setup after it takes {}",
                 self.pool(pool),
-                start - setup
+                self.time(start - setup),
+                self.time(setup)
             ),
             (Cause::Busy(pool), Some(holder)) => {
                 format!("too little of {} is free until {holder} lets go of it", self.pool(pool))
@@ -39,21 +40,21 @@ impl Explainer<'_> {
                 self.problem.pools[pool].capacity_at(start - 1)
             ),
         };
-        format!("{who} starts at {start} because {reason}.")
+        format!("{who} starts at {when} because {reason}.")
     }
 
     fn minimum_lag(&self, link: &Edge, travel: Time) -> String {
         let when = match link.lag {
             0 => "before".into(),
-            lag if lag > 0 => format!("until {lag} after"),
-            lag => format!("more than {} before", -lag),
+            lag if lag > 0 => format!("until {} after", self.time(lag)),
+            lag => format!("more than {} before", self.time(-lag)),
         };
         let trip = match (travel, self.place(link.from), self.place(link.to)) {
             (1.., Some(origin), Some(target)) if origin == target => {
-                format!(", and travel within {origin} takes {travel}")
+                format!(", and travel within {origin} takes {}", self.time(travel))
             }
             (1.., Some(origin), Some(target)) => {
-                format!(", and travel from {origin} to {target} takes {travel}")
+                format!(", and travel from {origin} to {target} takes {}", self.time(travel))
             }
             _ => String::new(),
         };
@@ -64,8 +65,8 @@ impl Explainer<'_> {
     fn maximum_lag(&self, link: &Edge) -> String {
         let when = match link.max_lag.unwrap_or(0) {
             0 => "before".into(),
-            most if most > 0 => format!("more than {most} before"),
-            most => format!("until {} after", -most),
+            most if most > 0 => format!("more than {} before", self.time(most)),
+            most => format!("until {} after", self.time(-most)),
         };
         let own = verb(link.kind.leaves_finish());
         format!(
@@ -77,7 +78,11 @@ impl Explainer<'_> {
     /// As in `"weld" ends at 3`.
     fn event(&self, activity: ActivityId, finish: bool) -> String {
         let time = self.schedule.get(activity).map_or(0, |placement| placement.event(finish));
-        format!("{} {}s at {time}", self.name(activity), verb(finish))
+        format!("{} {}s at {}", self.name(activity), verb(finish), self.time(time))
+    }
+
+    fn time(&self, time: Time) -> String {
+        self.problem.scale().show(time)
     }
 
     fn name(&self, activity: ActivityId) -> String {

@@ -51,7 +51,7 @@ pub fn hint(problem: &Problem, mine: &Schedule, best: &Schedule) -> Option<Hint>
 }
 
 fn timing(problem: &Problem, placement: &Placement) -> String {
-    let mut words = format!("starts at {}", placement.start);
+    let mut words = format!("starts at {}", problem.scale().show(placement.start));
     for (pool, units) in
         placement.units.iter().filter(|(pool, _)| problem.pools[*pool].capacity > 1)
     {

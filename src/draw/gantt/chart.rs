@@ -3,7 +3,7 @@
 use super::marks::MOST_FLAGS;
 use super::{by_activity, by_resource, load, words};
 use crate::draw::palette::{Hue, Palette};
-use crate::model::{ActivityId, PoolId, Problem, Schedule, Time};
+use crate::model::{ActivityId, PoolId, Problem, Schedule, Time, TimeScale};
 use crate::order::Order;
 use std::collections::HashMap;
 
@@ -28,6 +28,7 @@ pub struct Chart {
     pub labels: Vec<String>,
     /// The time that the whole chart covers, from 0.
     pub span: f64,
+    pub scale: TimeScale,
     pub lanes: f64,
 }
 
@@ -117,7 +118,12 @@ impl Chart {
     pub fn new(problem: &Problem, schedule: &Schedule, layout: Layout) -> Self {
         let end = schedule.placed().map(|(_, placement)| placement.end).max().unwrap_or(0);
         let labels = problem.activities().map(|activity| words::label(problem, schedule, activity));
-        let chart = Self { labels: labels.collect(), span: end.max(1) as f64, ..Self::default() };
+        let chart = Self {
+            labels: labels.collect(),
+            span: end.max(1) as f64,
+            scale: problem.scale(),
+            ..Self::default()
+        };
         let hues = Palette::new(&problem.instance).activities;
         let mut draft = Draft { problem, schedule, users: schedule.users(problem), hues, chart };
         match layout {
@@ -135,17 +141,18 @@ impl Chart {
     /// The chart on its way from an earlier one; `share` runs from 0 to 1.
     pub fn gliding_from(&self, earlier: &Self, share: f64) -> Self {
         let mix = |from: f64, to: f64| from + (to - from) * share;
+        let factor = self.scale.factor_from(earlier.scale);
         let mut origins: HashMap<(&str, Option<PoolId>), Vec<Area>> = HashMap::new();
         for bar in earlier.bars.iter().rev() {
             origins.entry((&earlier.labels[bar.activity], bar.pool)).or_default().push(bar.area);
         }
-        let mut chart = Self { span: mix(earlier.span, self.span), ..self.clone() };
+        let mut chart = Self { span: mix(earlier.span * factor, self.span), ..self.clone() };
         for bar in &mut chart.bars {
             if let Some(from) =
                 origins.get_mut(&(self.labels[bar.activity].as_str(), bar.pool)).and_then(Vec::pop)
             {
                 let Area { time, lanes } = bar.area;
-                bar.area.time = [0, 1].map(|side| mix(from.time[side], time[side]));
+                bar.area.time = [0, 1].map(|side| mix(from.time[side] * factor, time[side]));
                 bar.area.lanes = [0, 1].map(|side| mix(from.lanes[side], lanes[side]));
             }
         }

@@ -6,7 +6,6 @@ use super::frame::{AXIS_HEIGHT, Frame};
 use super::shape::{Form, Ink, Shape};
 use super::words::{fitted, width};
 use crate::draw::plot::rounded;
-use crate::model::limits::grouped;
 use crate::model::{ActivityId, PoolId, Time};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -81,7 +80,7 @@ impl Frame<'_> {
                 FlagKind::Due => ("due", Ink::Note),
                 FlagKind::Deadline => ("deadline", Ink::DeadlineLabel),
             };
-            let text = format!("{word} {}", grouped(flag.time));
+            let text = format!("{word} {}", self.chart.scale.grouped(flag.time));
             let (x, length) = (self.time.pixel(flag.time as f64), width(&text) * 0.88);
             let left = (x - length / 2.0).min(self.viewport.size[0] - length - 2.0);
             if taken.iter().all(|[start, end]| left + length + 6.0 < *start || *end + 6.0 < left) {
@@ -99,10 +98,9 @@ impl Frame<'_> {
 
     /// Hides the numbers of the axis that a name would run into.
     fn cover_ticks(&self, left: f64, right: f64) -> Vec<Shape> {
-        let reach = width(&grouped(self.time.values[1] as i64)) / 2.0 + 2.0;
-        let ticks = self.time.ticks(self.tick_gap()).map(|time| self.time.pixel(time as f64));
-        let hit = ticks.filter(|x| x + reach > left - 3.0 && x - reach < right + 3.0);
-        hit.map(|x| {
+        let marks = self.axis_marks().map(|(x, text)| (x, width(&text) / 2.0 + 2.0));
+        let hit = marks.filter(|(x, reach)| x + reach > left - 3.0 && x - reach < right + 3.0);
+        hit.map(|(x, reach)| {
             Ink::Paper.draws(Form::Box([x - reach, 0.0, 2.0 * reach, AXIS_HEIGHT - 1.0], 0.0))
         })
         .collect()

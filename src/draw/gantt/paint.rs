@@ -6,7 +6,6 @@ use super::frame::{AXIS_HEIGHT, Frame};
 use super::shape::{Form, Ink, Shape};
 use super::words::{fitted, width};
 use crate::draw::plot::{rounded, staircase};
-use crate::model::limits::grouped;
 use std::fmt::Write;
 
 const MOST_LABELS: usize = 300;
@@ -16,13 +15,9 @@ pub const BASELINE: f64 = 4.3;
 impl Frame<'_> {
     /// All that moves when the chart is panned.
     pub fn body(&self) -> Vec<Shape> {
-        let lines = self.time.ticks(self.tick_gap()).map(|time| {
-            format!(
-                "M{} {AXIS_HEIGHT}V{}",
-                rounded(self.time.pixel(time as f64)),
-                rounded(self.bottom())
-            )
-        });
+        let lines = self
+            .axis_marks()
+            .map(|(x, _)| format!("M{} {AXIS_HEIGHT}V{}", rounded(x), rounded(self.bottom())));
         let mut shapes = vec![Ink::Grid.draws(Form::Path(lines.collect()))];
         shapes.extend(boxes(self.blocks(&[BlockKind::Closed])));
         shapes.extend(self.chart.profiles.iter().filter_map(|profile| self.profile(profile)));
@@ -68,15 +63,13 @@ impl Frame<'_> {
         }
         shapes.push(Ink::Rule.draws(Form::Path(rules)));
         shapes.push(Ink::Paper.draws(Form::Box([0.0, 0.0, full_width, AXIS_HEIGHT], 0.0)));
-        let ticks = self.time.ticks(self.tick_gap());
-        shapes.extend(
-            ticks.map(|time| Ink::Tick.writes([self.time.pixel(time as f64), 15.0], grouped(time))),
-        );
+        shapes.extend(self.axis_marks().map(|(x, text)| Ink::Tick.writes([x, 15.0], text)));
         shapes
     }
 
-    pub(super) fn tick_gap(&self) -> f64 {
-        width(&grouped(self.time.values[1] as i64)) + 30.0
+    pub(super) fn axis_marks(&self) -> impl Iterator<Item = (f64, String)> {
+        let scale = self.chart.scale;
+        self.time.marks(width(&scale.grouped(self.time.values[1] as i64)) + 30.0, scale)
     }
 
     pub(super) fn bar_place(&self, area: &Area) -> Option<[f64; 4]> {
@@ -154,7 +147,7 @@ impl Frame<'_> {
         self.chart.blocks.iter().filter_map(|block| {
             let [left, top, room, height] =
                 self.place(&block.area).filter(|place| place[2] > 10.0 && place[3] >= 14.0)?;
-            let time = grouped((block.area.time[1] - block.area.time[0]) as i64);
+            let time = self.chart.scale.grouped((block.area.time[1] - block.area.time[0]) as i64);
             let (ink, choices) = match block.kind {
                 BlockKind::Setup => (Ink::SetupLabel, vec![format!("setup {time}"), time]),
                 BlockKind::Restart => (Ink::SetupLabel, vec![format!("restart {time}"), time]),
@@ -207,6 +200,7 @@ impl Frame<'_> {
                 "M{left} {from}C{middle} {from} {middle} {to} {right} {to}m-5-4 5 4-5 4"
             ))));
             if right - left > 36.0 {
+                let time = self.chart.scale.show(time as i64);
                 shapes.push(Ink::Tick.writes([middle, from - 5.0], format!("travel {time}")));
             }
         }

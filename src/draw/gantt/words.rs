@@ -1,11 +1,12 @@
 //! The text of the chart.
 
-use crate::model::limits::grouped;
 use crate::model::{ActivityId, Problem, Schedule, Time};
 
 /// A time with the instance's unit, if it has one.
 pub fn with_unit(problem: &Problem, time: Time) -> String {
-    format!("{} {}", grouped(time), problem.instance.time_unit).trim_end().to_owned()
+    format!("{} {}", problem.scale().grouped(time), problem.instance.time_unit)
+        .trim_end()
+        .to_owned()
 }
 
 /// Between an activity's name and its mode, in a label.
@@ -24,10 +25,11 @@ pub fn describe(problem: &Problem, schedule: &Schedule, activity: ActivityId) ->
     let mut lines = vec![label(problem, schedule, activity)];
     let Some(placement) = schedule.get(activity) else { return lines };
     let task = &problem.tasks[activity];
+    let [start, end] = [placement.start, placement.end].map(|time| problem.scale().show(time));
     lines.push(match placement.pieces.len() {
-        _ if placement.start == placement.end => format!("at {}", placement.start),
-        0 | 1 => format!("from {} to {}", placement.start, placement.end),
-        pieces => format!("from {} to {}, in {pieces} pieces", placement.start, placement.end),
+        _ if placement.start == placement.end => format!("at {start}"),
+        0 | 1 => format!("from {start} to {end}"),
+        pieces => format!("from {start} to {end}, in {pieces} pieces"),
     });
     let holds = task.modes.get(placement.mode).into_iter().flat_map(|mode| &mode.holds);
     let holds: Vec<String> = holds

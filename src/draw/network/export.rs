@@ -30,7 +30,7 @@ pub fn svg(instance: &Instance, schedule: Option<&Schedule>) -> String {
     for (index, (node, activity)) in drawing.nodes.iter().zip(&instance.activities).enumerate() {
         let look =
             Look { hue: node.hue, faded: plan.leaves_out(Subject::Activity(index)), lag: false };
-        paint(activity_shapes(node, activity, &instance.time_unit, Detail::Full), look);
+        paint(activity_shapes(node, activity, instance, Detail::Full), look);
     }
     let area = drawing.bounds.grown(30.0);
     let ([x, y], [width, height]) = (area.least.position(), area.size().position());

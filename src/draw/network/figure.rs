@@ -3,7 +3,7 @@
 use super::drawing::MARK;
 use super::words::{fitted, width, wrapped};
 use super::{BOX, Form, Node, Point, Rect, Route, work_summary};
-use crate::model::Activity;
+use crate::model::{Activity, Instance};
 
 /// How much is drawn: the smaller the picture, the less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,7 +91,7 @@ impl Node {
 pub fn activity_shapes(
     node: &Node,
     activity: &Activity,
-    time_unit: &str,
+    instance: &Instance,
     detail: Detail,
 ) -> Vec<Shape> {
     let (centre, body) = (node.centre, node.body());
@@ -102,7 +102,7 @@ pub fn activity_shapes(
             if detail == Detail::Full { (Paint::Caption, 4.0) } else { (Paint::LargeCaption, 8.0) };
         shapes.push(paint.line(node.caption().shifted(0.0, drop), &activity.id, BOX.x + 10.0));
     } else if detail == Detail::Full {
-        shapes.extend(name_and_summary(body, &activity.id, &work_summary(activity, time_unit)));
+        shapes.extend(name_and_summary(body, &activity.id, &work_summary(activity, instance)));
     } else if activity.id.len() <= 5 && activity.id.bytes().all(|byte| byte.is_ascii_digit()) {
         shapes.push(Paint::Number.line(centre.shifted(0.0, 12.0), &activity.id, BOX.x));
     } else {

@@ -1,12 +1,14 @@
 //! What is written in boxes and on links.
 
-use crate::model::{Activity, Instance, Link, LinkKind, Subject};
+use crate::model::{Activity, Instance, Link, LinkKind, Subject, TimeScale};
 
 /// Such as `4 h · Jig, 2 Crew`, or `3–6 h · 2 modes`.
-pub fn work_summary(activity: &Activity, time_unit: &str) -> String {
+pub fn work_summary(activity: &Activity, instance: &Instance) -> String {
+    let (time_unit, scale) = (&instance.time_unit, instance.scale());
     let durations = || activity.each_mode().map(|mode| mode.duration);
     let (least, most) = (durations().min().unwrap_or(0), durations().max().unwrap_or(0));
-    let span = if least == most { least.to_string() } else { format!("{least}–{most}") };
+    let [least, most] = [least, most].map(|time| scale.show(time));
+    let span = if least == most { least } else { format!("{least}–{most}") };
     let time = format!("{span} {time_unit}");
     let demands =
         activity.each_mode().flat_map(|mode| mode.demands).filter(|(_, amount)| **amount > 0);
@@ -28,29 +30,30 @@ pub fn work_summary(activity: &Activity, time_unit: &str) -> String {
 }
 
 /// A link's type and gap as project planners write them: `SS+2`, or `FS+0..10` with a maximum.
-fn link_terms(link: &Link) -> String {
+fn link_terms(link: &Link, scale: TimeScale) -> String {
     let letter = |finish: bool| if finish { 'F' } else { 'S' };
+    let least = format!("{}{}", if link.lag < 0 { "" } else { "+" }, scale.show(link.lag));
     let gap = match (link.lag, link.max_lag) {
         (0, None) => String::new(),
-        (least, None) => format!("{least:+}"),
-        (least, Some(most)) => format!("{least:+}..{most}"),
+        (_, None) => least,
+        (_, Some(most)) => format!("{least}..{}", scale.show(most)),
     };
     format!("{}{}{gap}", letter(link.kind.leaves_finish()), letter(link.kind.enters_finish()))
 }
 
 /// None for an arc with nothing but defaults.
-pub fn link_label(link: &Link, is_lag: bool) -> Option<String> {
+pub fn link_label(link: &Link, is_lag: bool, scale: TimeScale) -> Option<String> {
     let plain = link.kind == LinkKind::FinishStart && !is_lag;
     if plain && link.lag == 0 && link.max_lag.is_none() {
         return None;
     }
-    Some(link_terms(link).split_off(if plain { 2 } else { 0 }))
+    Some(link_terms(link, scale).split_off(if plain { 2 } else { 0 }))
 }
 
 pub fn label_of(instance: &Instance, link: Subject) -> Option<String> {
     match link {
-        Subject::Arc(arc) => link_label(instance.arcs.get(arc)?, false),
-        Subject::Lag(lag) => link_label(instance.lags.get(lag)?, true),
+        Subject::Arc(arc) => link_label(instance.arcs.get(arc)?, false, instance.scale()),
+        Subject::Lag(lag) => link_label(instance.lags.get(lag)?, true, instance.scale()),
         Subject::Activity(_) | Subject::Resource(_) => None,
     }
 }

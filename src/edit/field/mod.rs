@@ -3,9 +3,8 @@
 mod number;
 mod predecessors;
 mod read;
+pub(super) mod time;
 mod write;
-
-pub(super) use number::{amount_or_zero, whole};
 
 use super::Sheet;
 use crate::model::{Instance, LinkKind, Subject};
@@ -29,6 +28,7 @@ pub enum Field {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ActivityField {
     Id,
+    Job,
     Class,
     Split,
     Release,
@@ -88,7 +88,8 @@ pub enum Entry {
     Text,
     Paragraph,
     Amount,
-    /// A number that may be negative.
+    Time,
+    /// A time that may be negative.
     Gap,
     Choice(Vec<String>),
 }
@@ -110,14 +111,10 @@ impl Field {
                 Entry::Choice([&[String::new()], &instance.locations[..]].concat())
             }
             Self::Link(_, L::Lag | L::MaxLag) => Entry::Gap,
-            Self::Activity(_, A::Release | A::Deadline | A::Due | A::Weight | A::Restart)
-            | Self::Mode(_, _, ModeField::Duration | ModeField::Cost | ModeField::Demand(_))
-            | Self::Resource(
-                _,
-                R::Capacity | R::ChangeFrom(_) | R::ChangeCapacity(_) | R::Setup(..),
-            )
-            | Self::Travel(..)
-            | Self::New(Sheet::Calendar(_)) => Entry::Amount,
+            _ if self.is_time() => Entry::Time,
+            Self::Activity(_, A::Weight)
+            | Self::Mode(_, _, ModeField::Cost | ModeField::Demand(_))
+            | Self::Resource(_, R::Capacity | R::ChangeCapacity(_)) => Entry::Amount,
             _ => Entry::Text,
         }
     }
@@ -129,6 +126,7 @@ impl Field {
             Self::Note => "A note for whoever opens this project",
             Self::TimeUnit => "such as h",
             Self::Activity(_, A::Class) => "its own name",
+            Self::Activity(_, A::Job) => "a job of its own",
             Self::Activity(_, A::Deadline | A::Due) | Self::Link(_, LinkField::MaxLag) => "none",
             Self::Activity(_, A::Weight) => "1",
             Self::Activity(_, A::Restart) => "never split",

@@ -1,10 +1,10 @@
-//! Numbers as people type them and spreadsheets copy them.
+//! Whole numbers as people type them and spreadsheets copy them.
 
 use crate::edit::refusal::Refusal;
 use crate::model::limits;
 
 /// None if the text is empty. `3.0` and `3,00` are 3; `3,000` could be either, and is refused.
-pub fn whole(text: &str) -> Result<Option<i64>, Refusal> {
+fn whole(text: &str) -> Result<Option<i64>, Refusal> {
     let plain = text.trim().replace('−', "-");
     if plain.is_empty() {
         return Ok(None);

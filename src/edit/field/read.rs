@@ -2,93 +2,59 @@
 
 use super::*;
 use crate::edit::links::link;
-use crate::model::{Branching, Link, Matrix, Resource, ResourceKind};
+use crate::model::{Branching, ResourceKind};
+use {ActivityField as A, LinkField as L, ModeField as M, ResourceField as R};
 
 impl Field {
     /// None if the instance has no such field.
     pub fn read(&self, instance: &Instance) -> Option<String> {
+        let activity = |index: &usize| instance.activities.get(*index);
+        let mode = |index, mode: &usize| activity(index)?.each_mode().nth(*mode);
+        let pool = |index: &usize| instance.resources.get(*index);
         Some(match self {
             Self::Note => instance.note.clone(),
             Self::TimeUnit => instance.time_unit.clone(),
-            Self::Activity(index, field) => activity(instance, *index, *field)?,
-            Self::Mode(index, mode, field) => {
-                let mode = instance.activities.get(*index)?.each_mode().nth(*mode)?;
-                optional(match field {
-                    ModeField::Duration => Some(mode.duration),
-                    ModeField::Cost => Some(mode.cost),
-                    ModeField::Demand(resource) => mode.demands.get(resource).copied(),
-                    ModeField::NewDemand => None,
-                })
+            Self::Activity(index, A::Id) => activity(index)?.id.clone(),
+            Self::Activity(index, A::Job) => activity(index)?.job.clone().unwrap_or_default(),
+            Self::Activity(index, A::Class) => activity(index)?.class.clone().unwrap_or_default(),
+            Self::Activity(index, A::Split) => {
+                SPLITS[usize::from(activity(index)?.out == Branching::Alternative)].to_owned()
             }
-            Self::Resource(index, field) => resource(instance.resources.get(*index)?, *field)?,
-            Self::Link(subject, field) => link_value(link(instance, *subject)?, *field),
+            Self::Activity(index, A::Weight) => optional(activity(index)?.weight),
+            Self::Activity(index, A::Note) => activity(index)?.note.clone(),
+            Self::Activity(index, A::Predecessors) => {
+                predecessors::read(instance, &activity(index)?.id)
+            }
+            Self::Activity(index, A::NewLink(_)) => activity(index).map(|_| String::new())?,
+            Self::Mode(index, position, M::Cost) => mode(index, position)?.cost.to_string(),
+            Self::Mode(index, position, M::Demand(resource)) => {
+                optional(mode(index, position)?.demands.get(resource).copied())
+            }
+            Self::Mode(index, position, M::NewDemand) => {
+                mode(index, position).map(|_| String::new())?
+            }
+            Self::Resource(index, R::Id) => pool(index)?.id.clone(),
+            Self::Resource(index, R::Kind) => {
+                KINDS[usize::from(pool(index)?.kind == ResourceKind::Nonrenewable)].to_owned()
+            }
+            Self::Resource(index, R::Capacity) => pool(index)?.capacity.to_string(),
+            Self::Resource(index, R::Location) => pool(index)?.location.clone().unwrap_or_default(),
+            Self::Resource(index, R::ChangeCapacity(change)) => {
+                pool(index)?.changes.get(*change)?.capacity.to_string()
+            }
+            Self::Resource(index, R::Class(class)) => {
+                pool(index)?.setups.as_ref()?.classes.get(*class)?.clone()
+            }
+            Self::Link(subject, L::From) => link(instance, *subject)?.from.clone(),
+            Self::Link(subject, L::To) => link(instance, *subject)?.to.clone(),
+            Self::Link(subject, L::Kind) => link(instance, *subject)?.kind.name().to_owned(),
             Self::Location(index) => instance.locations.get(*index)?.clone(),
-            Self::Travel(arc, from, to) => {
-                instance.locations.get(*from.max(to))?;
-                let matrix = match arc {
-                    Some(arc) => Some(instance.arcs.get(*arc)?.travel.as_ref()?),
-                    None => instance.travel.as_ref(),
-                };
-                matrix.map_or(0, |matrix| cell(matrix, *from, *to)).to_string()
-            }
-            Self::New(_) => String::new(),
+            Self::New(_) if !self.is_time() => String::new(),
+            _ => self.time(instance)?.map(|time| instance.scale().show(time)).unwrap_or_default(),
         })
     }
 }
 
 fn optional(number: Option<i64>) -> String {
     number.map(|number| number.to_string()).unwrap_or_default()
-}
-
-fn cell(matrix: &Matrix, row: usize, column: usize) -> i64 {
-    matrix.get(row).and_then(|row| row.get(column)).copied().unwrap_or(0)
-}
-
-fn activity(instance: &Instance, index: usize, field: ActivityField) -> Option<String> {
-    let activity = instance.activities.get(index)?;
-    Some(match field {
-        ActivityField::Id => activity.id.clone(),
-        ActivityField::Class => activity.class.clone().unwrap_or_default(),
-        ActivityField::Split => {
-            SPLITS[usize::from(activity.out == Branching::Alternative)].to_owned()
-        }
-        ActivityField::Release => activity.release.to_string(),
-        ActivityField::Deadline => optional(activity.deadline),
-        ActivityField::Due => optional(activity.due),
-        ActivityField::Weight => optional(activity.weight),
-        ActivityField::Restart => optional(activity.restart),
-        ActivityField::Note => activity.note.clone(),
-        ActivityField::Predecessors => predecessors::read(instance, &activity.id),
-        ActivityField::NewLink(_) => String::new(),
-    })
-}
-
-fn resource(pool: &Resource, field: ResourceField) -> Option<String> {
-    Some(match field {
-        ResourceField::Id => pool.id.clone(),
-        ResourceField::Kind => {
-            KINDS[usize::from(pool.kind == ResourceKind::Nonrenewable)].to_owned()
-        }
-        ResourceField::Capacity => pool.capacity.to_string(),
-        ResourceField::Location => pool.location.clone().unwrap_or_default(),
-        ResourceField::ChangeFrom(change) => pool.changes.get(change)?.from.to_string(),
-        ResourceField::ChangeCapacity(change) => pool.changes.get(change)?.capacity.to_string(),
-        ResourceField::Class(class) => pool.setups.as_ref()?.classes.get(class)?.clone(),
-        ResourceField::Setup(from, to) => {
-            let table = pool.setups.as_ref()?;
-            table.classes.get(to.max(from.unwrap_or(0)))?;
-            let initial = table.initial.get(to).copied().unwrap_or(0);
-            from.map_or(initial, |from| cell(&table.times, from, to)).to_string()
-        }
-    })
-}
-
-fn link_value(link: &Link, field: LinkField) -> String {
-    match field {
-        LinkField::From => link.from.clone(),
-        LinkField::To => link.to.clone(),
-        LinkField::Kind => link.kind.name().to_owned(),
-        LinkField::Lag => link.lag.to_string(),
-        LinkField::MaxLag => optional(link.max_lag),
-    }
 }

@@ -1,9 +1,8 @@
 //! Writing typed text into a field.
 
-use super::number::amount;
+use super::number::{amount, amount_or_zero};
 use super::*;
 use crate::edit::links::{self, known, link_mut};
-use crate::edit::lists::make_square;
 use crate::edit::refusal::Refusal;
 use crate::edit::{activities, classes, locations, resources};
 use crate::model::{Branching, Link, ResourceKind};
@@ -27,9 +26,7 @@ impl Field {
             Self::Resource(index, field) => resource(instance, *index, *field, &present, text)?,
             Self::Link(subject, field) => link(instance, *subject, *field, text)?,
             Self::Location(index) => locations::rename(instance, *index, text)?,
-            Self::Travel(arc, from, to) => {
-                locations::travel(instance, *arc)?[*from][*to] = amount_or_zero(text)?
-            }
+            Self::Travel(..) => self.write_time(instance, text)?,
             Self::New(sheet) => sheet.add_row(instance, text)?,
         }
         Ok(())
@@ -57,15 +54,16 @@ fn activity(instance: &mut Instance, index: usize, field: ActivityField, text: &
     let id = activity.id.clone();
     match field {
         ActivityField::Id => activities::rename(instance, index, text)?,
+        ActivityField::Job => activity.job = filled(text),
         ActivityField::Class => activity.class = filled(text),
         ActivityField::Split => {
             activity.out = chosen(text, &SPLITS, &[Branching::Parallel, Branching::Alternative])?
         }
-        ActivityField::Release => activity.release = amount_or_zero(text)?,
-        ActivityField::Deadline => activity.deadline = amount(text)?,
-        ActivityField::Due => activity.due = amount(text)?,
+        ActivityField::Release
+        | ActivityField::Deadline
+        | ActivityField::Due
+        | ActivityField::Restart => Field::Activity(index, field).write_time(instance, text)?,
         ActivityField::Weight => activity.weight = amount(text)?,
-        ActivityField::Restart => activity.restart = amount(text)?,
         ActivityField::Note => text.clone_into(&mut activity.note),
         ActivityField::Predecessors => predecessors::write(instance, &id, text)?,
         ActivityField::NewLink(relation) => {
@@ -93,9 +91,11 @@ fn mode(
         _ => text,
     };
     let exists = instance.resources.iter().any(|pool| pool.id == demanded);
-    let (duration, demands, cost) = activities::mode_parts(&mut instance.activities[index], mode)?;
+    let (_, demands, cost) = activities::mode_parts(&mut instance.activities[index], mode)?;
     match field {
-        ModeField::Duration => *duration = amount_or_zero(text)?,
+        ModeField::Duration => {
+            Field::Mode(index, mode, ModeField::Duration).write_time(instance, text)?
+        }
         ModeField::Cost => *cost = amount_or_zero(text)?,
         ModeField::Demand(resource) => match amount_or_zero(text)? {
             0 => drop(demands.shift_remove(resource)),
@@ -129,21 +129,12 @@ fn resource(
         }
         ResourceField::Capacity => pool.capacity = amount_or_zero(text)?,
         ResourceField::Location => resources::relocate(instance, index, filled(text))?,
-        ResourceField::ChangeFrom(change) => pool.changes[change].from = amount_or_zero(text)?,
         ResourceField::ChangeCapacity(change) => {
             pool.changes[change].capacity = amount_or_zero(text)?
         }
         ResourceField::Class(_) => classes::rename(instance, present, text)?,
-        ResourceField::Setup(from, to) => {
-            let table = classes::setups(instance, index)?;
-            let size = table.classes.len();
-            make_square(&mut table.times, size);
-            table.initial.resize(size, 0);
-            from.map_or(&mut table.initial, |from| &mut table.times[from])[to] =
-                amount_or_zero(text)?;
-            if table.initial.iter().all(|time| *time == 0) {
-                table.initial.clear();
-            }
+        ResourceField::ChangeFrom(_) | ResourceField::Setup(..) => {
+            Field::Resource(index, field).write_time(instance, text)?
         }
     }
     Ok(())
@@ -157,8 +148,9 @@ fn link(instance: &mut Instance, subject: Subject, field: LinkField, text: &str)
             link_mut(instance, subject)?.kind =
                 chosen(text, &LinkKind::ALL.map(LinkKind::name), &LinkKind::ALL)?
         }
-        LinkField::Lag => link_mut(instance, subject)?.lag = whole(text)?.unwrap_or(0),
-        LinkField::MaxLag => link_mut(instance, subject)?.max_lag = whole(text)?,
+        LinkField::Lag | LinkField::MaxLag => {
+            Field::Link(subject, field).write_time(instance, text)?
+        }
     }
     Ok(())
 }

@@ -72,6 +72,8 @@ fn activities(instance: &Instance, all: bool) -> Vec<Column> {
         column("Predecessors", List, Of(A::Predecessors)),
     ];
     columns.extend(resource_ids(instance).into_iter().map(demand));
+    let has_jobs = instance.activities.iter().any(|activity| activity.job.is_some());
+    columns.extend(has_jobs.then(|| column("Job", Word, Of(A::Job))));
     let mut optional = |column: Column, is_used: fn(&Activity) -> bool| {
         if all || instance.activities.iter().any(is_used) {
             columns.push(column);

@@ -144,8 +144,7 @@ impl Table {
     pub fn shade(&self, instance: &Instance, field: &Field, steps: usize) -> usize {
         let in_matrix =
             matches!(field, Field::Travel(..) | Field::Resource(_, ResourceField::Setup(..)));
-        let value =
-            in_matrix.then(|| field.read(instance)?.parse::<i64>().ok()).flatten().unwrap_or(0);
+        let value = in_matrix.then(|| field.time(instance)?).flatten().unwrap_or(0);
         (value as f64 / self.largest.max(1) as f64 * steps as f64).ceil() as usize
     }
 }

@@ -2,7 +2,7 @@
 
 use super::columns::Content;
 use super::{Sheet, Table};
-use crate::edit::field::whole;
+use crate::edit::field::time::typed;
 use crate::edit::refusal::Refusal;
 use crate::edit::{ActivityField, Field, LinkField, ResourceField, activities, links, resources};
 use crate::model::{Instance, did_you_mean};
@@ -70,7 +70,7 @@ fn lines(text: &str) -> Vec<Line> {
 /// Whether a matrix comes with names along its top and its side.
 fn has_labels(titles: &[String], corner: (usize, usize)) -> bool {
     titles.len() > 1
-        && (titles[1..].iter().any(|title| whole(title).is_err())
+        && (titles[1..].iter().any(|title| typed(title, "").is_err())
             || (corner.1 == 0 && titles[0].is_empty()))
 }
 
@@ -124,7 +124,9 @@ fn titled_columns(table: &Table, titles: &[String]) -> Result<Option<Vec<usize>>
     };
     let found = titles.iter().filter_map(find).count();
     if found < titles.len().min(2)
-        || titles.iter().any(|title| matches!(whole(title), Ok(Some(_))) && find(title).is_none())
+        || titles
+            .iter()
+            .any(|title| matches!(typed(title, ""), Ok(Some(_))) && find(title).is_none())
     {
         return Ok(None);
     }

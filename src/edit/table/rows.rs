@@ -1,12 +1,11 @@
 //! The list behind each table, and how it gets longer.
 
 use super::Sheet;
-use crate::edit::field::amount_or_zero;
 use crate::edit::lists::at;
 use crate::edit::names::Names;
 use crate::edit::refusal::Refusal;
-use crate::edit::{activities, classes, links, locations, resources};
-use crate::model::{Change, Instance, Link, Setups};
+use crate::edit::{Field, activities, classes, links, locations, resources};
+use crate::model::{Instance, Link, Setups};
 
 impl Sheet {
     pub(super) fn item_count(self, instance: &Instance) -> usize {
@@ -61,11 +60,8 @@ impl Sheet {
             Self::Setups(pool) => classes::add(classes::setups(instance, pool)?, text),
             Self::Travel(_) => locations::add(instance, text),
             Self::Calendar(pool) => {
-                let (from, pool) = (amount_or_zero(text)?, at(&mut instance.resources, pool)?);
-                let earlier = pool.changes.iter().rfind(|change| change.from <= from);
-                let capacity = earlier.map_or(pool.capacity, |change| change.capacity);
-                pool.changes.push(Change { from, capacity, ..Change::default() });
-                resources::check_kind(pool)
+                at(&mut instance.resources, pool)?;
+                Field::New(self).write_time(instance, text)
             }
             Self::Arcs | Self::Lags => Err(Refusal::Gone),
         }

@@ -56,8 +56,10 @@ fn bad_text_is_refused_with_its_cause_and_kept() {
     let mut session = Session::new(two_frames());
     let duration = Field::Mode(0, 0, ModeField::Duration);
     for (field, text, cause) in [
-        (duration.clone(), "2.5", "not a whole number"),
-        (duration.clone(), "1,000", "not a whole number"),
+        (duration.clone(), "two", "Expected a number"),
+        (duration.clone(), "1,000", "decimals or thousands"),
+        (duration.clone(), "0.99999", "Round a fraction"),
+        (Field::Resource(1, ResourceField::Capacity), "2.5", "not a whole number"),
         (duration.clone(), "-1", "Only lags"),
         (duration, "1000001", "limit"),
         (Field::Activity(0, ActivityField::Id), "ship", "already an activity"),
@@ -219,14 +221,14 @@ fn copied_activities_bring_their_links_and_resources_to_another_document() {
 #[test]
 fn shifts_become_changes_of_capacity() {
     let mut session = Session::new(two_frames());
-    let shifts = Shifts { period: 24, start: 6, length: 8, on: 3, off: 1, repeats: 2 };
+    let shifts = Shifts { period: 24.0, start: 6.0, length: 8.0, on: 3, off: 1, repeats: 2 };
     let crew = &session.make(Edit::SetShifts(1, shifts)).resources[1];
     let changes: Vec<_> =
         crew.changes.iter().map(|change| (change.from, change.capacity)).collect();
     assert_eq!((crew.capacity, changes), (1, vec![(6, 3), (14, 1), (30, 3), (38, 1), (48, 3)]));
     assert!(
         session
-            .refusal_of(Edit::SetShifts(1, Shifts { length: 19, ..shifts }))
+            .refusal_of(Edit::SetShifts(1, Shifts { length: 19.0, ..shifts }))
             .contains("within its period")
     );
 }

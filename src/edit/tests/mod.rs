@@ -1,4 +1,5 @@
 mod changes;
+mod fractions;
 mod properties;
 mod random;
 mod tables;

@@ -44,7 +44,7 @@ fn text(instance: &Instance, random: &mut Random) -> String {
     match (random.random_range(0..3), names.choose(random)) {
         (0, Some(name)) => (*name).to_owned(),
         (1, _) => random.random_range(0..9).to_string(),
-        _ => (*["", "oak", "new", "a, \"b\"", "-3", "2.5", "non", "alt", "SS", "é+1"]
+        _ => (*["", "oak", "new", "a, \"b\"", "-3", "2.5", "1/3", "non", "alt", "SS", "é+1"]
             .choose(random)
             .unwrap())
         .to_owned(),
@@ -101,7 +101,7 @@ pub fn command(instance: &Instance, random: &mut Random) -> Command {
         21 => Edit::AddPool(other),
         22 => Edit::SetShifts(
             other,
-            Shifts { period: 6, start: one as i64, length: 2, on: 2, off: 0, repeats: 3 },
+            Shifts { period: 6.0, start: one as f64, length: 2.5, on: 2, off: 0, repeats: 3 },
         ),
         23 => Edit::RemoveChange { pool: other, change: one },
         24 => Edit::ClearChanges(other),

@@ -74,7 +74,7 @@ fn a_bad_block_changes_nothing_and_names_its_cell() {
         (
             ACTIVITIES,
             (6, 0),
-            "a\t1\nb\t2.5",
+            "a\t1\nb\tsoon",
             "Row 2, column 2 of the block: \"2.5\" is not a whole number",
         ),
         (ACTIVITIES, (6, 0), "a\t1\tb\nb\t1\ta", "cycle"),

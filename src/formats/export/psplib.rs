@@ -19,8 +19,13 @@ pub fn psplib(problem: &Problem) -> Written {
         resources.iter().map(|(letter, number, _)| format!("  {letter} {number}")).collect();
     let capacities: String =
         resources.iter().map(|(.., resource)| format!(" {:4}", resource.capacity)).collect();
+    // The format has whole numbers only, and no other place for a remark.
+    let origin = match instance.ticks() {
+        1 => "none".to_owned(),
+        ticks => format!("{ticks}_ticks_to_a_time_unit"),
+    };
     let sections = [
-        "file with basedata            : none\ninitial value random generator: 0\n".to_owned(),
+        format!("file with basedata            : {origin}\ninitial value random generator: 0\n"),
         header(&jobs, &resources),
         project(&jobs),
         precedences(&jobs),
@@ -50,6 +55,9 @@ pub fn psplib(problem: &Problem) -> Written {
         "classes and notes",
     )
     .detail_if(!instance.time_unit.is_empty(), "the unit of time")
+    .detail_if(instance.ticks() > 1, "fractions (durations are in whole ticks instead, and its second line says how many make a unit)")
+    .detail_if(any(|activity| activity.job.is_some() || !activity.group.is_empty()), "jobs and groups")
+    .detail_if(any(|activity| activity.each_mode().any(|mode| mode.estimate.is_some())), "estimates")
 }
 
 fn jobs<'a>(problem: &'a Problem, dummy: &'a Activity) -> Vec<Job<'a>> {

@@ -72,5 +72,5 @@ fn a_schedule_is_written_without_formulas() {
         ..Entry::default()
     };
     let expected = "id,start,end,mode,next,location,units,pieces\n'=1+1,0,9,0,\"a,\"\"b\"\"\",,,\"0 to 2; 5 to 9\"\n";
-    assert_eq!(export::schedule_csv(&[entry]), expected);
+    assert_eq!(export::schedule_csv(&[entry], Default::default()), expected);
 }

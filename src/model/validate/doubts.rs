@@ -14,7 +14,8 @@ pub fn check(problem: &Problem, report: &mut Report<'_>) {
     }
     for (subject, link) in super::links::all(&problem.instance) {
         if let Some(most) = link.max_lag.filter(|most| *most < link.lag) {
-            report.add(Place::of(subject).field("max_lag"), |owner| format!("{owner} asks for a gap of at least {} and at most {most}, which no schedule can meet.", link.lag));
+            let [least, most] = [link.lag, most].map(|gap| problem.scale().show(gap));
+            report.add(Place::of(subject).field("max_lag"), |owner| format!("{owner} asks for a gap of at least {least} and at most {most}, which no schedule can meet."));
         }
         if matches!(subject, Subject::Lag(_)) && link.travel.is_some() {
             report.add(Place::of(subject).field("travel"), |owner| {
@@ -62,6 +63,8 @@ fn window(problem: &Problem, report: &mut Report<'_>, activity: ActivityId) {
     let task = &problem.tasks[activity];
     let (release, duration) = (task.release, task.shortest_duration());
     if let Some(deadline) = task.deadline.filter(|deadline| release + duration > *deadline) {
+        let [deadline, release, duration] =
+            [deadline, release, duration].map(|time| problem.scale().show(time));
         report.add(Place::of(Subject::Activity(activity.index())).field("deadline"), |owner| {
             format!("{owner} cannot end by its deadline {deadline}: it is released at {release} and takes {duration}.")
         });

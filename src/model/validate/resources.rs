@@ -67,7 +67,9 @@ fn changes(report: &mut Report<'_>, place: Place<'_>, resource: &Resource) {
         report.amount(place.field("from"), change.from);
         report.amount(place.field("capacity"), change.capacity);
         if let Some(previous) = previous.filter(|previous| *previous >= change.from) {
-            report.add(place.field("from"), |owner| format!("{owner} has time {} after time {previous}. List the changes in rising time order, one for each time.", change.from));
+            let [from, previous] =
+                [change.from, previous].map(|time| report.instance.scale().show(time));
+            report.add(place.field("from"), |owner| format!("{owner} has time {from} after time {previous}. List the changes in rising time order, one for each time."));
         }
         previous = Some(change.from);
     }

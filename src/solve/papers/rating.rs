@@ -25,6 +25,10 @@ impl Rating {
         match self.overrun {
             0 => score(problem, self.score),
             overrun if overrun >= i64::MAX / 2 => "no complete schedule".into(),
+            // A sum of ticks and amounts is no time that could be shown.
+            overrun if problem.scale().ticks() > 1 => {
+                format!("{} (penalty {overrun} for limits overrun)", score(problem, self.score))
+            }
             overrun => format!("{} (limits overrun by {overrun})", score(problem, self.score)),
         }
     }

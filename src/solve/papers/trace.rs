@@ -80,7 +80,13 @@ impl Trace {
 /// As in `setup 4 and makespan 20`.
 pub fn score(problem: &Problem, score: Score) -> String {
     let parts = problem.objective.iter().zip(score.0);
-    in_words(parts.map(|(objective, value)| format!("{objective} {value}")).collect())
+    in_words(
+        parts
+            .map(|(objective, value)| {
+                format!("{objective} {}", problem.scale().of(*objective).show(value))
+            })
+            .collect(),
+    )
 }
 
 pub fn name(problem: &Problem, activity: ActivityId) -> String {

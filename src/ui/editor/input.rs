@@ -65,7 +65,7 @@ impl Input {
 
     fn key(&mut self, props: &InputProps, event: &KeyboardEvent) {
         let entry = props.field.entry(props.desk.instance());
-        let steps = props.explains && matches!(entry, Entry::Amount | Entry::Gap);
+        let steps = props.explains && matches!(entry, Entry::Amount | Entry::Time | Entry::Gap);
 
         match event.key().as_str() {
             _ if event.is_composing() => {}
@@ -80,9 +80,11 @@ impl Input {
             }
             key @ ("ArrowUp" | "ArrowDown") if steps => {
                 event.prevent_default();
-                let next = self.text(props).trim().parse::<i32>().map_or(0, i64::from)
-                    + if key == "ArrowUp" { 1 } else { -1 };
-                self.note(props, if entry == Entry::Gap { next } else { next.max(0) }.to_string());
+                let step = if key == "ArrowUp" { 1 } else { -1 };
+                self.note(
+                    props,
+                    props.field.stepped(props.desk.instance(), &self.text(props), step),
+                );
                 self.commit(props);
             }
             // With nothing typed here, these keys belong to the document.
@@ -122,6 +124,9 @@ impl Input {
                     .chain(instance.activities.iter().flat_map(|activity| &activity.class))
                     .collect()
             }
+            Field::Activity(_, ActivityField::Job) => {
+                instance.activities.iter().flat_map(|activity| &activity.job).collect()
+            }
             Field::Mode(_, _, ModeField::NewDemand) => resource_ids(instance),
             _ => return Vec::new(),
         };
@@ -137,6 +142,15 @@ impl Input {
             }
         }
         offered
+    }
+}
+
+/// For a phone. Its number keys have no minus sign.
+fn keyboard(entry: &Entry) -> Option<&'static str> {
+    match entry {
+        Entry::Amount => Some("numeric"),
+        Entry::Time => Some("decimal"),
+        _ => None,
     }
 }
 
@@ -213,7 +227,7 @@ impl Component for Input {
             }
             entry => html! {
                 <input ref={node} aria-label={label} aria-invalid={invalid} {tabindex} {value} {placeholder} {list}
-                    inputmode={(entry == Entry::Amount).then_some("numeric")} autocomplete="off" autocapitalize="off" spellcheck="false"
+                    inputmode={keyboard(&entry)} autocomplete="off" autocapitalize="off" spellcheck="false"
                     onfocus={link.callback(|_| Message::Focused)} {oninput} {onchange} {onkeydown} {onblur} />
             },
         };

@@ -147,7 +147,7 @@ impl Target {
                 &name,
                 " schedule.csv",
                 "text/csv",
-                &export::schedule_csv(&work.outcome()?.schedule?),
+                &export::schedule_csv(&work.outcome()?.schedule?, work.instance.scale()),
             ),
             Self::Svg(picture) => {
                 download(&name, &picture.ending("svg"), "image/svg+xml", &picture.draw(work)?)

@@ -85,7 +85,7 @@ fn table(sheet: &Element, problem: &Problem, mut entries: Vec<Entry>) -> Result<
     // The page counts modes from 1.
     let rows: Vec<_> = entries
         .into_iter()
-        .map(|entry| schedule_row(&Entry { mode: entry.mode + 1, ..entry }))
+        .map(|entry| schedule_row(&Entry { mode: entry.mode + 1, ..entry }, problem.scale()))
         .collect();
     let is_used = |column: &usize| {
         (has_modes || SCHEDULE_HEADINGS[*column] != "mode")

@@ -89,6 +89,8 @@ impl Component for Gantt {
             != (&old.problem, &old.schedule, old.layout)
         {
             self.chart = Rc::new(Chart::new(&props.problem, &props.schedule, props.layout));
+            let factor = props.problem.scale().factor_from(old.problem.scale());
+            self.viewport.zoom = self.viewport.zoom.map(|zoom| zoom.map(|time| time * factor));
             if dragging {
                 // The axis must not move under the hand.
                 Rc::make_mut(&mut self.chart).span = self.shown.span;

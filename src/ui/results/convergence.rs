@@ -1,7 +1,7 @@
 //! The small plot of the best value coming down and the bound coming up.
 
 use crate::draw::plot::{Curve, Scale, staircase};
-use crate::model::limits::grouped;
+use crate::model::Problem;
 use yew::prelude::*;
 
 const SIZE: [f64; 2] = [150.0, 40.0];
@@ -22,7 +22,8 @@ pub fn line(points: &[(f64, i64)], until: f64, time: Scale, value: Scale) -> Str
     )
 }
 
-pub fn plot(curve: &Curve) -> Html {
+pub fn plot(curve: &Curve, problem: &Problem) -> Html {
+    let scale = problem.scale().of(problem.objective[0]);
     let Some((_, best)) = curve.best.last() else { return Html::default() };
     let began = curve.bound.first().map_or(f64::MAX, |(seconds, _)| *seconds).min(curve.best[0].0);
     let until = curve.seconds + ((curve.seconds - began) * 0.2).max(0.001);
@@ -32,8 +33,8 @@ pub fn plot(curve: &Curve) -> Html {
     html! {
         <figure class="convergence">
             <figcaption class="small soft">
-                <span><i class="key best" />{format!("best {} after {}", grouped(best), seconds(curve.seconds))}</span>
-                {for curve.bound.last().map(|(_, bound)| html! { <span><i class="key bound" />{format!("lower bound {}", grouped(bound))}</span> })}
+                <span><i class="key best" />{format!("best {} after {}", scale.grouped(*best), seconds(curve.seconds))}</span>
+                {for curve.bound.last().map(|(_, bound)| html! { <span><i class="key bound" />{format!("lower bound {}", scale.grouped(*bound))}</span> })}
             </figcaption>
             <svg viewBox={format!("0 0 {} {}", SIZE[0], SIZE[1])} role="img" aria-label="The best value and the lower bound over time">
                 <path class="best" d={line(&curve.best, until, time, value)} />

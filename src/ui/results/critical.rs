@@ -49,7 +49,7 @@ pub fn Critical(CriticalProps { insight }: &CriticalProps) -> Html {
         Some(
             [problem.name(activity).to_owned()]
                 .into_iter()
-                .chain(numbers.map(|number| number.to_string()))
+                .chain(numbers.map(|number| problem.scale().show(number)))
                 .collect(),
         )
     };

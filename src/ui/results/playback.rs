@@ -70,6 +70,8 @@ impl Component for Playback {
 
     fn changed(&mut self, context: &Context<Self>, old: &PlaybackProps) -> bool {
         let chart = &context.props().chart;
+        let factor = chart.problem.scale().factor_from(old.chart.problem.scale());
+        self.now = self.now.map(|now| now * factor);
         if (&chart.schedule, chart.stale) != (&old.chart.schedule, old.chart.stale) {
             self.announce(chart);
         }

@@ -24,7 +24,7 @@ pub fn ScheduleView(stage: &Stage) -> Html {
                 {summary::status(stage)}
                 <span class="spacer" />
                 if let Some(sentence) = stage.insight.sentence() { <p class="callout why-caption">{sentence}</p> }
-                {convergence::plot(&answer.progress.curve)}
+                {for stage.question.iter().map(|question| convergence::plot(&answer.progress.curve, &question.document))}
             </div>
             {summary::explanation(stage)}
             if let Some(picture) = &answer.picture {

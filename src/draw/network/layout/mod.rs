@@ -32,7 +32,8 @@ impl Layout {
         order::untangle(&mut layers);
         let heights = heights::assign(&layers);
 
-        let labelled = instance.arcs.iter().any(|arc| link_label(arc, false).is_some());
+        let labelled =
+            instance.arcs.iter().any(|arc| link_label(arc, false, instance.scale()).is_some());
         let least = if labelled || graph.arcs.is_empty() { COLUMN + 30.0 } else { COLUMN };
         // A tall network is spread out to the shape of a screen, which also parts its steep arcs.
         let height = heights.iter().copied().fold(0.0, f64::max);

@@ -1,7 +1,9 @@
 //! Puts a set of clashing rules into a sentence.
 
 use super::rules::{Rule, link};
-use crate::model::{ActivityId, Edge, LinkKind, PoolId, Problem, ResourceId, Subject, quoted};
+use crate::model::{
+    ActivityId, Edge, LinkKind, PoolId, Problem, ResourceId, Subject, Time, TimeScale, quoted,
+};
 use crate::order::Order;
 use crate::solve::Conflict;
 use crate::solve::survey::Presence;
@@ -55,9 +57,9 @@ fn and(items: impl IntoIterator<Item = String>) -> String {
 }
 
 /// `3`, or `at least 3` if the amounts differ.
-fn least(amounts: impl Iterator<Item = i64> + Clone) -> String {
+fn least(amounts: impl Iterator<Item = i64> + Clone, scale: TimeScale) -> String {
     let (least, most) = (amounts.clone().min().unwrap_or(0), amounts.max().unwrap_or(0));
-    if least == most { least.to_string() } else { format!("at least {least}") }
+    if least == most { scale.show(least) } else { format!("at least {}", scale.show(least)) }
 }
 
 struct Teller<'a> {
@@ -69,6 +71,10 @@ struct Teller<'a> {
 impl Teller<'_> {
     fn name(&self, activity: ActivityId) -> String {
         quoted(self.problem.name(activity))
+    }
+
+    fn time(&self, time: Time) -> String {
+        self.problem.scale().show(time)
     }
 
     fn has(&self, test: impl Fn(&Rule) -> bool) -> bool {
@@ -108,7 +114,7 @@ impl Teller<'_> {
             .collect();
         let headline = match missed {
             Some((deadline, activity)) => {
-                format!("{} cannot end by {deadline}", self.name(activity))
+                format!("{} cannot end by {}", self.name(activity), self.time(deadline))
             }
             None if is_timed && pools.is_empty() => {
                 "The links form a cycle of lags that cannot close".into()
@@ -139,9 +145,10 @@ impl Teller<'_> {
         let mut deadlines = vec![None; problem.tasks.len()];
         for rule in self.rules.iter().rev() {
             let (activity, fact) = match *rule {
-                Rule::Release(activity) => {
-                    (activity, format!("is released at {}", problem.tasks[activity].release))
-                }
+                Rule::Release(activity) => (
+                    activity,
+                    format!("is released at {}", self.time(problem.tasks[activity].release)),
+                ),
                 Rule::MinimumLag(subject) | Rule::MaximumLag(subject) => {
                     let link = link(problem, subject);
                     lasts[link.from] |= link.kind.leaves_finish();
@@ -163,11 +170,17 @@ impl Teller<'_> {
         }
         for activity in problem.activities().filter(|activity| lasts[*activity]) {
             let task = &problem.tasks[activity];
-            let takes = (task.shortest_duration() > 0)
-                .then(|| format!("takes {}", least(task.modes.iter().map(|mode| mode.duration))));
+            let takes = (task.shortest_duration() > 0).then(|| {
+                format!(
+                    "takes {}",
+                    least(task.modes.iter().map(|mode| mode.duration), problem.scale())
+                )
+            });
             let deadline = deadlines[activity].filter(|_| Some(activity) != missed);
             facts[activity].extend(
-                takes.into_iter().chain(deadline.map(|deadline| format!("must end by {deadline}"))),
+                takes
+                    .into_iter()
+                    .chain(deadline.map(|deadline| format!("must end by {}", self.time(deadline)))),
             );
         }
         let clause = |activity: &ActivityId| {
@@ -197,11 +210,11 @@ impl Teller<'_> {
                 return format!("follows {other}{travel}");
             }
             (None, 0) => "no earlier than".into(),
-            (None, lag @ 1..) => format!("at least {lag} after"),
-            (None, lag) => format!("at most {} before", -lag),
+            (None, lag @ 1..) => format!("at least {} after", self.time(lag)),
+            (None, lag) => format!("at most {} before", self.time(-lag)),
             (Some(0), _) => "no later than".into(),
-            (Some(lag @ 1..), _) => format!("at most {lag} after"),
-            (Some(lag), _) => format!("at least {} before", -lag),
+            (Some(lag @ 1..), _) => format!("at most {} after", self.time(lag)),
+            (Some(lag), _) => format!("at least {} before", self.time(-lag)),
         };
         format!("{own} {distance} {other} {}{travel}", verb(link.kind.leaves_finish()))
     }
@@ -216,7 +229,7 @@ impl Teller<'_> {
             let proviso =
                 if amounts.clone().any(|amount| amount.is_none()) { "in some modes " } else { "" };
             users.push((
-                (resource, format!("{proviso}{}", least(amounts.flatten()))),
+                (resource, format!("{proviso}{}", least(amounts.flatten(), TimeScale::default()))),
                 users.len(),
                 activity,
             ));
@@ -254,7 +267,7 @@ impl Teller<'_> {
             true => and(pool
                 .calendar
                 .iter()
-                .map(|(from, capacity)| format!("{capacity} from time {from}"))),
+                .map(|(from, capacity)| format!("{capacity} from time {}", self.time(*from)))),
             false => format!("{}{}", if pool.varies() { "at most " } else { "" }, pool.capacity),
         };
         let setups =

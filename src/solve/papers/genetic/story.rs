@@ -79,10 +79,14 @@ pub fn generation(decoder: &mut Decoder<'_>, members: &[Member], number: i64) ->
 
 /// As in `a, b (1–2), c, b (3–5)`.
 fn spelt(problem: &Problem, chromosome: &Chromosome) -> String {
+    let scale = problem.scale();
     let genes = chromosome.0.iter().enumerate().take(MOST_GENES).map(|(index, gene)| {
         let (name, done) = (problem.name(gene.activity), chromosome.done_before(index));
         match gene.through - done {
             work if work == duration(problem, gene.activity) => name.to_owned(),
+            _ if scale.ticks() > 1 => {
+                format!("{name} ({} to {})", scale.show(done), scale.show(gene.through))
+            }
             1 => format!("{name} ({})", gene.through),
             _ => format!("{name} ({}–{})", done + 1, gene.through),
         }

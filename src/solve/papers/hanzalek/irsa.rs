@@ -50,12 +50,15 @@ fn shorten(
         }
         let bound = (lowest + makespan) / 2;
         trace.milestone(run, || {
+            let show = |time| shop.problem.scale().show(time);
             let failed = match lowest {
                 0 => String::new(),
-                _ => format!(", and a limit of {} failed", lowest - 1),
+                _ => format!(", and a limit of {} failed", show(lowest - 1)),
             };
             let text = format!(
-                "The shortest schedule so far ends at {makespan}{failed}. Next, everything must end by {bound}."
+                "The shortest schedule so far ends at {}{failed}. Next, everything must end by {}.",
+                show(makespan),
+                show(bound)
             );
             Step {
                 schedule: Some(shop.schedule(&best)),

@@ -68,7 +68,7 @@ fn improve(
         let sweep = Sweep::new(shop, draft);
         trace.milestone(run, || {
             let text = format!(
-                "Pass {pass} begins with a setup time of {setup}. Everything is pushed right, to make room for the window."
+                "Pass {pass} begins with a setup time of {}. Everything is pushed right, to make room for the window.", shop.problem.scale().show(setup)
             );
             Step { schedule: Some(shop.schedule(&sweep.draft)), ..Step::new("Time separation", text) }
         });
@@ -99,14 +99,15 @@ fn slide(mut sweep: Sweep<'_>, branches: &Branches, run: &mut Run<'_>, trace: &m
 fn describe(sweep: &Sweep<'_>, saved: Time, switched: &[ActivityId]) -> Step {
     let problem = sweep.shop.problem;
     let schedule = sweep.shop.schedule(&sweep.draft);
-    let total = values(problem, &schedule).setup;
+    let total = problem.scale().show(values(problem, &schedule).setup);
     let count = sweep.window.len();
     let mut text = match saved {
         0 => format!(
             "No better arrangement of the {count} activities in the window is found. The setup time stays at {total}."
         ),
         _ => format!(
-            "Rearranging the {count} activities in the window saves {saved} of setup time, which leaves {total}."
+            "Rearranging the {count} activities in the window saves {} of setup time, which leaves {total}.",
+            problem.scale().show(saved)
         ),
     };
     for &split in switched {

@@ -16,6 +16,10 @@ impl Program {
             self.formulation.title(),
             remark(&problem.instance.name)
         )];
+        if let ticks @ 2.. = problem.scale().ticks() {
+            lines
+                .push(format!("\\ All times are in ticks: divide them by {ticks} for time units."));
+        }
         let legend = |activity| {
             format!("\\ Activity {} is {}", number(activity), remark(problem.name(activity)))
         };

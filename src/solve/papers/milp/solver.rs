@@ -174,8 +174,9 @@ impl Stages<'_> {
         if Some(bound) > run.standing().bound() {
             let (objective, _) = self.frame.program.objectives[stage];
             let schedule = run.best().map(|best| best.schedule.clone());
+            let least = run.problem.scale().of(objective).show(bound.0[stage]);
             self.trace.tell(run, || {
-                let text = format!("Even with fractions allowed, no branch that is left gets the {objective} below {}.", bound.0[stage]);
+                let text = format!("Even with fractions allowed, no branch that is left gets the {objective} below {least}.");
                 Step { schedule: schedule.as_deref().cloned(), ..Step::new("Bound", text) }
             });
             run.prove_bound(bound);

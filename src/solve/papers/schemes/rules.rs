@@ -1,7 +1,7 @@
 //! Priority rules.
 
 use crate::analysis::CriticalPath;
-use crate::model::{ActivityId, Problem, Schedule, Time};
+use crate::model::{ActivityId, Problem, Schedule, Time, TimeScale};
 use crate::solve::{Parameter, ParameterKind, Random};
 use rand::RngExt;
 
@@ -81,11 +81,13 @@ impl Rule {
     }
 
     /// The measure behind a priority.
-    pub fn show(self, priority: i64) -> String {
+    pub fn show(self, priority: i64, scale: TimeScale) -> String {
         match self {
-            Self::Longest | Self::Successors | Self::RankWeight => (-priority).to_string(),
+            Self::Successors => (-priority).to_string(),
+            Self::Random => priority.to_string(),
+            Self::Longest | Self::RankWeight => scale.show(-priority),
             Self::DueDate if priority == UNDATED => "none".into(),
-            _ => priority.to_string(),
+            _ => scale.show(priority),
         }
     }
 

@@ -11,6 +11,8 @@ pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step 
     let (problem, activity) = (generation.problem, stage.activity);
     let schedule = generation.builder.schedule();
     let (start, end) = schedule.get(activity).map_or((0, 0), |slot| (slot.start, slot.end));
+    let scale = problem.scale();
+    let [from, until] = [start, end].map(|time| scale.show(time));
     let mut ranked = stage.candidates.clone();
     ranked.order();
 
@@ -20,26 +22,27 @@ pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step 
     } else {
         ""
     };
-    let merit = format!("{who} has the {extreme} {measure} ({}){tie}", rule.show(ranked[0].0));
+    let merit =
+        format!("{who} has the {extreme} {measure} ({}){tie}", rule.show(ranked[0].0, scale));
     let choice = match (generation.scheme, count) {
         (Scheme::Serial, 1) => format!("Only {who} is eligible."),
         (Scheme::Serial, _) => format!("Of the {count} eligible activities, {merit}."),
-        (Scheme::Parallel, 1) => format!("At time {start}, only {who} can start."),
+        (Scheme::Parallel, 1) => format!("At time {from}, only {who} can start."),
         (Scheme::Parallel, _) => {
-            format!("At time {start}, {count} activities can start, and {merit}.")
+            format!("At time {from}, {count} activities can start, and {merit}.")
         }
     };
     let way = way_words(problem, activity, &generation.ways[activity][stage.way]);
     let wait = match stage.ready {
         ready if ready < start => {
-            format!(" It was ready at {ready}, but had to wait for a resource.")
+            format!(" It was ready at {}, but had to wait for a resource.", scale.show(ready))
         }
         _ => String::new(),
     };
     let rows = ranked
         .iter()
         .take(MOST_ROWS)
-        .map(|&(priority, other)| [problem.name(other).to_owned(), rule.show(priority)]);
+        .map(|&(priority, other)| [problem.name(other).to_owned(), rule.show(priority, scale)]);
     let heading = measure[..1].to_ascii_uppercase() + &measure[1..];
     Step {
         schedule: Some(schedule),
@@ -47,7 +50,7 @@ pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step 
         considered: ranked.iter().map(|(_, other)| *other).collect(),
         window: Some([start, end]),
         tables: vec![Table::new("Eligible activities", ["Activity", &heading], rows).choosing(0)],
-        ..Step::new("Construction", format!("{choice} It runs from {start} to {end}{way}.{wait}"))
+        ..Step::new("Construction", format!("{choice} It runs from {from} to {until}{way}.{wait}"))
     }
 }
 

@@ -13,7 +13,7 @@ pub fn listing(node: &Node<'_>, sets: &[Set]) -> Step {
     let budgets = sets.iter().filter(|set| matches!(set.clash, Clash::Budget)).count();
     let text = format!(
         "Without resources the longest path is {}. Minimal incompatible sets: {} of activities that cannot all run at once, and {budgets} of modes that overspend a budget.",
-        node.bound(),
+        node.problem.scale().show(node.bound()),
         sets.len() - budgets
     );
     let rows = sets.iter().take(MOST_ROWS).map(|set| [set_words(node, set)]);
@@ -39,7 +39,13 @@ impl Tree<'_> {
                     _ => None,
                 })
                 .collect(),
-            ..Step::new(phase, format!("With {label}, the longest path is {bound}. {outcome}"))
+            ..Step::new(
+                phase,
+                format!(
+                    "With {label}, the longest path is {}. {outcome}",
+                    node.problem.scale().show(bound)
+                ),
+            )
         };
         if let Finding::Branches(set, branches) = finding {
             step.focus = set.iter().flat_map(|set| &set.pairs).map(|pair| pair.job).collect();
@@ -60,7 +66,7 @@ impl Tree<'_> {
                 ("Schedule", NodeFate::Schedule, "No incompatible set is left in the way, so this is a schedule, and the best so far.".into())
             }
             (Finding::Pruned, Some(best)) if self.bound >= best => {
-                pruned(format!("That cannot beat the best schedule, of {best}, so the branch is cut off."))
+                pruned(format!("That cannot beat the best schedule, of {}, so the branch is cut off.", self.node.problem.scale().show(best)))
             }
             (Finding::Pruned, _) => {
                 pruned("Whatever could be better here contradicts the graph or lies in an earlier branch, so the branch is cut off.".into())
@@ -87,6 +93,7 @@ fn pair_words(node: &Node<'_>, pair: Pair) -> String {
 fn set_words(node: &Node<'_>, set: &Set) -> String {
     let members = in_words(set.pairs.iter().map(|pair| pair_words(node, *pair)).collect());
     let run = if set.pairs.len() > 1 { "run together" } else { "run" };
+    let show = |time| node.problem.scale().show(time);
     match set.clash {
         Clash::Budget if set.pairs.is_empty() => {
             "even the thriftiest modes overspend a budget".into()
@@ -94,16 +101,21 @@ fn set_words(node: &Node<'_>, set: &Set) -> String {
         Clash::Budget => format!("{members} would overspend a budget"),
         Clash::Capacity => format!("{members} cannot {run}"),
         Clash::Dip(dip) if dip.until == FOREVER => {
-            format!("{members} cannot {run} after {}", dip.from)
+            format!("{members} cannot {run} after {}", show(dip.from))
         }
         Clash::Dip(dip) => {
-            format!("{members} cannot {run} in the dip from {} to {}", dip.from, dip.until)
+            format!(
+                "{members} cannot {run} in the dip from {} to {}",
+                show(dip.from),
+                show(dip.until)
+            )
         }
     }
 }
 
 fn decision_words(node: &Node<'_>, decision: Decision) -> String {
     let who = |event| activity_of(event).map(|job| name(node.problem, job));
+    let show = |time| node.problem.scale().show(time);
     match decision {
         Decision::Assign(pair) => pair_words(node, pair),
         Decision::Avoid(pair) => {
@@ -111,9 +123,13 @@ fn decision_words(node: &Node<'_>, decision: Decision) -> String {
         }
         Decision::Arc(Wait { from, to, weight }) => match (who(from), who(to)) {
             (Some(first), Some(second)) => format!("{first} before {second}"),
-            (Some(first), None) => format!("{first} before the dip at {}", -weight),
+            (Some(first), None) => format!("{first} before the dip at {}", show(-weight)),
             (None, second) => {
-                format!("{} after the dip that ends at {weight}", second.unwrap_or_default())
+                format!(
+                    "{} after the dip that ends at {}",
+                    second.unwrap_or_default(),
+                    show(weight)
+                )
             }
         },
     }

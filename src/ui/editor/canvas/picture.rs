@@ -76,7 +76,7 @@ fn Figure(FigureProps { instance, index, node, faded, detail }: &FigureProps) ->
     let activity = &instance.activities[*index];
     html! {
         <g class={classes!("activity", node.hue.class(), faded.then_some("faded"))} data-activity={activity.id.clone()}>
-            {for activity_shapes(node, activity, &instance.time_unit, *detail).into_iter().map(element)}
+            {for activity_shapes(node, activity, instance, *detail).into_iter().map(element)}
         </g>
     }
 }

@@ -146,7 +146,7 @@ impl Canvas {
         match subject {
             Subject::Activity(index) => format!(
                 "{title}: {}{rejected}",
-                work_summary(&instance.activities[index], &instance.time_unit)
+                work_summary(&instance.activities[index], instance)
             ),
             Subject::Arc(_) => format!("Arc {title}{rejected}"),
             Subject::Lag(_) => format!("Lag {title}{rejected}"),

@@ -6,7 +6,7 @@ use crate::draw::network::label_of;
 use crate::edit::{
     ActivityField as Of, Addition, Command, Edit, Field, ModeField, Relation, resource_ids,
 };
-use crate::model::{Branching, ModeView, Subject};
+use crate::model::{Branching, Estimate, ModeView, Subject, TimeScale};
 use crate::ui::editor::Desk;
 use crate::ui::widgets::markup::{counted, remark, row, text, toggle};
 use yew::prelude::*;
@@ -26,6 +26,7 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
         remark: "",
     };
     let sections = [
+        belonging(desk, index),
         work(desk, index),
         time(desk, index),
         network(desk, index),
@@ -44,6 +45,23 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
     }
 }
 
+/// Only in a project that has jobs or groups.
+fn belonging(desk: &Desk, index: usize) -> Html {
+    let activities = &desk.instance().activities;
+    let group = &activities[index].group;
+    let job = (activities.iter().any(|activity| activity.job.is_some()))
+        .then(|| desk.field("Job", Field::Activity(index, Of::Job)));
+    let outline = (!group.is_empty()).then(|| remark(&format!("Under {}", group.join(" › "))));
+    let parts: Vec<Html> = job.into_iter().chain(outline).collect();
+    if parts.is_empty() { Html::default() } else { section("Part of", parts) }
+}
+
+fn estimate(estimate: Estimate, scale: TimeScale) -> Html {
+    let points =
+        estimate.points().into_iter().map(|(name, time)| format!(", {name} {}", scale.show(time)));
+    remark(&format!("Estimate: {}{}", estimate.shape(), points.collect::<String>()))
+}
+
 fn work(desk: &Desk, index: usize) -> Html {
     let (instance, activity) = (desk.instance(), &desk.instance().activities[index]);
     let ids = resource_ids(instance);
@@ -54,6 +72,7 @@ fn work(desk: &Desk, index: usize) -> Html {
         let demands: Html = listed.map(|id| field(id, ModeField::Demand((*id).clone()))).collect();
         [
             field("Duration", ModeField::Duration),
+            view.estimate.map(|stated| estimate(stated, instance.scale())).unwrap_or_default(),
             demands,
             field("Add a resource", ModeField::NewDemand),
         ]

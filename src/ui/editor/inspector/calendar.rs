@@ -2,7 +2,7 @@
 
 use crate::draw::plot::{Scale, staircase};
 use crate::edit::{Edit, Sheet, Shifts};
-use crate::model::{Resource, limits};
+use crate::model::{Instance, Resource, TimeScale, limits};
 use crate::ui::editor::Desk;
 use crate::ui::editor::tables::Grid;
 use crate::ui::widgets::markup::{alert, button, remark, row, submit_row};
@@ -21,7 +21,7 @@ pub fn Calendar(CalendarProps { desk, pool }: &CalendarProps) -> Html {
     let Some(resource) = desk.instance().resources.get(*pool) else { return Html::default() };
     let varies = !resource.changes.is_empty();
     let usual =
-        Shifts { period: 24, start: 0, length: 8, on: highest(resource), off: 0, repeats: 5 };
+        Shifts { period: 24.0, start: 0.0, length: 8.0, on: highest(resource), off: 0, repeats: 5 };
     let on_change = shifts.setter().to_callback();
     let offers = vec![
         button("link", "Repeating shifts…", on_change.reform(move |_| Some(usual))),
@@ -33,7 +33,7 @@ pub fn Calendar(CalendarProps { desk, pool }: &CalendarProps) -> Html {
     ];
     html! {
         <>
-            {if varies { plot(resource) } else { remark("Constant. To vary it, type a time below.") }}
+            {if varies { plot(resource, desk.instance().scale()) } else { remark("Constant. To vary it, type a time below.") }}
             <Grid desk={desk.clone()} sheet={Sheet::Calendar(*pool)} label="Changes of capacity" />
             {row(offers)}
             {shifts.map(|shifts| shift_form(desk, *pool, shifts, &on_change))}
@@ -45,7 +45,7 @@ fn highest(resource: &Resource) -> i64 {
     resource.changes.iter().map(|change| change.capacity).fold(resource.capacity, i64::max)
 }
 
-fn plot(resource: &Resource) -> Html {
+fn plot(resource: &Resource, scale: TimeScale) -> Html {
     let (last, top) = (resource.changes.last().map_or(0, |change| change.from), highest(resource));
     let time = Scale { values: [0.0, (last as f64 * 1.2).max(1.0)], pixels: [24.0, 256.0] };
     let amount = Scale { values: [0.0, top.max(1) as f64], pixels: [48.0, 6.0] };
@@ -57,11 +57,11 @@ fn plot(resource: &Resource) -> Html {
         256.0,
     );
     let tick =
-        |at: i64| html! { <text x={time.pixel(at as f64).round().to_string()} y="61">{at}</text> };
+        |(x, label): (f64, String)| html! { <text x={x.round().to_string()} y="61">{label}</text> };
     html! {
         <svg class="calendar" viewBox="0 0 264 64" role="img" aria-label="Capacity over time">
             <path class="area" d={format!("{line}V48H24z")} /><path d={line} />
-            <text x="11" y="10">{top}</text>{for time.ticks(44.0).map(tick)}
+            <text x="11" y="10">{top}</text>{for time.marks(44.0, scale).map(tick)}
         </svg>
     }
 }
@@ -72,23 +72,24 @@ fn shift_form(
     shifts: Shifts,
     on_change: &Callback<Option<Shifts>>,
 ) -> Html {
-    let number = |label: &str, part: fn(&mut Shifts) -> &mut i64| {
-        let value = Some(*part(&mut { shifts }) as f64);
+    let field = |label: &str, value: f64, whole: bool, set: fn(&mut Shifts, f64)| {
         let field = fields::Number {
             label,
-            value,
+            value: Some(value),
             range: [0.0, limits::NUMBER as f64],
-            whole: true,
+            whole,
             placeholder: "0",
         };
         field.html(on_change.reform(move |value: Option<f64>| {
             let mut changed = shifts;
-            *part(&mut changed) = value.unwrap_or(0.0) as i64;
+            set(&mut changed, value.unwrap_or(0.0));
             Some(changed)
         }))
     };
-    let mut result = Resource::default();
-    let refusal = shifts.write(&mut result).err();
+    let time = |label, value, set| field(label, value, false, set);
+    let count = |label, value: i64, set| field(label, value as f64, true, set);
+    let mut result = Instance { resources: vec![Resource::default()], ..Instance::default() };
+    let refusal = shifts.write(&mut result, 0).err();
     let onsubmit = {
         let (desk, on_change) = (desk.clone(), on_change.clone());
         move |event: SubmitEvent| {
@@ -100,13 +101,13 @@ fn shift_form(
     html! {
         <Dialog title="Repeating shifts" on_close={on_change.reform(|()| None)}>
             <form class="stack" {onsubmit}>
-                {number("Repeats every", |shifts| &mut shifts.period)}
-                {number("Shift starts at", |shifts| &mut shifts.start)}
-                {number("Shift lasts", |shifts| &mut shifts.length)}
-                {number("Capacity on shift", |shifts| &mut shifts.on)}
-                {number("Capacity off shift", |shifts| &mut shifts.off)}
-                {number("Number of shifts", |shifts| &mut shifts.repeats)}
-                {refusal.as_ref().map_or_else(|| plot(&result), |refusal| alert("callout danger", &refusal.to_string()))}
+                {time("Repeats every", shifts.period, |shifts, time| shifts.period = time)}
+                {time("Shift starts at", shifts.start, |shifts, time| shifts.start = time)}
+                {time("Shift lasts", shifts.length, |shifts, time| shifts.length = time)}
+                {count("Capacity on shift", shifts.on, |shifts, count| shifts.on = count as i64)}
+                {count("Capacity off shift", shifts.off, |shifts, count| shifts.off = count as i64)}
+                {count("Number of shifts", shifts.repeats, |shifts, count| shifts.repeats = count as i64)}
+                {refusal.as_ref().map_or_else(|| plot(&result.resources[0], result.scale()), |refusal| alert("callout danger", &refusal.to_string()))}
                 {remark("This replaces the resource's calendar. After the last period it is always on shift.")}
                 {submit_row("Apply", refusal.is_none())}
             </form>

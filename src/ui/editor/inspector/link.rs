@@ -2,7 +2,7 @@
 
 use super::{Form, heading, section};
 use crate::edit::{Command, Edit, Field, LinkField, Sheet, link};
-use crate::model::{Link, Subject};
+use crate::model::{Link, Subject, TimeScale};
 use crate::ui::editor::Desk;
 use crate::ui::editor::tables::Grid;
 use crate::ui::widgets::fields;
@@ -11,7 +11,8 @@ use yew::prelude::*;
 
 pub fn form(desk: &Desk, subject: Subject) -> Form {
     let field = |label, field| desk.field(label, Field::Link(subject, field));
-    let meaning = link(desk.instance(), subject).map(|link| text("p", "callout", &meaning(link)));
+    let meaning = link(desk.instance(), subject)
+        .map(|link| text("p", "callout", &meaning(link, desk.instance().scale())));
     let gap = vec![
         field("Type", LinkField::Kind),
         field("Lag", LinkField::Lag),
@@ -54,17 +55,18 @@ pub fn form(desk: &Desk, subject: Subject) -> Form {
     }
 }
 
-fn meaning(link: &Link) -> String {
+fn meaning(link: &Link, scale: TimeScale) -> String {
     let event = |finish: bool| if finish { "ends" } else { "starts" };
-    let side =
-        |gap: i64| format!("{} {}", gap.unsigned_abs(), if gap < 0 { "before" } else { "after" });
+    let side = |gap: i64| {
+        format!("{} {}", scale.show(gap.saturating_abs()), if gap < 0 { "before" } else { "after" })
+    };
     let when = match (link.lag, link.max_lag) {
         (0, None) => "no earlier than".to_owned(),
         (0, Some(0)) => "just as".to_owned(),
         (least @ ..0, None) => format!("no earlier than {}", side(least)),
         (least, None) => format!("at least {}", side(least)),
         (least, Some(most)) if least == most => format!("exactly {}", side(least)),
-        (least @ 0.., Some(most @ 0..)) => format!("{least} to {}", side(most)),
+        (least @ 0.., Some(most @ 0..)) => format!("{} to {}", scale.show(least), side(most)),
         (least, Some(most)) => format!("from {} to {}", side(least), side(most)),
     };
     format!(

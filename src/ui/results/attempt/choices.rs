@@ -2,7 +2,7 @@
 
 use crate::classroom::attempt::{Change, Move};
 use crate::draw::gantt::with_unit;
-use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Time, Way, limits};
+use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Way, limits};
 use crate::ui::Action;
 use crate::ui::results::Stage;
 use crate::ui::widgets::fields::{self, Number};
@@ -45,11 +45,12 @@ pub fn of_selected(stage: &Stage, problem: &Problem, schedule: &Schedule) -> Htm
     };
     let change = stage.dispatch.reform(Action::Try);
     let label = format!("{} starts at", problem.name(activity));
+    let scale = problem.scale();
     let start = Number {
         label: &label,
-        value: Some(placement.start as f64),
-        range: [0.0, limits::HORIZON as f64],
-        whole: true,
+        value: scale.show(placement.start).parse().ok(),
+        range: [0.0, scale.in_units(limits::HORIZON)],
+        whole: scale.ticks() == 1,
         placeholder: "0",
     };
     let units = placement
@@ -59,8 +60,8 @@ pub fn of_selected(stage: &Stage, problem: &Problem, schedule: &Schedule) -> Htm
     html! {
         <>
             // A field that was typed in no longer follows its default value, so each start gets a new one.
-            <><div key={format!("{activity:?} {}", placement.start)}>
-                {start.html(change.reform(move |start: Option<f64>| Change::Move(Move { activity, start: start.unwrap_or(0.0) as Time, onto: None })))}
+            <><div key={format!("{activity:?} {} {scale:?}", placement.start)}>
+                {start.html(change.reform(move |start: Option<f64>| Change::Move(Move { activity, start: scale.nearest(start.unwrap_or(0.0)), onto: None })))}
             </div></>
             {way_field(problem, activity, placement, &change)}
             {for units.map(|(pool, held)| unit_buttons(problem, activity, *pool, held, &change))}

@@ -116,12 +116,12 @@ impl CompareView {
         (self.running, self.generated) = (self.plan.clone(), None);
         let (contenders, instances) =
             (self.plan.contenders.clone(), if self.plan.in_batch { self.plan.count } else { 1 });
-        let objective = self
+        let (objective, scale) = self
             .problem(context.props(), 0)
-            .map(|problem| problem.objective.clone())
+            .map(|problem| (problem.objective.clone(), problem.scale()))
             .unwrap_or_default();
         self.comparison =
-            Shared::new(Comparison { contenders, objective, instances, trials: Vec::new() });
+            Shared::new(Comparison { contenders, objective, instances, scale, trials: Vec::new() });
         self.go_on(context);
     }
 

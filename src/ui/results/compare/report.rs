@@ -5,7 +5,6 @@ use crate::classroom::words::title;
 use crate::draw::gantt::{Chart, Layout};
 use crate::draw::palette::Hue;
 use crate::draw::plot::Scale;
-use crate::model::limits::grouped;
 use crate::ui::action::Overlay;
 use crate::ui::gantt::{Gantt, GanttProps};
 use crate::ui::results::convergence::{line, seconds};
@@ -117,9 +116,8 @@ fn curves(comparison: &Comparison) -> Html {
         runs().flat_map(|(_, (_, trial))| &trial.curve.best).map(|(_, value)| *value).collect();
     let time = Scale { values: [0.0, (longest * 1.1).sqrt()], pixels: [50.0, PLOT[0] - 8.0] };
     let value = Scale::around(values.into_iter(), [PLOT[1] - 20.0, 4.0]);
-    let level = |level: i64| {
-        let y = value.pixel(level as f64);
-        html! { <><path class="grid" d={format!("M50 {y}H{}", PLOT[0] - 8.0)} /><text class="end" x="44" y={(y + 4.0).to_string()}>{grouped(level)}</text></> }
+    let level = |(y, label): (f64, String)| {
+        html! { <><path class="grid" d={format!("M50 {y}H{}", PLOT[0] - 8.0)} /><text class="end" x="44" y={(y + 4.0).to_string()}>{label}</text></> }
     };
     let moment = |share: f64| html! { <text class="middle" x={time.pixel((longest * share).sqrt()).to_string()} y={(PLOT[1] - 4.0).to_string()}>{seconds(longest * share)}</text> };
     let stroke = |index: usize, path: String| html! { <path class={classes!("curve", Hue::numbered(index).class())} stroke-dasharray={DASHES[index % DASHES.len()]} d={path} /> };
@@ -127,7 +125,7 @@ fn curves(comparison: &Comparison) -> Html {
         <figure class="plot">
             <figcaption>{format!("{} of the best schedule over time", title(comparison.objective[0]))}</figcaption>
             <svg viewBox={format!("0 0 {} {}", PLOT[0], PLOT[1])} role="img" aria-label="Convergence curves">
-                {for value.ticks(24.0).map(level)}
+                {for value.marks(24.0, comparison.scale.of(comparison.objective[0])).map(level)}
                 {for [0.04, 0.25, 1.0].map(moment)}
                 {for runs().map(|(index, (_, trial))| stroke(index, line(&trial.curve.best, longest * 1.1, time, value)))}
             </svg>

@@ -110,7 +110,7 @@ pub fn Player(PlayerProps { stage, trace, excuse, children }: &PlayerProps) -> H
                 </div>
                 if trace.steps().any(|step| !step.tables.is_empty() || step.node.is_some()) {
                     <div class="split-side stack" tabindex="0" role="group" aria-label="Details of this step">
-                        {search_tree(trace.steps().take(index + 1), step.node.as_ref())}
+                        {search_tree(trace.steps().take(index + 1), step.node.as_ref(), stage.solved().map(|problem| problem.scale()).unwrap_or_default())}
                         {for step.tables.iter().map(|shown| table(&shown.title, &shown.columns, &shown.rows, shown.chosen))}
                     </div>
                 }

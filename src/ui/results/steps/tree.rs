@@ -2,6 +2,7 @@
 
 use crate::draw::plot::rounded;
 use crate::draw::tree::lay_out;
+use crate::model::TimeScale;
 use crate::solve::{NodeFate, Step, TreeNode};
 use indexmap::IndexMap;
 use yew::prelude::*;
@@ -11,7 +12,11 @@ const MOST_HEIGHT: f64 = 170.0;
 /// Room for a node with its bound written in it.
 const CELL: f64 = 28.0;
 
-pub fn search_tree<'a>(steps: impl Iterator<Item = &'a Step>, current: Option<&TreeNode>) -> Html {
+pub fn search_tree<'a>(
+    steps: impl Iterator<Item = &'a Step>,
+    current: Option<&TreeNode>,
+    scale: TimeScale,
+) -> Html {
     // A later step may tell a node's fate.
     let nodes: IndexMap<u64, &TreeNode> =
         steps.filter_map(|step| step.node.as_ref()).map(|node| (node.number, node)).collect();
@@ -40,9 +45,9 @@ pub fn search_tree<'a>(steps: impl Iterator<Item = &'a Step>, current: Option<&T
         };
         html! {
             <g class={classes!(fate, is_current.then_some("current"))} transform={format!("translate({x} {y})")}>
-                <title>{format!("{}: bound {}, {fate}", node.label, node.bound)}</title>
+                <title>{format!("{}: bound {}, {fate}", node.label, scale.show(node.bound))}</title>
                 <circle r={radius.to_string()} />
-                if radius >= 8.0 { <text y="3.5">{node.bound}</text> }
+                if radius >= 8.0 { <text y="3.5">{scale.show(node.bound)}</text> }
             </g>
         }
     };

@@ -139,7 +139,7 @@ impl Component for TradeOffView {
                 if let Some(mishap) = &self.mishap { <div class="explanation"><p class="callout danger" role="alert">{mishap}</p></div> }
                 if let Some((point, schedule)) = &self.shown {
                     <div class="split">
-                        <FrontPlot {points} {objectives} picked={self.place(stage, point)} on_pick={link.callback(Message::Pick)} />
+                        <FrontPlot {points} {objectives} scale={question.document.scale()} picked={self.place(stage, point)} on_pick={link.callback(Message::Pick)} />
                         <div class="split-main">
                             <div class="row summary">{summary::figures(&question.document, point.values)}</div>
                             <Gantt ..GanttProps { least_span, ..stage.chart(&question.document, schedule) } />

@@ -2,8 +2,7 @@
 
 use crate::classroom::words::title;
 use crate::draw::plot::{Scale, rounded, staircase};
-use crate::model::Objective;
-use crate::model::limits::grouped;
+use crate::model::{Objective, TimeScale};
 use crate::order::Order;
 use crate::ui::widgets::use_size;
 use yew::prelude::*;
@@ -16,6 +15,7 @@ pub struct FrontPlotProps {
     /// Each with whether it is proved.
     pub points: Vec<([i64; 2], bool)>,
     pub objectives: [Objective; 2],
+    pub scale: TimeScale,
     pub picked: [i64; 2],
     pub on_pick: Callback<[i64; 2]>,
 }
@@ -31,15 +31,16 @@ pub fn FrontPlot(props: &FrontPlotProps) -> Html {
     let (across, up) = (scale(0, [LEFT, width - 16.0]), scale(1, [height - BELOW, 24.0]));
     let place = |[x, y]: [i64; 2]| [across.pixel(x as f64), up.pixel(y as f64)].map(rounded);
     let text = |class: &'static str, [x, y]: [f64; 2], words: String| html! { <text {class} x={x.to_string()} y={y.to_string()}>{words}</text> };
+    let units = props.objectives.map(|objective| props.scale.of(objective));
     let columns =
-        across.ticks(48.0).map(|value| format!("M{} 24V{}", place([value, 0])[0], height - BELOW));
+        across.marks(48.0, units[0]).map(|(x, _)| format!("M{} 24V{}", rounded(x), height - BELOW));
     let rows =
-        up.ticks(26.0).map(|value| format!("M{LEFT} {}H{}", place([0, value])[1], width - 16.0));
+        up.marks(26.0, units[1]).map(|(y, _)| format!("M{LEFT} {}H{}", rounded(y), width - 16.0));
     let [first, second] = props.objectives.map(title);
     let button = |&(values, is_proved): &([i64; 2], bool)| {
         let ([x, y], proof) = (place(values), if is_proved { "proved" } else { "not proved" });
-        let name =
-            format!("{first} {}, {} {}, {proof}", values[0], second.to_lowercase(), values[1]);
+        let [one, other] = [0, 1].map(|axis| units[axis].show(values[axis]));
+        let name = format!("{first} {one}, {} {other}, {proof}", second.to_lowercase());
         let press = props.on_pick.filter_reform(move |event: KeyboardEvent| {
             matches!(event.key().as_str(), "Enter" | " ").then_some(values)
         });
@@ -56,8 +57,8 @@ pub fn FrontPlot(props: &FrontPlotProps) -> Html {
             if width > 0.0 {
                 <svg viewBox={format!("0 0 {width} {height}")} role="group" aria-label="The front">
                     <path class="grid" d={columns.chain(rows).collect::<String>()} />
-                    {for across.ticks(48.0).map(|value| text("middle", [place([value, 0])[0], height - BELOW + 15.0], grouped(value)))}
-                    {for up.ticks(26.0).map(|value| text("end", [LEFT - 6.0, place([0, value])[1] + 4.0], grouped(value)))}
+                    {for across.marks(48.0, units[0]).map(|(x, label)| text("middle", [rounded(x), height - BELOW + 15.0], label))}
+                    {for up.marks(26.0, units[1]).map(|(y, label)| text("end", [LEFT - 6.0, rounded(y) + 4.0], label))}
                     {text("title middle", [(LEFT + width) / 2.0, height - 6.0], first.into())}
                     {text("title", [12.0, 15.0], second.into())}
                     {text("end", [width - 16.0, 15.0], "● proved   ○ not proved".into())}

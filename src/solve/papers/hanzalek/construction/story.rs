@@ -9,15 +9,24 @@ impl Construction<'_> {
     pub(super) fn describe(&self, activity: ActivityId, turn: Turn) -> Step {
         let problem = self.shop.problem;
         let who = name(problem, activity);
+        let show = |time| problem.scale().show(time);
         let mut text = match turn {
             Turn::Placed { start } => {
-                format!("{who} is next by priority, and takes its first free slot, at {start}.")
+                format!(
+                    "{who} is next by priority, and takes its first free slot, at {}.",
+                    show(start)
+                )
             }
             Turn::Forced { start, latest } => format!(
-                "{who} must start by {latest} but finds no free slot, so it is forced in at {start}."
+                "{who} must start by {} but finds no free slot, so it is forced in at {}.",
+                show(latest),
+                show(start)
             ),
             Turn::Urged { latest } => {
-                format!("{who} must start by {latest}, but what it waits for comes too late.")
+                format!(
+                    "{who} must start by {}, but what it waits for comes too late.",
+                    show(latest)
+                )
             }
             Turn::Abandoned(arc) => format!(
                 "{who} does not fit its window, so the branch from {} to {} is reconsidered.",
