@@ -28,7 +28,8 @@ impl Instance {
 
     /// Searches until the result is proved or the options' budget is spent. Having no schedule is an outcome, not an error.
     pub fn solve(&self, options: &Options) -> Result<Outcome, Error> {
-        let job = Job::new(self.0.clone(), options.0.clone()).map_err(Cause::Refused)?;
+        let problem = if options.unlimited { self.0.unlimited() } else { self.0.clone() };
+        let job = Job::new(problem, options.settings.clone()).map_err(Cause::Refused)?;
         #[cfg(not(target_arch = "wasm32"))]
         let standing = job.solve(|_| {});
         #[cfg(target_arch = "wasm32")]
@@ -49,42 +50,53 @@ impl Instance {
 /// How to solve. The default is the method `auto`, on the instance's own objectives, for at most 10 seconds.
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct Options(Settings);
+pub struct Options {
+    settings: Settings,
+    unlimited: bool,
+}
 
 impl Options {
     /// One of the names that `changeover methods` lists.
     pub fn method(self, name: impl Into<String>) -> Self {
-        Self(Settings { method: name.into(), ..self.0 })
+        Self { settings: Settings { method: name.into(), ..self.settings }, ..self }
     }
 
     /// What to minimise in place of the instance's objectives, most important first.
     pub fn objective(self, objectives: impl IntoIterator<Item = Objective>) -> Self {
-        Self(Settings { objective: objectives.into_iter().collect(), ..self.0 })
+        Self {
+            settings: Settings { objective: objectives.into_iter().collect(), ..self.settings },
+            ..self
+        }
     }
 
     /// The time limit.
     pub fn seconds(self, seconds: f64) -> Self {
-        Self(Settings { seconds: Some(seconds), ..self.0 })
+        Self { settings: Settings { seconds: Some(seconds), ..self.settings }, ..self }
     }
 
     /// Stops after this many iterations in place of the default time limit, so that a run repeats exactly.
     pub fn iterations(self, iterations: u64) -> Self {
-        Self(Settings { iterations: Some(iterations), ..self.0 })
+        Self { settings: Settings { iterations: Some(iterations), ..self.settings }, ..self }
     }
 
     /// The seed of the method's random choices.
     pub fn seed(self, seed: u64) -> Self {
-        Self(Settings { seed, ..self.0 })
+        Self { settings: Settings { seed, ..self.settings }, ..self }
     }
 
     /// How many threads search. The default is the machine's number of cores, up to 4.
     pub fn threads(self, threads: usize) -> Self {
-        Self(Settings { threads: Some(threads), ..self.0 })
+        Self { settings: Settings { threads: Some(threads), ..self.settings }, ..self }
+    }
+
+    /// Whether to solve as if no resource had a limit or setups, as the critical path method does. Closures still count.
+    pub fn unlimited(self, unlimited: bool) -> Self {
+        Self { unlimited, ..self }
     }
 
     /// One of the method's own settings.
     pub fn set(mut self, name: impl Into<String>, value: impl ToString) -> Self {
-        self.0.parameters.insert(name.into(), value.to_string());
+        self.settings.parameters.insert(name.into(), value.to_string());
         self
     }
 }

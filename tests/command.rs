@@ -170,3 +170,39 @@ fn a_closed_pipe_is_no_fault() {
     let ended = child.wait_with_output().unwrap();
     assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn people_read_time_units_and_programs_whole_ticks() {
+    let result = run("solve version-2.json --json --quiet", "").json();
+    assert_eq!((&result["ticks"], &result["values"]["makespan"]), (&json!(6), &json!(46)));
+    let said = |arguments: &str, input: &Value, words: &str| {
+        let ran = run(arguments, &input.as_object().map_or(String::new(), |_| input.to_string()));
+        assert!(ran.output.contains(words), "{ran:?}");
+    };
+    said("solve version-2.json", &Value::Null, "makespan 7.67, setup 0.5, tardiness 0.17");
+    said("convert version-2.json --to schedule-csv --result -", &result, "cut,0,4.17,");
+    said("convert version-2.json --to svg --result -", &result, ">due 7.5<");
+    said("convert version-2.json --to network-svg", &Value::Null, ">+0.33<");
+    said("convert version-2.json --to psplib --lossy", &Value::Null, "6_ticks_to_a_time_unit");
+    let mut broken = result;
+    broken["schedule"][0]["end"] = json!(27);
+    said("check version-2.json -", &broken, "\"cut\" works for 4.5, but takes 4.17.");
+    let late = json!({"version": 2, "ticks": 2, "activities": [{"id": "a", "duration": 5, "deadline": 3}]});
+    said("solve -", &late, "cannot end by 1.5: \"a\" takes 2.5");
+    let sound = json!({"version": 2, "ticks": 2, "activities": [{"id": "a", "duration": 5}]});
+    said("convert - --to lp", &sound, "divide them by 2");
+    assert_eq!(run("solve version-1.json --iterations 100 --json", "").json().get("ticks"), None);
+}
+
+#[test]
+fn unlimited_gives_the_critical_path_and_is_checked_as_such() {
+    let result = run("solve version-2.json --unlimited --json", "").json();
+    assert_eq!((&result["status"], &result["values"]["makespan"]), (&json!("optimal"), &json!(34)));
+    let status = |arguments| run(arguments, &result.to_string()).status;
+    assert_eq!(
+        [status("check version-2.json - --unlimited"), status("check version-2.json -")],
+        [0, 1]
+    );
+    let lifted = run("convert version-2.json --unlimited --to json", "").json();
+    assert_eq!(lifted["resources"], json!([{"id": "press", "capacity": 2}]));
+}

@@ -119,6 +119,10 @@ impl Bench {
 
     fn measure(&self, row: &mut Row) -> Result<(), Failure> {
         let (problem, _) = self.reading.load(&self.folder.join(&row.instance))?;
+        if self.reading.unlimited {
+            // What is proved with limits need not hold without them.
+            (row.reference.lower, row.reference.infeasible) = (None, false);
+        }
         let measured = problem.objective[0];
         let job = Job::new(problem, self.options.over(Settings::default()))?;
         let began = Instant::now();

@@ -23,6 +23,9 @@ pub struct Input {
 /// What the content of a file may leave open.
 #[derive(clap::Args, Default)]
 pub struct Reading {
+    /// Take it that no resource has a limit or setups, as the critical path method does; closures still count
+    #[arg(long)]
+    pub unlimited: bool,
     /// The input's format, where its content fits several
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
@@ -93,7 +96,8 @@ impl Reading {
             }
             _ => {}
         }
-        Ok((source.problem().map_err(unreadable(path))?, settings))
+        let problem = source.problem().map_err(unreadable(path))?;
+        Ok((if self.unlimited { problem.unlimited() } else { problem }, settings))
     }
 
     /// Either file of an ASLIB pair stands for both.

@@ -17,6 +17,15 @@ impl Problem {
         problem.horizon = horizon::of(&problem).map_err(|error| Invalid(vec![error]))?;
         Ok(problem.with_objective(&instance.objective))
     }
+
+    /// As if no resource had a limit or setups. A capacity of 0 still closes a renewable one.
+    pub fn unlimited(&self) -> Self {
+        let mut instance = Instance::clone(&self.instance);
+        instance.lift_limits();
+        let mut problem = compile(&Arc::new(instance));
+        problem.horizon = horizon::of(&problem).unwrap_or(self.horizon);
+        problem.with_objective(&self.objective)
+    }
 }
 
 /// Every lookup by name here succeeds, because validation found no error.

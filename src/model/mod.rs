@@ -20,6 +20,7 @@ mod schedule;
 mod spelling;
 mod ticks;
 mod time_scale;
+mod unlimited;
 mod validate;
 mod version;
 

@@ -18,8 +18,8 @@ use wasm_bindgen_futures::{JsFuture, future_to_promise};
 use web_time::Instant;
 use yew::AppHandle;
 
-const OPTIONS: [&str; 7] =
-    ["method", "objective", "seconds", "iterations", "seed", "threads", "parameters"];
+const OPTIONS: [&str; 8] =
+    ["method", "objective", "seconds", "iterations", "seed", "threads", "parameters", "unlimited"];
 
 #[derive(Debug, thiserror::Error)]
 enum Misuse {
@@ -74,7 +74,8 @@ async fn solve(text: JsValue, options: JsValue) -> Result<Outcome, JsError> {
     let began = Instant::now();
     let text = text.as_string().ok_or(Misuse::NotText)?;
     let problem = Source::new(text.as_bytes(), None)?.problem()?;
-    let mut job = Job::new(problem, settings(&options)?)?;
+    let Options { settings, unlimited } = read_options(&options)?;
+    let mut job = Job::new(if unlimited { problem.unlimited() } else { problem }, settings)?;
     job.settings.deduct(began.elapsed(), 0.5);
     let (last, mut ticket) = (Rc::new(Cell::new(Progress::default())), None);
     let ended = Promise::new(&mut |resolve, _| {
@@ -96,20 +97,32 @@ async fn solve(text: JsValue, options: JsValue) -> Result<Outcome, JsError> {
     }
 }
 
-fn settings(options: &JsValue) -> Result<Settings, JsError> {
+#[derive(Default)]
+struct Options {
+    settings: Settings,
+    unlimited: bool,
+}
+
+fn read_options(options: &JsValue) -> Result<Options, JsError> {
     if options.is_undefined() || options.is_null() {
-        return Ok(Settings::default());
+        return Ok(Options::default());
     }
     let text = JSON::stringify(options).ok().and_then(|text| text.as_string());
     let given: Map<String, Value> =
         text.and_then(|text| serde_json::from_str(&text).ok()).ok_or(Misuse::NotAnObject)?;
-    let (mut fields, mut settings) = (Map::new(), Settings::default());
+    let (mut fields, mut read) = (Map::new(), Options::default());
     for (name, value) in given.into_iter().filter(|(_, value)| !value.is_null()) {
         let as_text =
             |value: Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         let value = match (name.as_str(), value) {
             (name, _) if !OPTIONS.contains(&name) => {
                 return Err(Misuse::UnknownOption(name.into()).into());
+            }
+            ("unlimited", value) => {
+                read.unlimited = value
+                    .as_bool()
+                    .ok_or_else(|| Misuse::BadOption(name, "expected true or false".into()))?;
+                continue;
             }
             ("objective", Value::String(list)) => {
                 let objectives: Vec<Objective> =
@@ -123,10 +136,10 @@ fn settings(options: &JsValue) -> Result<Settings, JsError> {
         };
         // Reading after each field finds the one at fault.
         fields.insert(name.clone(), value);
-        settings =
+        read.settings =
             serde_json::from_str(&Value::Object(fields.clone()).to_string()).map_err(|error| {
                 Misuse::BadOption(name, error.to_string().split(" at line").take(1).collect())
             })?;
     }
-    Ok(settings)
+    Ok(read)
 }
