@@ -71,12 +71,7 @@ fn a_block_may_name_later_rows_and_is_one_step() {
 fn a_bad_block_changes_nothing_and_names_its_cell() {
     let mut session = Session::new(two_frames());
     for (sheet, corner, text, cause) in [
-        (
-            ACTIVITIES,
-            (6, 0),
-            "a\t1\nb\tsoon",
-            "Row 2, column 2 of the block: \"2.5\" is not a whole number",
-        ),
+        (ACTIVITIES, (6, 0), "a\t1\nb\tsoon", "Row 2, column 2 of the block: Expected a number"),
         (ACTIVITIES, (6, 0), "a\t1\tb\nb\t1\ta", "cycle"),
         (ACTIVITIES, (6, 0), "Name\tDuration\tcrwe\na\t1\t1", "no column \"crwe\""),
         (Sheet::Resources, (0, 1), "1\trenewable\tmore", "no cell for \"more\""),
