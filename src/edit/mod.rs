@@ -19,6 +19,7 @@ mod names;
 mod navigation;
 mod pins;
 mod refusal;
+mod refused_entries;
 mod removal;
 mod resources;
 mod session;
@@ -31,10 +32,13 @@ pub use blocks::Addition;
 pub use camera::Camera;
 pub use classes::unlisted_classes;
 pub use edits::Edit;
-pub use field::{ActivityField, Entry, Field, LinkField, ModeField, Relation, ResourceField};
+pub use field::{
+    ActivityField, Entry, Field, LinkField, ModeField, Relation, ResourceField, title_of,
+};
 pub use links::link;
 pub use navigation::{free_spot, neighbour, next_link};
 pub use refusal::Refused;
+pub use refused_entries::RefusedEntry;
 pub use resources::{pool_name, resource_ids};
 pub use session::{Command, Session, Tab};
 pub use shifts::Shifts;

@@ -3,7 +3,7 @@
 use super::history::{History, State};
 use super::lists::place;
 use super::pins::{self, Pin};
-use super::{Edit, Field, Refused};
+use super::{Edit, Field, Refused, RefusedEntry};
 use crate::model::{Activity, Instance, Objective, Subject};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -30,6 +30,8 @@ pub enum Command {
     Show(Tab),
     /// Takes away the last refusal.
     Dismiss,
+    /// Gives up the text that was refused in a field.
+    Discard(Field),
 }
 
 /// The views of a document.
@@ -52,6 +54,7 @@ pub struct Session {
     to_solve: Arc<Instance>,
     history: Rc<History>,
     refused: Option<Rc<Refused>>,
+    refused_entries: Rc<[RefusedEntry]>,
     document: u32,
     tab: Tab,
 }
@@ -62,6 +65,7 @@ impl PartialEq for Session {
             && Rc::ptr_eq(&self.history, &other.history)
             && self.selection() == other.selection()
             && self.refused.as_ref().map(Rc::as_ptr) == other.refused.as_ref().map(Rc::as_ptr)
+            && self.refused_entries == other.refused_entries
             && self.tab == other.tab
     }
 }
@@ -91,6 +95,15 @@ impl Session {
 
     pub fn refused(&self) -> Option<&Refused> {
         self.refused.as_deref()
+    }
+
+    /// The oldest first.
+    pub fn refused_entries(&self) -> &[RefusedEntry] {
+        &self.refused_entries
+    }
+
+    pub fn refused_in(&self, field: &Field) -> Option<&RefusedEntry> {
+        self.refused_entries.iter().find(|entry| entry.field == *field)
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
@@ -133,6 +146,7 @@ impl Session {
                 self.edit(Edit::Set(field, text))
             }
             Command::Type { .. } | Command::Dismiss => {}
+            Command::Discard(field) => self.replace_entry(&field, None),
             Command::Undo => self.travel(History::undo),
             Command::Redo => self.travel(History::redo),
             Command::SetObjective(objective) => self.change(|all| all.objective = objective),
@@ -147,8 +161,18 @@ impl Session {
             Edit::Set(field, text) => Some((field.clone(), text.clone())),
             _ => None,
         };
-        let before = self.instance();
-        let (after, mut selection) = match edit.made_to(before) {
+        let before = &Arc::clone(self.instance());
+        let made = edit.made_to(before);
+        if let Some((field, text)) = &typed {
+            let cause = made.as_ref().err().cloned();
+            self.replace_entry(
+                field,
+                cause.and_then(|cause| {
+                    RefusedEntry::new(before, field.clone(), text.clone(), cause)
+                }),
+            );
+        }
+        let (after, mut selection) = match made {
             Ok(made) => made,
             Err(cause) => return self.refused = Some(Rc::new(Refused { cause, typed })),
         };
@@ -160,6 +184,17 @@ impl Session {
         }
         let pins = self.state.pins.iter().map(|pin| pin.renamed(before, &after)).collect();
         self.commit(State { selection: selection.into(), pins, instance: Arc::new(after) });
+    }
+
+    fn replace_entry(&mut self, field: &Field, entry: Option<RefusedEntry>) {
+        let others = self.refused_entries.iter().filter(|other| other.field != *field);
+        self.refused_entries = others.cloned().chain(entry).collect();
+    }
+
+    fn enter(&mut self, state: State) {
+        let followed = |entry: &RefusedEntry| entry.followed(&self.state.instance, &state.instance);
+        self.refused_entries = self.refused_entries.iter().filter_map(followed).collect();
+        self.state = state;
     }
 
     fn change(&mut self, change: impl FnOnce(&mut Instance)) {
@@ -181,7 +216,8 @@ impl Session {
 
     fn travel(&mut self, step: fn(&mut History, &State) -> Option<State>) {
         if let Some(state) = step(Rc::make_mut(&mut self.history), &self.state) {
-            self.state = self.settled(state);
+            let state = self.settled(state);
+            self.enter(state);
         }
     }
 
@@ -192,7 +228,7 @@ impl Session {
             self.state.selection = next.selection;
         } else {
             Rc::make_mut(&mut self.history).record(&self.state, &next);
-            self.state = next;
+            self.enter(next);
         }
     }
 

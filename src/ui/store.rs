@@ -111,7 +111,10 @@ impl Store {
 
     fn edit(&mut self, command: Command) {
         if self.staging.challenge
-            && !matches!(command, Command::Select(_) | Command::Show(_) | Command::Dismiss)
+            && !matches!(
+                command,
+                Command::Select(_) | Command::Show(_) | Command::Dismiss | Command::Discard(_)
+            )
         {
             return self.notice =
                 Some(Notice::new("The project cannot be changed during a challenge."));

@@ -1,10 +1,13 @@
 //! Every value of an instance that can be typed, read as text and written from it.
 
 mod number;
+mod place;
 mod predecessors;
 mod read;
 pub(super) mod time;
 mod write;
+
+pub use place::title_of;
 
 use super::Sheet;
 use crate::model::{Instance, LinkKind, Subject};

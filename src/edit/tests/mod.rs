@@ -2,6 +2,7 @@ mod changes;
 mod fractions;
 mod properties;
 mod random;
+mod refused_entries;
 mod tables;
 
 use super::*;

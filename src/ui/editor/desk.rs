@@ -3,7 +3,7 @@
 use super::EditorProps;
 use super::input::Input;
 use crate::draw::network::Drawing;
-use crate::edit::{Command, Edit, Field, Session, link, pool_name};
+use crate::edit::{Command, Edit, Field, Session, title_of};
 use crate::model::{Instance, Subject};
 use crate::ui::Shared;
 use crate::ui::widgets::markup::{button, labelled};
@@ -82,15 +82,7 @@ impl Desk {
     }
 
     pub fn title(&self, subject: Subject) -> String {
-        let instance = self.instance();
-        let title = match subject {
-            Subject::Activity(index) => {
-                instance.activities.get(index).map(|activity| activity.id.clone())
-            }
-            Subject::Resource(index) => instance.resources.get(index).map(pool_name),
-            _ => link(instance, subject).map(|link| format!("{} → {}", link.from, link.to)),
-        };
-        title.unwrap_or_default()
+        title_of(self.instance(), subject).unwrap_or_default()
     }
 
     /// The arc's position, if it is one of several at an alternative split.

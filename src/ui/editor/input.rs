@@ -39,9 +39,8 @@ pub enum Message {
 
 impl Input {
     fn refusal(props: &InputProps) -> Option<(&String, String)> {
-        let refused = props.desk.session.refused()?;
-        let (_, text) = refused.typed.as_ref().filter(|(field, _)| *field == props.field)?;
-        Some((text, refused.cause.to_string()))
+        let entry = props.desk.session.refused_in(&props.field)?;
+        Some((&entry.text, entry.cause.to_string()))
     }
 
     fn text(&self, props: &InputProps) -> String {
@@ -70,13 +69,17 @@ impl Input {
         match event.key().as_str() {
             _ if event.is_composing() => {}
             "Enter" if entry != Entry::Paragraph => {
+                // What stood in its way may have been mended since.
+                if Self::refusal(props).is_some() {
+                    self.note(props, self.text(props));
+                }
                 self.commit(props);
                 self.select_text();
             }
             "Tab" => self.commit(props),
             "Escape" => {
                 self.draft = None;
-                props.desk.send(Command::Dismiss);
+                props.desk.send(Command::Discard(props.field.clone()));
             }
             key @ ("ArrowUp" | "ArrowDown") if steps => {
                 event.prevent_default();
@@ -91,7 +94,12 @@ impl Input {
             _ => {
                 if let Some(command) = history_command(event).filter(|_| self.draft.is_none()) {
                     event.prevent_default();
-                    props.desk.send(command);
+                    let takes_back = command == Command::Undo && Self::refusal(props).is_some();
+                    props.desk.send(if takes_back {
+                        Command::Discard(props.field.clone())
+                    } else {
+                        command
+                    });
                 }
             }
         }
@@ -226,7 +234,7 @@ impl Component for Input {
                 html! { <textarea ref={node} aria-label={label} rows="3" {placeholder} {tabindex} {value} {oninput} {onkeydown} {onblur} /> }
             }
             entry => html! {
-                <input ref={node} aria-label={label} aria-invalid={invalid} {tabindex} {value} {placeholder} {list}
+                <input ref={node} aria-label={label} aria-invalid={invalid} title={refusal.as_ref().map(|(_, cause)| cause.clone())} {tabindex} {value} {placeholder} {list}
                     inputmode={keyboard(&entry)} autocomplete="off" autocapitalize="off" spellcheck="false"
                     onfocus={link.callback(|_| Message::Focused)} {oninput} {onchange} {onkeydown} {onblur} />
             },

@@ -7,6 +7,7 @@ mod inspector;
 mod marks;
 mod panel;
 mod problems;
+mod refused_entries;
 mod screen;
 mod shortcuts;
 mod tables;

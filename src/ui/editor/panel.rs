@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Request};
 use super::problems::Problems;
 use super::shortcuts::Shortcuts;
 use super::text::TextView;
-use super::{Desk, EditorProps, marks, tables};
+use super::{Desk, EditorProps, marks, refused_entries, tables};
 use crate::edit::{Command, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::markup::{button, counted, element, text};
@@ -62,6 +62,7 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
                 <div class="slot"><TextView desk={desk.clone()} diagnostics={diagnostics.clone()} wanted_path={(*wanted_path).clone()} /></div>
                 <div class="banners">{pins(&desk)}<div role="alert">{refusal(&desk)}</div></div>
             </div>
+            <div class="slot">{refused_entries::list(&desk)}</div>
             <div class="slot"><Problems desk={desk.clone()} diagnostics={diagnostics.clone()} {on_path} /></div>
             if *helping {
                 <Shortcuts on_close={on_help.reform(|()| false)} />
@@ -106,6 +107,9 @@ fn pins(desk: &Desk) -> Html {
 
 fn refusal(desk: &Desk) -> Html {
     let Some(refused) = desk.session.refused() else { return Html::default() };
+    if refused.typed.as_ref().is_some_and(|(field, _)| desk.session.refused_in(field).is_some()) {
+        return Html::default();
+    }
     let dismiss = Icon::CLOSE.button("Dismiss", true, desk.click(Command::Dismiss));
     element(
         "div",

@@ -21,11 +21,12 @@ pub struct Work {
 impl Work {
     pub fn of(store: &Store) -> Self {
         let answer = &store.live.answer;
+        let is_current = !answer.stale && store.session.refused_entries().is_empty();
         Self {
             instance: Shared(store.session.instance().clone()),
             view: store.staging.view,
             question: store.question.clone(),
-            answer: (!answer.stale && !store.staging.challenge).then(|| answer.clone()),
+            answer: (is_current && !store.staging.challenge).then(|| answer.clone()),
             layout: store.layout,
         }
     }

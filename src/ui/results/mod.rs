@@ -67,6 +67,10 @@ pub fn Results(stage: &Stage) -> Html {
                 if views[chosen].0 == View::Schedule {
                     <button class="quiet" aria-pressed={(!toggled.critical_path).to_string()} onclick={dispatch.reform(move |_| Action::SetStaging(toggled.clone()))}>{"Critical path"}</button>
                 }
+                // The other views say so in place of their verdict.
+                if let (View::Steps | View::Compare, Some(words)) = (views[chosen].0, summary::not_final(stage)) {
+                    <p class="pill warning" role="status">{words}</p>
+                }
                 <Menu label="Rows" value={layout} from_right=true>{for layouts}</Menu>
                 {icon.button(verb, true, toggle)}
             </div>

@@ -15,10 +15,11 @@ pub fn ScheduleView(stage: &Stage) -> Html {
     if stage.question.as_ref().is_some_and(|question| question.document.tasks.is_empty()) {
         return html! { <p class="empty">{"Add an activity, open a file or choose an example, and its schedule appears here."}</p> };
     }
+    let stale = answer.stale || stage.refused_entries > 0;
     html! {
         <>
             <div class="row summary">
-                <div class={answer.stale.then_some("stale")}>
+                <div class={stale.then_some("stale")}>
                     {for answer.picture.iter().map(|picture| summary::figures(&picture.problem, picture.values))}
                 </div>
                 {summary::status(stage)}
@@ -30,7 +31,7 @@ pub fn ScheduleView(stage: &Stage) -> Html {
             if let Some(picture) = &answer.picture {
                 <div class="split">
                     <div class="split-main">
-                        <Playback chart={GanttProps { stale: answer.stale, ..stage.chart(&picture.problem, &picture.schedule) }}>
+                        <Playback chart={GanttProps { stale, ..stage.chart(&picture.problem, &picture.schedule) }}>
                             <Legend problem={picture.problem.clone()} />
                         </Playback>
                     </div>

@@ -25,6 +25,8 @@ pub struct Stage {
     pub selected: Rc<BTreeSet<ActivityId>>,
     /// How many branches are pinned. Results hold only under them.
     pub pins: usize,
+    /// How many typed entries were refused. Results answer the document without them.
+    pub refused_entries: usize,
     pub dispatch: Callback<Action>,
     /// Gives the panel the height of the page.
     pub enlarge: Callback<()>,
@@ -46,6 +48,7 @@ impl Stage {
             insight: store.insight.clone(),
             selected: Rc::new(store.session.selection().iter().filter_map(activity).collect()),
             pins: store.session.pinned_arcs().len(),
+            refused_entries: store.session.refused_entries().len(),
             dispatch: store.dispatch.clone(),
             enlarge: Callback::noop(),
         }

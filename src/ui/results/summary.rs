@@ -6,6 +6,7 @@ use crate::model::{Objective, Problem, Severity, Status, Values};
 use crate::solve::Settings;
 use crate::ui::Action;
 use crate::ui::widgets::Icon;
+use crate::ui::widgets::markup::counted;
 use yew::prelude::*;
 
 /// The objectives in their order, then the other values that are not 0.
@@ -36,10 +37,17 @@ pub fn pinned(count: usize) -> String {
     }
 }
 
+/// What stands in place of any verdict while the editor shows text that is not in the document.
+pub fn not_final(stage: &Stage) -> Option<String> {
+    let count = Some(stage.refused_entries).filter(|count| *count > 0)?;
+    Some(format!("Not final: {} refused", counted(count, "entry was", "entries were")))
+}
+
 pub fn status(stage: &Stage) -> Html {
     let (answer, progress) = (&stage.answer, &stage.answer.progress);
     let (tone, words) = match (&stage.question, progress.standing.status()) {
         (None, _) => ("warning", "Not solved: the project has errors".into()),
+        _ if let Some(words) = not_final(stage) => ("warning", words),
         _ if answer.refusal.is_some() => ("warning", "Not solved by this method".into()),
         (_, Status::Unknown) if progress.failure.is_some() => {
             ("danger", "The solver failed".into())
@@ -71,6 +79,9 @@ pub fn status(stage: &Stage) -> Html {
 
 /// Why there is no schedule, or why the one shown is not to be relied on.
 pub fn explanation(stage: &Stage) -> Html {
+    if stage.refused_entries > 0 {
+        return Html::default();
+    }
     let (answer, standing) = (&stage.answer, &stage.answer.progress.standing);
     let say = |tone: &'static str, words: String| html! { <p class={classes!("callout", tone)} role="alert">{words}</p> };
     let error = stage.scene.diagnostics.first().filter(|first| first.severity == Severity::Error);

@@ -35,7 +35,8 @@ fn Reveal(RevealProps { desk, fields, offers }: &RevealProps) -> Html {
     let (mut shown, mut buttons) = (Vec::new(), Vec::new());
     for (index, one) in fields.iter().enumerate() {
         let state = &mut asked.borrow_mut()[index];
-        *state = state.or(one.used.then_some(false));
+        let is_used = one.used || desk.session.refused_in(&one.field).is_some();
+        *state = state.or(is_used.then_some(false));
         if let Some(autofocus) = *state {
             let input = labelled(one.label, desk.input(one.label, one.field.clone(), autofocus));
             shown.push(html! { <div key={index}>{input}{(!one.remark.is_empty()).then(|| remark(one.remark))}</div> });

@@ -139,6 +139,7 @@ fn score(stage: &Stage, problem: &Problem, verdict: &Result<Values, Vec<Fault>>)
     let target =
         if standing.status() == Status::Optimal { "the optimum" } else { "the solver's best" };
     let (tone, words) = match (verdict, &standing.best) {
+        _ if let Some(words) = summary::not_final(stage) => ("warning", words),
         (Err(faults), _) if faults.len() == 1 => ("danger", "1 rule is broken".into()),
         (Err(faults), _) => ("danger", format!("{} rules are broken", faults.len())),
         (Ok(_), None) => ("", "Valid".into()),

@@ -129,7 +129,7 @@ impl Component for TradeOffView {
             <>
                 <div class="row toolbar">
                     {axis(1, "Trade")}{axis(0, "against")}
-                    {self.status(front, stage.pins)}
+                    {self.status(front, stage)}
                     if self.ticket.is_some() {
                         <button onclick={link.callback(|_| Message::Stop)}>{"Stop searching"}</button>
                     } else if !front.is_complete() && front.has_questions() {
@@ -226,15 +226,16 @@ impl TradeOffView {
         }
     }
 
-    fn status(&self, front: &Front, pins: usize) -> Html {
+    fn status(&self, front: &Front, stage: &Stage) -> Html {
         let (count, is_busy) = (front.points().len(), self.ticket.is_some());
         let (tone, words) = match (front.is_complete(), count) {
+            _ if let Some(words) = summary::not_final(stage) => ("warning", words),
             (true, 0) => ("danger", "Impossible, proved".into()),
             (true, 1) => ("good", "No trade-off: one schedule is best on both, proved".into()),
             (true, _) => ("good", format!("The whole front: {count} points, proved")),
             (false, _) if is_busy => ("busy", format!("Searching: {count} so far")),
             (false, _) => ("", format!("{count} found; there may be others")),
         };
-        html! { <p class={classes!("pill", tone)} role="status" aria-label="Front" aria-busy={is_busy.to_string()}>{words}{summary::pinned(pins)}</p> }
+        html! { <p class={classes!("pill", tone)} role="status" aria-label="Front" aria-busy={is_busy.to_string()}>{words}{summary::pinned(stage.pins)}</p> }
     }
 }
