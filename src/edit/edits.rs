@@ -4,7 +4,9 @@ use super::lists::{at, take};
 use super::refusal::Refusal;
 use super::table::{self, Sheet};
 use super::{Addition, Field, Shifts};
-use super::{activities, blocks, classes, clipping, links, locations, removal, resources};
+use super::{
+    activities, blocks, classes, clipping, links, locations, removal, resources, setup_matrix,
+};
 use crate::draw::network::{Point, ROW, Spots};
 use crate::model::{Branching, Instance, Link, Subject};
 
@@ -62,6 +64,8 @@ pub enum Edit {
         pool: usize,
         class: usize,
     },
+    /// A pool, and the content of a file or the clipboard with its matrix.
+    ReadSetups(usize, Vec<u8>),
     RemoveSetups(usize),
     RemoveLocation(usize),
 }
@@ -111,6 +115,11 @@ impl Edit {
                 field.write(instance, &text)?;
                 resources::sort_changes(instance);
             }
+            Self::PasteBlock { sheet: Sheet::Setups(pool), corner, text }
+                if setup_matrix::replaces_table(&text, corner.1) =>
+            {
+                setup_matrix::read(instance, pool, &text)?
+            }
             Self::PasteBlock { sheet, corner, text } => {
                 table::paste(instance, sheet, corner, &text)?
             }
@@ -149,6 +158,7 @@ impl Edit {
             }
             Self::ListClasses(pool) => classes::list_users(instance, pool)?,
             Self::RemoveClass { pool, class } => classes::remove(instance, pool, class)?,
+            Self::ReadSetups(pool, bytes) => setup_matrix::read_file(instance, pool, &bytes)?,
             Self::RemoveSetups(pool) => at(&mut instance.resources, pool)?.setups = None,
             Self::RemoveLocation(location) => locations::remove(instance, location)?,
         }

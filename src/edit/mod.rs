@@ -23,6 +23,7 @@ mod refused_entries;
 mod removal;
 mod resources;
 mod session;
+pub mod setup_matrix;
 mod shifts;
 mod table;
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Why an edit was not made.
 
 use super::Field;
+use super::setup_matrix::Misshapen;
 use crate::model::limits::{self, grouped};
 use crate::model::{Subject, quoted};
 
@@ -54,6 +55,12 @@ pub enum Refusal {
     UnknownColumn { title: String, hint: String },
     #[error("There is no cell for {}. Paste further left, or copy a row of headings too.", quoted(.0))]
     NoCell(String),
+    #[error("That is no matrix of setup times. {0}")]
+    NoMatrix(#[from] Misshapen),
+    #[error(
+        "The matrix is for {size} classes and does not name them, but this resource has {count}. Put their names in a first row."
+    )]
+    UnnamedClasses { size: usize, count: usize },
     #[error("Nothing was pasted. Row {row}, column {column} of the block: {cause}")]
     Pasted { row: usize, column: usize, cause: Box<Refusal> },
 }

@@ -3,6 +3,7 @@ mod fractions;
 mod properties;
 mod random;
 mod refused_entries;
+mod setup_matrices;
 mod tables;
 
 use super::*;

@@ -81,6 +81,11 @@ impl Desk {
         labelled(label, self.input(label, field, false))
     }
 
+    /// The attribute `data-pool`, by which a resource's element takes a matrix of setup times.
+    pub fn pool_mark(subject: Option<Subject>) -> Option<String> {
+        if let Some(Subject::Resource(pool)) = subject { Some(pool.to_string()) } else { None }
+    }
+
     pub fn title(&self, subject: Subject) -> String {
         title_of(self.instance(), subject).unwrap_or_default()
     }

@@ -5,6 +5,7 @@ mod desk;
 mod input;
 mod inspector;
 mod marks;
+mod matrix_intake;
 mod panel;
 mod problems;
 mod refused_entries;

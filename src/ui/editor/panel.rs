@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Request};
 use super::problems::Problems;
 use super::shortcuts::Shortcuts;
 use super::text::TextView;
-use super::{Desk, EditorProps, marks, refused_entries, tables};
+use super::{Desk, EditorProps, marks, matrix_intake, refused_entries, tables};
 use crate::edit::{Command, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::markup::{button, counted, element, text};
@@ -30,6 +30,7 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
     let wanted_path = use_state(|| (0_u32, String::new()));
     let helping = use_state(|| false);
     let on_help = Callback::clone(&use_memo((), |()| helping.setter().to_callback()));
+    use_memo(props.on_command.clone(), matrix_intake::listen);
 
     let ask = |wish: Request| {
         let request = request.clone();

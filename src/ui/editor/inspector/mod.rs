@@ -67,7 +67,8 @@ pub fn Inspector(props: &EditorProps) -> Html {
     // Another selection gets other inputs, so that nothing typed carries over.
     let key = selection.first().map(|subject| subject.path()).unwrap_or_default();
     html! {
-        <aside class={classes!("panel", "inspector", (!selection.is_empty()).then_some("open"))} aria-label="Inspector" {onkeydown}>
+        <aside class={classes!("panel", "inspector", (!selection.is_empty()).then_some("open"))} aria-label="Inspector" {onkeydown}
+            data-pool={Desk::pool_mark(selection.first().copied().filter(|_| selection.len() == 1))}>
             <div class="form" {key}>
                 <header>
                     {remark(form.kind)}
@@ -99,7 +100,8 @@ fn heading(words: &str) -> Html {
 
 /// A button that selects a part.
 fn chip(desk: &Desk, name: &str, subject: Subject) -> Html {
-    desk.button("chip", name, Command::Select(vec![subject]))
+    let onclick = desk.click(Command::Select(vec![subject]));
+    html! { <button class="chip" data-pool={Desk::pool_mark(Some(subject))} {onclick}>{name}</button> }
 }
 
 /// What can be done to any selection.

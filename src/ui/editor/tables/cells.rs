@@ -3,7 +3,7 @@
 use super::grid::{Grid, Message, ROW_HEIGHT};
 use crate::edit::{Field, Width};
 use crate::ui::editor::input::Input;
-use crate::ui::editor::marks;
+use crate::ui::editor::{Desk, marks};
 use crate::ui::widgets::Icon;
 use std::ops::Range;
 use yew::prelude::*;
@@ -121,7 +121,7 @@ impl Grid {
             html! { <label><input type="checkbox" aria-label={format!("Select {name}")} checked={selected} {tabindex} onchange={move |_| desk.toggle(subject)} /></label> }
         });
         html! {
-            <div key={row} role="row" aria-rowindex={(row + 2).to_string()} onpointerenter={props.on_hover.reform(move |_| subject)}
+            <div key={row} role="row" data-pool={Desk::pool_mark(subject)} aria-rowindex={(row + 2).to_string()} onpointerenter={props.on_hover.reform(move |_| subject)}
                 class={classes!(selected.then_some("selected"), hovered.then_some("hovered"), mark.map(|mark| mark.class()))}>
                 <div role="gridcell" class="lead">{tick}{mark.map(|mark| html! { <b role="img" aria-label={mark.words()} title={mark.words()}>{"!"}</b> })}</div>
                 {self.cells(columns, &cell)}

@@ -41,7 +41,7 @@ pub fn Setups(props: &TabProps) -> Html {
     };
     let has_setups = resources[pool].setups.is_some();
     html! {
-        <>
+        <div class="table-tab setups" data-pool={pool.to_string()}>
             <div class="table-tools">
                 {fields::choice("Resource", names.iter().map(String::as_str), chosen, on_choose)}
                 if has_setups {
@@ -53,8 +53,8 @@ pub fn Setups(props: &TabProps) -> Html {
             if has_setups {
                 {props.grid("Setup times", Sheet::Setups(pool), None, Html::default())}
             } else {
-                {blank(&format!("{} needs no time to change from one kind of work to another.", names[chosen]), desk.button("", "Add setup times", Edit::ListClasses(pool)))}
+                {blank(&format!("{} needs no time to change from one kind of work to another. To give it some, paste a matrix or drop its file here.", names[chosen]), desk.button("", "Add setup times", Edit::ListClasses(pool)))}
             }
-        </>
+        </div>
     }
 }
