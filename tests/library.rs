@@ -60,3 +60,11 @@ fn each_error_has_its_kind_and_names_its_cause() {
         assert!(error.to_string().contains(words), "{error}");
     }
 }
+
+#[test]
+fn without_limits_the_outcome_is_the_critical_path_in_ticks() {
+    let instance = Instance::read(include_str!("fixtures/version-2.json")).unwrap();
+    let outcome = instance.solve(&Options::default().unlimited(true).seed(1)).unwrap();
+    assert_eq!((outcome.ticks, outcome.values.unwrap().makespan), (Some(6), 34));
+    assert!(instance.check(&outcome).is_err(), "the press is overloaded");
+}

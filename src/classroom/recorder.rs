@@ -93,6 +93,32 @@ mod tests {
     use crate::testing::repeatable;
 
     #[test]
+    fn no_step_of_any_method_tells_a_time_in_ticks() {
+        let mut told = 0;
+        for example in EXAMPLES {
+            let mut instance = example.instance();
+            assert!(instance.refine_ticks(1_000));
+            instance.settle_version();
+            let problem = Problem::new(instance).unwrap();
+            // The program of `milp` grows with the ticks, and its steps count its rows.
+            for method in methods().filter(|method| method.name != "milp") {
+                let settings = Settings { steps: true, ..repeatable(method.name, 30) };
+                let Ok(job) = Job::new(problem.clone(), settings) else { continue };
+                let mut recorder = Recorder::default();
+                job.solve_here(|event| recorder.hear(&problem, event));
+                for step in recorder.finish(&problem).steps() {
+                    let cells = step.tables.iter().flat_map(|table| table.rows.iter().flatten());
+                    for text in cells.chain([&step.text]).filter(|text| !text.contains("penalty")) {
+                        assert!(!text.contains("000"), "{}: {text}", method.name);
+                        told += 1;
+                    }
+                }
+            }
+        }
+        assert!(told > 1_000, "{told}");
+    }
+
+    #[test]
     fn the_last_step_of_every_method_shows_its_ordinary_result() {
         let problem = Problem::new(EXAMPLES[1].instance()).unwrap();
         for method in methods() {
