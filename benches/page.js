@@ -131,8 +131,8 @@ const PARTS = {
   async load() {
     const files = readdirSync("dist", { recursive: true }).map((name) => join("dist", name)).filter((path) => statSync(path).isFile());
     const weight = (ending) => files.filter((path) => path.endsWith(ending)).reduce((sum, path) => sum + gzipSync(readFileSync(path), { level: 9 }).length, 0);
-    const [all, app, worker] = ["", "app_bg.wasm", "worker_bg.wasm"].map((ending) => Math.round(weight(ending) / 1000));
-    report("download, gzipped", `${all} kB: page ${app}, solver ${worker}`);
+    const [all, app, worker, readers] = ["", "app_bg.wasm", "worker_bg.wasm", "readers_bg.wasm"].map((ending) => Math.round(weight(ending) / 1000));
+    report("download, gzipped", `${all - readers} kB: page ${app}, solver ${worker}; later, the readers ${readers}`);
     const [pictures, proofs, again] = [[], [], []];
     for (let round = 0; round < 9; round++) {
       await withPage(async (page) => {

@@ -44,6 +44,9 @@ pub use api::{Error, ErrorKind, Instance, Options};
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::run_command;
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub use formats::heavy::answer as answer_page;
 pub use model::{Entry, Objective, Outcome, Status, Values};
 #[cfg(feature = "web")]
 #[doc(hidden)]

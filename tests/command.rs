@@ -206,3 +206,39 @@ fn unlimited_gives_the_critical_path_and_is_checked_as_such() {
     let lifted = run("convert version-2.json --unlimited --to json", "").json();
     assert_eq!(lifted["resources"], json!([{"id": "press", "capacity": 2}]));
 }
+
+#[test]
+fn a_workbook_is_solved_from_the_sheet_that_is_named_or_assumed() {
+    for name in ["shed.xlsx", "shed.xls", "shed.ods"] {
+        let assumed = run(&format!("solve workbooks/{name} --json"), "");
+        assert_eq!(assumed.json()["values"]["makespan"], 7);
+        assert!(
+            assumed.remarks.contains("sheet \"Plan\"") && assumed.remarks.contains("--sheet"),
+            "{assumed:?}"
+        );
+    }
+    let named = run("convert workbooks/shed.ods --sheet Plan --to json", "");
+    assert!(named.status == 0 && !named.remarks.contains("sheet"), "{named:?}");
+    let hidden = run("solve workbooks/shed.ods --sheet Old", "");
+    assert!(
+        hidden.status == 2 && hidden.remarks.contains("It has \"Kinds\" and \"Plan\""),
+        "{hidden:?}"
+    );
+}
+
+#[test]
+fn a_code_page_is_guessed_aloud_or_named() {
+    let guessed = run("convert windows-1251.csv --to json", "");
+    assert_eq!(guessed.json()["activities"][0]["id"], "Фундамент");
+    assert!(guessed.remarks.contains("Cyrillic (windows-1251). Add --encoding"), "{guessed:?}");
+    let named = run("convert windows-1251.csv --encoding latin1 --to json", "");
+    assert_eq!(named.json()["activities"][0]["id"], "Ôóíäàìåíò");
+    assert!(!named.remarks.contains("code page"), "{named:?}");
+}
+
+#[test]
+fn a_flow_shop_is_solved_with_a_warning_that_jobs_may_overtake() {
+    let solved = run("solve flow-shop.txt --json", "");
+    assert_eq!(solved.json()["status"], "optimal");
+    assert!(solved.remarks.contains("warning: Jobs may overtake each other here"), "{solved:?}");
+}

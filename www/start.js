@@ -36,6 +36,36 @@ function startWorker() {
   return worker;
 }
 
+/** @typedef {(request: string, bytes: Uint8Array) => string} Readers */
+
+/** @type {Promise<Readers> | undefined} */
+let readers;
+let attempts = 0;
+
+/** @returns {Promise<Readers>} */
+async function importReaders() {
+  // A browser remembers a module by its address, even one that failed to load or has crashed.
+  const module = await import(addressOf(`readers.js?attempt=${++attempts}`));
+  await module.default();
+  return (request, bytes) => {
+    try {
+      return module.answer(request, bytes);
+    } catch (crash) {
+      readers = undefined;
+      throw crash;
+    }
+  };
+}
+
+/** The readers of workbooks and code pages, which most visits never need. */
+function loadReaders() {
+  readers ??= importReaders().catch((error) => {
+    readers = undefined;
+    throw error;
+  });
+  return readers;
+}
+
 /** @type {ScriptInterface | undefined} */
 let loaded;
 
@@ -43,7 +73,7 @@ let loaded;
 async function load() {
   const app = await import(addressOf("app.js"));
   await app.default();
-  loaded = /** @type {ScriptInterface} */ (app.start(startWorker));
+  loaded = /** @type {ScriptInterface} */ (app.start(startWorker, loadReaders));
   return loaded;
 }
 

@@ -9,6 +9,8 @@
 mod formats;
 #[path = "../../src/model/mod.rs"]
 mod model;
+#[path = "../../src/order.rs"]
+mod order;
 #[path = "../../src/solve"]
 mod solve {
     mod feature;
@@ -17,10 +19,17 @@ mod solve {
     pub use {feature::Feature, parameter::Parameter, settings::Settings};
 }
 
-use formats::{Format, Source, export, json};
+use formats::{CODE_PAGES, Format, Source, export, json};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(mut source) = Source::new(bytes, None) else { return };
+    source.remarks();
+    for sheet in 0..source.sheet_names().len() {
+        assert!(!source.with_sheet(sheet).text.is_empty());
+    }
+    if source.encoding.is_some() {
+        source.with_encoding(CODE_PAGES[bytes.len() % CODE_PAGES.len()].label).ok();
+    }
     for format in Format::ALL.map(Some).into_iter().chain([None]) {
         source.format = format;
         match source.problem() {

@@ -3,8 +3,8 @@
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-pub fn start(start_worker: js_sys::Function) -> JsValue {
-    changeover::start_page(start_worker)
+pub fn start(start_worker: js_sys::Function, load_readers: js_sys::Function) -> JsValue {
+    changeover::start_page(start_worker, load_readers)
 }
 
 fn main() {}

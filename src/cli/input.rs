@@ -29,6 +29,12 @@ pub struct Reading {
     /// The input's format, where its content fits several
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
+    /// Which sheet of a workbook to read [default: the one most like a schedule]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The code page of a file that is not in Unicode, such as windows-1250, GBK or Shift_JIS [default: a guess]
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<String>,
     /// A resource's capacity, for a task list; may be repeated
     #[arg(long, value_name = "NAME=N", value_parser = assignment)]
     capacity: Vec<(String, String)>,
@@ -82,6 +88,13 @@ impl Reading {
             capacities: self.capacity.iter().cloned().collect(),
         };
         let source = Source { format: self.from, answers, ..self.with_partner(path)? };
+        let source = self.chosen(source).map_err(unreadable(path))?;
+        let flag = if source.encoding.is_some() { "--encoding LABEL" } else { "--sheet NAME" };
+        let mut remarks = source.remarks();
+        if source.origin_remark().is_some() {
+            remarks[0] += &format!(" Add {flag} for another.");
+        }
+        remarks.iter().for_each(|remark| output::remark(format_args!("warning: {remark}")));
         let mut settings = Settings::default();
         match source.candidates()[..] {
             [Format::Link] => {
@@ -98,6 +111,16 @@ impl Reading {
         }
         let problem = source.problem().map_err(unreadable(path))?;
         Ok((if self.unlimited { problem.unlimited() } else { problem }, settings))
+    }
+
+    fn chosen(&self, mut source: Source) -> Result<Source, ReadError> {
+        if let Some(label) = &self.encoding {
+            source = source.with_encoding(label)?;
+        }
+        match &self.sheet {
+            Some(name) => source.with_sheet_named(name),
+            None => Ok(source),
+        }
     }
 
     /// Either file of an ASLIB pair stands for both.

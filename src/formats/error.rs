@@ -1,5 +1,7 @@
 //! Why an input cannot be read, and where.
 
+use super::classic::minizinc::MiniZincError;
+use super::heavy::HeavyError;
 use super::link::LinkError;
 use super::task_list::TaskListError;
 use super::{Format, json::JsonError};
@@ -53,7 +55,9 @@ pub enum Cause {
     TooLarge,
     #[error("This is {0}")]
     NotText(&'static str),
-    #[error("This is in no format that Changeover reads. It reads {}.", Format::titles(&Format::ALL, "and"))]
+    #[error(
+        "This is in no format that Changeover reads, which are tables of tasks, workbooks, its own JSON and links, and the common benchmark files."
+    )]
     UnknownFormat,
     #[error("The file is cut off before {what}. Get a complete copy.")]
     CutOff { what: String },
@@ -89,6 +93,16 @@ pub enum Cause {
     NoSplit(usize),
     #[error("These are {0} files. Open one at a time, or the two files of one ASLIB instance.")]
     SeveralFiles(usize),
+    #[error("The workbook has no visible sheet {} with anything in it. It has {others}.", quoted(.name))]
+    NoSuchSheet { name: String, others: String },
+    #[error("This is text, not a workbook, so there is no sheet to choose.")]
+    NoSheets,
+    #[error("This is a workbook, which states its own encoding.")]
+    NoCodePage,
+    #[error(transparent)]
+    Heavy(#[from] HeavyError),
+    #[error(transparent)]
+    MiniZinc(#[from] MiniZincError),
     #[error(transparent)]
     TaskList(#[from] TaskListError),
     #[error(transparent)]

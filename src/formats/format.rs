@@ -12,10 +12,12 @@ pub enum Format {
     JobShop,
     FlexibleJobShop,
     JobShopSetups,
+    FlowShop,
+    MiniZinc,
 }
 
 impl Format {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 12] = [
         Self::Json,
         Self::Link,
         Self::TaskList,
@@ -26,6 +28,8 @@ impl Format {
         Self::JobShop,
         Self::FlexibleJobShop,
         Self::JobShopSetups,
+        Self::FlowShop,
+        Self::MiniZinc,
     ];
 
     /// As the command line spells it.
@@ -49,12 +53,20 @@ impl Format {
             Self::JobShop => ("job-shop", "job shop"),
             Self::FlexibleJobShop => ("flexible-job-shop", "flexible job shop"),
             Self::JobShopSetups => ("job-shop-setups", "job shop with setups"),
+            Self::FlowShop => ("flow-shop", "flow shop"),
+            Self::MiniZinc => ("dzn", "MiniZinc RCPSP data"),
         }
     }
 
     /// What a file's name suggests. It counts only where the content leaves doubt.
     pub(super) fn by_extension(file_name: &str) -> Option<Self> {
-        Some(match file_name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
+        let name = file_name.to_ascii_lowercase();
+        // Nothing else tells these flow shops from job shops. Their authors spell the set both ways.
+        let size = name.strip_prefix("vfr").or(name.strip_prefix("vrf")).unwrap_or("");
+        if size.starts_with(|letter: char| letter.is_ascii_digit()) && !name.ends_with(".csv") {
+            return Some(Self::FlowShop);
+        }
+        Some(match name.rsplit_once('.')?.1 {
             "json" => Self::Json,
             "csv" | "tsv" => Self::TaskList,
             "sm" | "mm" => Self::Psplib,
@@ -62,6 +74,8 @@ impl Format {
             "sch" => Self::ProgenMax,
             "jss" | "jsp" => Self::JobShop,
             "fjs" => Self::FlexibleJobShop,
+            "fsp" => Self::FlowShop,
+            "dzn" => Self::MiniZinc,
             _ => return None,
         })
     }

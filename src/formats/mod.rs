@@ -5,15 +5,19 @@
 
 pub mod cells;
 mod classic;
+mod code_pages;
 #[cfg(any(feature = "web", test))]
 pub mod drafts;
 mod error;
 pub mod export;
+mod foreign;
 mod format;
+pub mod heavy;
 pub mod json;
 pub mod link;
 pub mod notation;
 mod number;
+mod origin;
 mod source;
 pub mod task_list;
 #[cfg(test)]
@@ -21,6 +25,7 @@ pub mod tests;
 pub mod text;
 
 pub use classic::aslib::partner as aslib_partner;
+pub use code_pages::CODE_PAGES;
 pub use error::{Cause, ReadError};
 pub use format::Format;
 pub use source::{Source, read};

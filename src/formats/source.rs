@@ -1,8 +1,9 @@
 //! From bytes to an instance: decodes them, finds their format and calls its reader.
 
-use super::classic::{self, aslib, patterson, progen_max, psplib, shop};
+use super::classic::{self, aslib, flow_shop, minizinc, patterson, progen_max, psplib, shop};
+use super::origin::Origin;
 use super::task_list::{self, Answers, TaskList};
-use super::{Cause, Format, ReadError, json, link, text};
+use super::{Cause, Format, ReadError, foreign, json, link, text};
 use crate::model::{Instance, Invalid, Problem};
 
 /// Reads any format, recognised by content. The file's name becomes the instance's, where the format has none.
@@ -11,7 +12,7 @@ pub fn read(bytes: &[u8], file_name: Option<&str>) -> Result<Instance, ReadError
 }
 
 /// An input as text, with what its user has said about it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Source {
     pub text: String,
     pub file_name: String,
@@ -19,19 +20,14 @@ pub struct Source {
     pub format: Option<Format>,
     /// For a task list.
     pub answers: Answers,
+    /// Which of [`Self::sheet_names`] the text is.
+    pub sheet: usize,
+    /// The label of its legacy code page; none for Unicode and for workbooks.
+    pub encoding: Option<String>,
+    pub origin: Origin,
 }
 
 impl Source {
-    pub fn new(bytes: &[u8], file_name: Option<&str>) -> Result<Self, ReadError> {
-        let file_name = file_name.unwrap_or("").rsplit(['/', '\\']).next().unwrap_or("").to_owned();
-        Ok(Self {
-            text: text::decode(bytes)?,
-            file_name,
-            format: None,
-            answers: Answers::default(),
-        })
-    }
-
     /// One input from files that were opened together: a single one, or the two of an ASLIB instance.
     pub fn join(sources: Vec<Self>) -> Result<Self, ReadError> {
         match &sources[..] {
@@ -50,10 +46,12 @@ impl Source {
         let head = text::head(&self.text);
         let only = match self.format {
             Some(format) => format,
-            None if json::fits(&self.text) => Format::Json,
+            None if json::fits(&self.text) && !begins_with_bracketed_word(head) => Format::Json,
             None if psplib::fits(head) => Format::Psplib,
+            None if flow_shop::has_labels(head) => Format::FlowShop,
+            None if minizinc::fits(head) => Format::MiniZinc,
+            None if foreign::is_foreign(head) && !link::fits(head) => return Vec::new(),
             None if task_list::has_headings(head) => Format::TaskList,
-
             None => return self.candidates_without_marks(),
         };
         vec![only]
@@ -66,24 +64,70 @@ impl Source {
             ([Format::Patterson, ..], _) if is_aslib => vec![Format::Aslib],
             ([], _) if link::fits(text::head(&self.text)) => vec![Format::Link],
             ([], None) if task_list::is_table(&self.text) => vec![Format::TaskList],
+            ([], None) if !self.sheet_names().is_empty() => vec![Format::TaskList],
             ([], suggested) => suggested.into_iter().collect(),
             (formats, _) => formats.to_vec(),
         }
     }
 
     pub fn read(&self) -> Result<Instance, ReadError> {
-        let candidates = self.candidates();
-        if let [only] = candidates[..] {
-            return self.read_as(only);
+        self.read_with_format().map(|(_, instance)| instance)
+    }
+
+    /// What was assumed on the way to the instance, in sentences: first any [`Self::origin_remark`]. A task list has remarks of its own.
+    pub fn remarks(&self) -> Vec<String> {
+        self.origin_remark().into_iter().chain(self.format_remarks()).collect()
+    }
+
+    fn format_remarks(&self) -> Vec<String> {
+        // Any other format is not worth reading twice.
+        let is_shop = |format: &Format| matches!(format, Format::FlowShop | Format::JobShop);
+        let read = self.candidates().iter().any(is_shop).then(|| self.read_with_format());
+        match read {
+            Some(Ok((Format::FlowShop, _))) => {
+                let count = flow_shop::instances(&self.text);
+                let first = format!(
+                    "The file holds {count} instances, and only the first is read. For another, copy it to a file of its own."
+                );
+                (count > 1)
+                    .then_some(first)
+                    .into_iter()
+                    .chain([flow_shop::OVERTAKING.into()])
+                    .collect()
+            }
+            Some(Ok((Format::JobShop, shop)))
+                if self.format.is_none() && flow_shop::has_one_route(&shop) =>
+            {
+                vec![format!(
+                    "All jobs take the same route, as in a flow shop. {}",
+                    flow_shop::OVERTAKING
+                )]
+            }
+            _ => Vec::new(),
         }
+    }
+
+    fn read_with_format(&self) -> Result<(Format, Instance), ReadError> {
+        let candidates = self.candidates();
         let suggested = Format::by_extension(&self.file_name);
         let (mut fitting, mut errors) = (Vec::new(), Vec::new());
-        for format in candidates {
+        for &format in &candidates {
+            let is_meant = [self.format, suggested].contains(&Some(format));
             match self.read_as(format) {
-                Ok(instance) if Some(format) == suggested => return Ok(instance),
+                Ok(instance) if is_meant => return Ok((format, instance)),
                 Ok(instance) => fitting.push((format, instance)),
-                Err(error) => errors.push(ReadError { read_as: Some(format), ..error }),
+                Err(error) if is_meant || classic::begins_as(format, &self.text) => {
+                    errors.push(ReadError {
+                        read_as: (candidates.len() > 1).then_some(format),
+                        ..error
+                    });
+                }
+                Err(_) => {}
             }
+        }
+        // Flow shops have the fewest marks of all, and some are job shops too, so they yield to any other format.
+        if fitting.len() > 1 {
+            fitting.retain(|(format, _)| *format != Format::FlowShop);
         }
         if fitting.len() > 1 {
             return Err(
@@ -94,10 +138,7 @@ impl Source {
         let likeliest = errors.into_iter().rev().max_by_key(|error| {
             (error.read_as == suggested, error.line, matches!(*error.cause, Cause::CutOff { .. }))
         });
-        fitting
-            .pop()
-            .map(|(_, instance)| instance)
-            .ok_or_else(|| likeliest.unwrap_or(Cause::UnknownFormat.into()))
+        fitting.pop().ok_or_else(|| likeliest.unwrap_or(Cause::UnknownFormat.into()))
     }
 
     fn read_as(&self, format: Format) -> Result<Instance, ReadError> {
@@ -118,6 +159,8 @@ impl Source {
             Format::JobShop => shop::read_plain(text),
             Format::FlexibleJobShop => shop::read_flexible(text),
             Format::JobShopSetups => shop::read_with_setups(text),
+            Format::FlowShop => flow_shop::read(text),
+            Format::MiniZinc => minizinc::read(text),
         };
         Ok(Instance { name: name.to_owned(), ..unnamed? })
     }
@@ -135,4 +178,10 @@ impl Source {
             .flatten();
         ReadError { line, path, ..invalid.into() }
     }
+}
+
+/// As settings files and Markdown do, but no JSON.
+fn begins_with_bracketed_word(head: &str) -> bool {
+    let inside = head.trim_start().strip_prefix('[').unwrap_or("");
+    inside.starts_with(|letter: char| letter.is_alphabetic() || letter == '!')
 }

@@ -1,29 +1,21 @@
 //! Turns a file, however it was saved, into text whose lines end in `\n`.
 
+use super::code_pages::{self, WESTERN};
+use super::heavy::{self, HeavyError};
 use super::{Cause, ReadError};
-use crate::model::limits;
 
-/// Windows-1252 from 0x80 to 0x9F. Its other bytes equal their code points.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-
-const OTHER_FILES: [(&[u8], &str); 6] = [
-    (
-        b"PK\x03\x04",
-        "a workbook or a zip archive. Save the sheet as CSV, copy and paste its cells, or unpack the archive.",
-    ),
-    (
-        b"\xD0\xCF\x11\xE0",
-        "an Excel workbook or another Office file. Save the sheet as CSV, or copy and paste its cells.",
-    ),
+const OTHER_FILES: [(&[u8], &str); 4] = [
     (b"\x1F\x8B", "a gzip archive. Unpack it first."),
     (b"%PDF-", "a PDF document. Open the file that it was made from."),
     (b"\x89PNG", "a picture. Open the instance that it was made from."),
     (b"{\\rtf", "rich text. Save it as plain text."),
 ];
 
-pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
-    if bytes.len() > limits::INPUT_BYTES {
-        return Err(Cause::TooLarge.into());
+/// The text, and the code page that was guessed if it is not Unicode.
+pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), ReadError> {
+    if is_in_code_page(bytes) {
+        let (text, label) = guess(bytes)?;
+        return Ok((tidy(&text)?, Some(label)));
     }
     if let Some((_, what)) = OTHER_FILES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Cause::NotText(what).into());
@@ -36,10 +28,42 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
         _ if mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, ..] => String::from_utf8(bytes.to_vec()).ok(),
-        _ => Some(utf8_or_windows_1252(bytes)),
+        _ => Some(code_pages::utf8_or_western(bytes)),
     };
     let decoded =
         decoded.ok_or(Cause::NotText("damaged or cut-off text. Save it again as UTF-8."))?;
+    Ok((tidy(&decoded)?, None))
+}
+
+/// Whether it is text, but in no form of Unicode.
+pub(super) fn is_in_code_page(bytes: &[u8]) -> bool {
+    let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+    let unpadded =
+        bytes.iter().rposition(|byte| !matches!(byte, 0 | 0x1A)).map_or(0, |last| last + 1);
+    str::from_utf8(bytes).is_err()
+        && !bytes[..unpadded].contains(&0)
+        && !OTHER_FILES
+            .iter()
+            .map(|(magic, _)| magic)
+            .chain(&marks)
+            .any(|start| bytes.starts_with(start))
+        && !code_pages::is_mostly_utf8(bytes)
+}
+
+fn guess(bytes: &[u8]) -> Result<(String, String), HeavyError> {
+    if !code_pages::is_plainly_western(bytes) {
+        match heavy::decode(bytes, None) {
+            Ok(decoded) if decoded.label != WESTERN => return Ok((decoded.text, decoded.label)),
+            Err(error @ HeavyError::NotLoaded) => return Err(error),
+            // Any bytes can be read as Western, and the user is told so.
+            _ => {}
+        }
+    }
+    Ok((code_pages::utf8_or_western(bytes), WESTERN.to_owned()))
+}
+
+/// Takes off what is no part of the content, and unifies the line ends.
+pub(super) fn tidy(decoded: &str) -> Result<String, ReadError> {
     // DOS ended files with Ctrl-Z, and some programs pad them with zeros.
     let text = decoded.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if text.contains('\0') {
@@ -51,7 +75,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     Ok(if text.contains('\r') { unify_line_ends(text) } else { text.to_owned() })
 }
 
-fn unify_line_ends(text: &str) -> String {
+pub(super) fn unify_line_ends(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
@@ -69,20 +93,6 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     let (units, []) = bytes.as_chunks() else { return None };
     units.iter().copied().map(unit).map(char::from_u32).collect()
-}
-
-/// Byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
-fn utf8_or_windows_1252(bytes: &[u8]) -> String {
-    let table: Vec<char> = WINDOWS_1252.chars().collect();
-    let letter = |byte: &u8| {
-        table.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(char::from(*byte))
-    };
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(letter));
-    }
-    text
 }
 
 /// As much of the text as recognising its format needs, so that a huge file in none is refused quickly.
@@ -125,14 +135,14 @@ mod tests {
             saved.push(units(mark).into_iter().flat_map(u16::to_be_bytes).collect());
         }
         for bytes in saved {
-            assert_eq!(decode(&bytes).as_deref(), Ok(clean), "{bytes:?}");
+            assert_eq!(decode(&bytes).unwrap().0, clean, "{bytes:?}");
         }
     }
 
     #[test]
     fn what_is_not_text_is_named() {
         let message = |bytes: &[u8]| decode(bytes).unwrap_err().to_string();
-        assert!(message(b"PK\x03\x04....").contains("Save the sheet as CSV"));
+        assert!(message(b"%PDF-1.7\n%\xe2\xe3").contains("PDF"));
         assert!(message(b"\xFF\xFEa\0b").contains("cut-off"));
         assert!(message(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03").contains("text"));
         assert!(message(b" \r\n").contains("empty"));

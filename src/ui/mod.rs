@@ -29,7 +29,7 @@ use store::Store;
 use wasm_bindgen::JsValue;
 
 /// Draws the page, and returns its script interface.
-pub fn start_page(start_worker: js_sys::Function) -> JsValue {
+pub fn start_page(start_worker: js_sys::Function, load_readers: js_sys::Function) -> JsValue {
     yew::set_custom_panic_hook(Box::new(|panic| {
         files::after_crash();
         if let Some(banner) = gloo::utils::document().get_element_by_id("failure") {
@@ -41,6 +41,7 @@ pub fn start_page(start_worker: js_sys::Function) -> JsValue {
         }
     }));
     crate::worker::warm_up(start_worker);
+    files::readers::load_with(load_readers);
     catch_up::around_each_input();
     let root =
         gloo::utils::document().get_element_by_id("page").expect("index.html has this element");

@@ -4,7 +4,7 @@ import { button, expect, instanceOn, open, test, verdict, visit } from "./harnes
 test.beforeEach(({ page }) => visit(page));
 
 test("each format is recognised by its content when dropped, and solved", async ({ page }) => {
-  const sizes = { "two-modes.mm": 5, "patterson.rcp": 4, "lags.sch": 4, "job-shop.txt": 6, "flexible-job-shop.txt": 3, "job-shop-setups.dat": 4 };
+  const sizes = { "two-modes.mm": 5, "patterson.rcp": 4, "lags.sch": 4, "job-shop.txt": 6, "flexible-job-shop.txt": 3, "job-shop-setups.dat": 4, "flow-shop.txt": 12, "project.dzn": 4 };
   for (const [name, activities] of Object.entries(sizes)) {
     await drop(page, { [`${name}.download`]: fixture(name) });
     await expect(nameField(page)).toHaveValue(name);
@@ -72,7 +72,7 @@ test("bad input is refused with its cause, and the document stays", async ({ pag
     [fixture("two-modes.mm").subarray(0, 1200), /Line \d+: The file is cut off/],
     ["1000000000 4\n", "too many activities: the limit is 10,000"],
     [`{"version": 1, "x": ${"[".repeat(50_000)}`, "levels of nesting"],
-    ["PK\x03\x04", "Save the sheet as CSV"],
+    ["%PDF-1.7", "a PDF document"],
   ];
   for (const [content, cause] of refusals) {
     await drop(page, { bad: content });

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../../scripts/static-server.js";
-import { fixture, nameField } from "./files.js";
-import { expect, test, verdict, visit } from "./harness.js";
+import { drop, fixture, nameField } from "./files.js";
+import { button, expect, test, verdict, visit } from "./harness.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -33,7 +33,7 @@ function redeploy(folder) {
 const foldersLoaded = (page) =>
   page.evaluate(() => [...new Set(performance.getEntriesByType("resource").map(({ name }) => name.split("/").at(-2)))]);
 
-test("after one visit the page opens a link and solves it with the server gone", async ({ page, context }) => {
+test("after one visit the page opens a link and a workbook, and solves, with the server gone", async ({ page, context }) => {
   const site = await serve({ prefix: "/class/" });
   await visit(page, site.url);
   await kept(page, buildIn("dist"));
@@ -42,6 +42,9 @@ test("after one visit the page opens a link and solves it with the server gone",
   await visit(later, `${site.url}?from=mail#${fixture("version-1.link").toString().split("#")[1]}`);
   await expect(nameField(later)).toHaveValue("Two frames");
   await expect(verdict(later)).toContainText("Optimal");
+  await drop(later, { "shed.ods": fixture("workbooks/shed.ods") });
+  await button(later, "Import").click();
+  await expect(nameField(later)).toHaveValue("shed");
 });
 
 test("the browser finds the page installable", async ({ playwright, launchOptions, site }, { outputDir }) => {

@@ -160,3 +160,92 @@ fn a_cut_file_of_bare_numbers_names_the_format_that_it_began_as() {
     );
     assert!(message.ends_with("(Read as job shop.)"));
 }
+
+fn source(text: &str, file_name: &str) -> Source {
+    Source::new(text.as_bytes(), Some(file_name)).unwrap()
+}
+
+const TIMES: &str = "5 2 4 1\n3 6 1 2\n2 4 7 3\n";
+const PAIRS: &str = "4 3\n0 5 1 3 2 2\n0 2 1 6 2 4\n0 4 1 1 2 7\n0 1 1 2 2 3\n";
+
+#[test]
+fn every_layout_of_a_flow_shop_gives_the_same_jobs() {
+    let tree = tree("flow-shop.txt");
+    assert_eq!(
+        tree["activities"][5],
+        json!({"id": "2.3", "job": "2", "duration": 4, "demands": {"M3": 1}})
+    );
+    assert_eq!(tree["version"], 2);
+    assert!(arcs(&sample("flow-shop.txt")).starts_with("1.1>1.2 1.2>1.3 2.1>2.2 "));
+    let layouts = [
+        source(&format!("4 3\n{TIMES}"), ""),
+        source(&format!("4 3 873654221 21 19\n{TIMES}"), ""),
+        source(&fixture("flow-shop.txt").replace("  4  1\n", "\n  4  1\n"), ""),
+        source(PAIRS, "VFR4_3_1_Gap.txt"),
+        Source { format: Some(Format::FlowShop), ..source(PAIRS, "") },
+    ];
+    for source in layouts {
+        assert_eq!(
+            Instance { name: "flow-shop".into(), ..source.read().unwrap() },
+            sample("flow-shop.txt")
+        );
+        assert!(matches!(&source.remarks()[..], [only] if only.contains("overtake")));
+    }
+}
+
+#[test]
+fn of_several_flow_shops_the_first_is_read_with_a_remark() {
+    let text = fixture("flow-shop.txt");
+    let several = source(&(text.clone() + &text.replace('5', "9").repeat(9)), "flow-shop.txt");
+    assert_eq!(several.read(), Ok(sample("flow-shop.txt")));
+    assert!(several.remarks()[0].contains("10 instances, and only the first"));
+}
+
+#[test]
+fn a_job_shop_with_one_route_stays_a_job_shop_but_gets_the_remark() {
+    let shop = source(PAIRS, "shop.txt");
+    assert_eq!(shop.read(), Source { format: Some(Format::JobShop), ..shop.clone() }.read());
+    assert!(shop.remarks()[0].contains("overtake"));
+    assert!(source(&fixture("job-shop.txt"), "").remarks().is_empty());
+}
+
+#[test]
+fn half_of_a_job_shop_is_not_a_flow_shop() {
+    assert!(refusal("4 2\n1 5 0 3\n0 2 1 6\n").contains("cut off"));
+    assert!(refusal("4 3\n5 2 4 1\n3 6 1 2\n2 4\n").contains("job 3 on machine 3"));
+}
+
+#[test]
+fn minizinc_data_may_use_any_spelling_of_arrays_and_sets() {
+    assert_eq!(arcs(&sample("project.dzn")), "1>2 1>3 2>4 3>4 ");
+    assert_eq!(
+        tree("project.dzn")["activities"][1],
+        json!({"id": "2", "duration": 5, "demands": {"R1": 2, "R2": 1}})
+    );
+    let other = "/* by a\nscript */ suc = array1d(1..4, [2..3, 4..4, {4,}, 1..0]); n_tasks=4;n_res=2;\n\
+        rr = array2d(1..n_res, 1..4, [1,2,0,3, % first\n0,1,1,0]);\nd=[2,5,1,3,];\nrc=[3,1]";
+    assert_eq!(source(other, "project.txt").read(), Ok(sample("project.dzn")));
+}
+
+#[test]
+fn minizinc_data_is_never_read_in_part() {
+    let text = fixture("project.dzn");
+    let cases = [
+        (format!("{text}t_max = 9;\n"), "also sets \"t_max\", which would be ignored."),
+        (text.replace("suc =", "succ ="), "since it lacks suc."),
+        ("n = 8;\nnames = [\"a\"];\n".into(), "another model"),
+        (format!("{text}d = [1];\n"), "Line 9: \"d\" is set twice"),
+        (text.replace("2, 5, 1, 3", "2, 5, 1"), "Line 5: d has 3 entries"),
+        (text.replace("0, 3\n      | 0,", "0\n | 3, 0,"), "one for each resource"),
+        (
+            text.replace("0, 3\n      | 0, 1,", "\n | 0, 3 | 0, 1 |").replace("2, \n", "2\n"),
+            "one for each resource",
+        ),
+        (text.replace("{ 4 }, { }", "{ 5 }, { }"), "a successor of task 3"),
+        (text.replace("{ } ];", "{"), "cut off"),
+        (text.replace("{ 2, 3 }", "1..1000000"), "too many links"),
+    ];
+    for (text, cause) in cases {
+        assert!(refusal(&text).contains(cause), "{cause}: {}", refusal(&text));
+    }
+}

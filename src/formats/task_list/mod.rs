@@ -146,6 +146,16 @@ impl TaskList {
     }
 }
 
+/// How much a text is like a schedule, to choose among a workbook's sheets.
+pub fn merit(text: &str) -> usize {
+    let is_readable =
+        || TaskList::new(text, &Answers::default()).and_then(|list| list.instance()).is_ok();
+    match has_headings(text) {
+        true => 2 + usize::from(is_readable()),
+        false => usize::from(is_table(text)),
+    }
+}
+
 fn too_many_activities() -> Cause {
     Cause::TooMany { things: "activities", limit: limits::ACTIVITIES }
 }

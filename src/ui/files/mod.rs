@@ -12,6 +12,7 @@ mod open;
 mod paste;
 mod picture;
 mod print;
+pub mod readers;
 mod recent;
 mod share;
 mod storage;

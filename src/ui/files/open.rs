@@ -1,8 +1,8 @@
 //! Opens a file that was chosen or dropped. One that cannot be read leaves the document as it is.
 
-use super::FileDialog;
 use super::address::from_link;
-use crate::formats::{Cause, Format, Source, link};
+use super::{FileDialog, readers};
+use crate::formats::{Cause, Format, ReadError, Source, link};
 use crate::model::{Problem, limits};
 use crate::ui::{Action, Notice, Shared};
 use gloo::events::{EventListener, EventListenerOptions};
@@ -70,9 +70,16 @@ async fn read(files: &[File]) -> Result<Source, Notice> {
             return Err(Notice::new(Cause::TooLarge));
         }
         let bytes = gloo::file::futures::read_as_bytes(file).await.map_err(Notice::new)?;
-        sources.push(Source::new(&bytes, Some(&file.name())).map_err(Notice::new)?);
+        sources.push(source(&bytes, &file.name()).await.map_err(Notice::new)?);
     }
     Source::join(sources).map_err(Notice::new)
+}
+
+async fn source(bytes: &[u8], file_name: &str) -> Result<Source, ReadError> {
+    if Source::may_need_heavy_readers(bytes) {
+        readers::load().await;
+    }
+    Source::new(bytes, Some(file_name))
 }
 
 impl Notice {
