@@ -62,21 +62,23 @@ fn is_source_code(lines: &[&str]) -> bool {
     let is_row = |line: &str| {
         line.contains(['\t', '|'])
             || has_tight_separator(line)
-            || line.trim_end_matches(';').contains([',', ';']) && !line.contains(['(', '[', '='])
+            || line.trim_end_matches(';').contains([',', ';'])
+                && !line.contains(['(', '[', '{', '='])
     };
     let is_code = |line: &str| {
         !is_row(line)
             && (KEYWORDS.iter().any(|keyword| line.starts_with(keyword))
-                || ["{", "):"].iter().any(|end| line.ends_with(end))
+                || ["{", "):", ";"].iter().any(|end| line.ends_with(end))
                 || matches!(line, "}" | "};" | "});")
                 || is_assignment(line))
     };
-    // Markdown fences its code, and may hold a table beside it.
     let code = lines.iter().filter(|line| is_code(line)).count();
-    let statements = lines.iter().filter(|line| !text::is_comment(line)).count();
+    let is_statement = |line: &&&str| !text::is_comment(line) && !line.starts_with(['*', '/']);
+    let mut statements = lines.iter().filter(is_statement);
     code >= 2
-        && !is_row(lines[0])
-        && 3 * code >= statements
+        && 4 * code >= statements.clone().count()
+        // A table's notes may hold code, and so may the Markdown around it.
+        && !statements.next().is_some_and(|first| is_row(first))
         && !lines.iter().any(|line| line.starts_with("```"))
 }
 

@@ -64,6 +64,7 @@ fn what_is_in_no_format_gets_one_sentence() {
         "Dear class,\nplease find the exercise attached.\n",
         "Give each task a name, duration and so on by Monday.\nRead the chapters on the critical path, 4, and answer all of the questions in it.\n",
         "import csv\n\ndef read(name, duration, predecessors):\n    total = add(1, 2, 3)\n    return total\n",
+        "// Name, duration, and so on.\nimport { name, duration, id } from \"./a.js\";\nplan(a, 2, 4);\nplan(b, 3, 4);\n",
         "#include <stdio.h>\nint main() {\n  plan(name, duration, 3);\n  plan(a, 2, 4);\n}\n",
         "<!doctype html>\n<html><body><p>name, duration, 3</p>\n<p>a, 2, 4</p></body></html>\n",
         "<?xml version=\"1.0\"?>\n<project>\n1 2\n</project>\n",
