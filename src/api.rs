@@ -7,28 +7,38 @@ use crate::solve::{Job, Refusal, Settings};
 
 /// A valid scheduling problem.
 #[derive(Clone, Debug)]
-pub struct Instance(Problem);
+pub struct Instance {
+    problem: Problem,
+    /// What reading assumed or left out.
+    remarks: Vec<String>,
+}
 
 impl Instance {
     /// Reads and validates the content of a file in any of Changeover's formats, or a share link.
     pub fn read(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        let problem = Source::new(content.as_ref(), None).and_then(|source| source.problem());
-        Ok(Self(problem.map_err(Cause::Read)?))
+        let source = Source::new(content.as_ref(), None).map_err(Cause::Read)?;
+        Ok(Self { problem: source.problem().map_err(Cause::Read)?, remarks: source.remarks() })
     }
 
     /// The instance in Changeover's JSON format.
     pub fn to_json(&self) -> String {
-        json::write(&*self.0.instance)
+        json::write(&*self.problem.instance)
+    }
+
+    /// What reading assumed or left out, in sentences, such as the unit of time of a table.
+    pub fn remarks(&self) -> &[String] {
+        &self.remarks
     }
 
     /// What is allowed but probably not meant, in sentences.
     pub fn warnings(&self) -> Vec<String> {
-        self.0.warnings().into_iter().map(|warning| warning.message).collect()
+        self.problem.warnings().into_iter().map(|warning| warning.message).collect()
     }
 
     /// Searches until the result is proved or the options' budget is spent. Having no schedule is an outcome, not an error.
     pub fn solve(&self, options: &Options) -> Result<Outcome, Error> {
-        let problem = if options.unlimited { self.0.unlimited() } else { self.0.clone() };
+        let problem =
+            if options.unlimited { self.problem.unlimited() } else { self.problem.clone() };
         let job = Job::new(problem, options.settings.clone()).map_err(Cause::Refused)?;
         #[cfg(not(target_arch = "wasm32"))]
         let standing = job.solve(|_| {});
@@ -40,7 +50,7 @@ impl Instance {
     /// Checks an outcome's schedule against every rule, and its stated values against the true ones, which it returns.
     pub fn check(&self, outcome: &Outcome) -> Result<Values, Error> {
         let entries = outcome.schedule.as_ref().ok_or(Cause::NoSchedule)?;
-        let checked = check_entries(&self.0, entries, outcome.values);
+        let checked = check_entries(&self.problem, entries, outcome.values);
         Ok(checked.map_err(|faults| {
             Cause::Broken(faults.into_iter().map(|fault| fault.message).collect())
         })?)

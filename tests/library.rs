@@ -42,7 +42,7 @@ fn each_error_has_its_kind_and_names_its_cause() {
     let mut moved = frames().solve(&repeatable()).unwrap();
     moved.schedule.as_mut().unwrap()[0].end += 1;
     let errors = [
-        (Instance::read("name,duration\nweld,2.5\n").unwrap_err(), ErrorKind::Input, "Line 2"),
+        (Instance::read("name,duration\nweld,soon\n").unwrap_err(), ErrorKind::Input, "Line 2"),
         (
             frames().solve(&Options::default().method("atuo")).unwrap_err(),
             ErrorKind::Options,

@@ -118,7 +118,7 @@ impl Bench {
     }
 
     fn measure(&self, row: &mut Row) -> Result<(), Failure> {
-        let (problem, _) = self.reading.load(&self.folder.join(&row.instance))?;
+        let (problem, _) = self.reading.load(&self.folder.join(&row.instance), true)?;
         if self.reading.unlimited {
             // What is proved with limits need not hold without them.
             (row.reference.lower, row.reference.infeasible) = (None, false);

@@ -1,7 +1,7 @@
 //! Why a command did not succeed, and the exit status that says so.
 
-use super::output;
-use crate::formats::task_list::TaskListError;
+use super::{output, preview};
+use crate::formats::table::TableError;
 use crate::formats::{Cause, ReadError};
 use crate::generate::GenerateError;
 use crate::solve::{ProgramError, Refusal};
@@ -12,7 +12,7 @@ use std::process::ExitCode;
 pub enum Failure {
     #[error("{name}: {error}")]
     Open { name: String, error: io::Error },
-    #[error("{name}: {error}{}", flag_for(.error))]
+    #[error("{name}: {}", with_flags(.error))]
     Read { name: String, error: ReadError },
     #[error("Cannot write the output: {0}")]
     Write(io::Error),
@@ -42,24 +42,16 @@ pub enum Failure {
     Contradicted(usize),
 }
 
-/// The flag that answers the question which the page would ask.
-fn flag_for(error: &ReadError) -> String {
+/// With the flags that answer the questions which the page would ask.
+fn with_flags(error: &ReadError) -> String {
     match &*error.cause {
         Cause::Ambiguous(formats) => {
             let flags: Vec<String> =
                 formats.iter().map(|format| format!("--from {}", format.name())).collect();
-            format!(" Add {}.", flags.join(" or "))
+            format!("{error} Add {}.", flags.join(" or "))
         }
-        Cause::TaskList(TaskListError::NoCapacity(_)) => {
-            " Or add --capacity NAME=N, or --column NAME=ignore if it is no resource.".into()
-        }
-        Cause::TaskList(TaskListError::NoColumn(role)) => {
-            format!(" Or add --column HEADING={}.", role.name())
-        }
-        Cause::TaskList(TaskListError::RoleTwice { .. }) => {
-            " Or add --column HEADING=ignore.".into()
-        }
-        _ => String::new(),
+        Cause::Table(TableError::Obstacles(obstacles)) => preview::obstacles(obstacles),
+        _ => error.to_string(),
     }
 }
 

@@ -19,7 +19,7 @@ impl Generate {
     pub fn run(self) -> Result<(), Failure> {
         let instance = match &self.base {
             Some(path) => {
-                let (base, _) = Reading::default().load(path)?;
+                let (base, _) = Reading::default().load(path, true)?;
                 self.generator.add_to((*base.instance).clone(), &self.choices, self.seed)?
             }
             None => self.generator.generate(&self.choices, self.seed)?,

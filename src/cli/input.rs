@@ -1,8 +1,8 @@
 //! The INPUT of a command: a file, standard input or a share link.
 
 use super::options::{FlagError, assignment};
-use super::{Failure, output};
-use crate::formats::task_list::{Answers, Role, TaskList};
+use super::{Failure, output, preview};
+use crate::formats::table::{Answers, Role, Table, TableError};
 use crate::formats::{Format, ReadError, Source, aslib_partner, link};
 use crate::model::{Problem, limits};
 use crate::solve::Settings;
@@ -35,19 +35,20 @@ pub struct Reading {
     /// The code page of a file that is not in Unicode, such as windows-1250, GBK or Shift_JIS [default: a guess]
     #[arg(long, value_name = "LABEL")]
     encoding: Option<String>,
-    /// A resource's capacity, for a task list; may be repeated
+    /// A resource's capacity, for a table; may be repeated
     #[arg(long, value_name = "NAME=N", value_parser = assignment)]
     capacity: Vec<(String, String)>,
-    /// What a task list's column holds: name, id, duration, predecessors, successors, resource, budget,
-    /// resource-names, release, deadline, due, weight, class, cost, note or ignore; may be repeated
+    /// What a table's column holds, such as name, id, duration, predecessors, resource or ignore; may be repeated
     #[arg(long, value_name = "HEADING=ROLE", value_parser = column)]
     column: Vec<(String, Role)>,
+    /// Changes an assumption about a table, as the notes on its reading name it; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
+    assume: Vec<(String, String)>,
 }
 
 fn column(text: &str) -> Result<(String, Role), FlagError> {
     let (heading, name) = assignment(text)?;
-    let role = Role::ALL.into_iter().find(|role| role.name().eq_ignore_ascii_case(&name));
-    Ok((heading, role.ok_or(FlagError::UnknownRole)?))
+    Ok((heading, Role::named(&name).ok_or(FlagError::UnknownRole)?))
 }
 
 impl ValueEnum for Format {
@@ -67,8 +68,12 @@ impl Input {
 
     /// The problem, and the settings that a link brings along. Prints the instance's warnings.
     pub fn load(&self) -> Result<(Problem, Settings), Failure> {
+        self.load_saying_less(false)
+    }
+
+    pub fn load_saying_less(&self, is_quiet: bool) -> Result<(Problem, Settings), Failure> {
         const SHOWN: usize = 10;
-        let (problem, settings) = self.reading.load(&self.input)?;
+        let (problem, settings) = self.reading.load(&self.input, is_quiet)?;
         let warnings = problem.warnings();
         warnings
             .iter()
@@ -82,33 +87,35 @@ impl Input {
 }
 
 impl Reading {
-    pub fn load(&self, path: &Path) -> Result<(Problem, Settings), Failure> {
+    /// Says what it assumed; unless `is_quiet`, also all that it read.
+    pub fn load(&self, path: &Path, is_quiet: bool) -> Result<(Problem, Settings), Failure> {
         let answers = Answers {
             roles: self.column.iter().cloned().collect(),
             capacities: self.capacity.iter().cloned().collect(),
+            choices: self.assume.iter().cloned().collect(),
+            is_unlimited: self.unlimited,
         };
         let source = Source { format: self.from, answers, ..self.with_partner(path)? };
         let source = self.chosen(source).map_err(unreadable(path))?;
         let flag = if source.encoding.is_some() { "--encoding LABEL" } else { "--sheet NAME" };
-        let mut remarks = source.remarks();
-        if source.origin_remark().is_some() {
-            remarks[0] += &format!(" Add {flag} for another.");
+        let origin =
+            source.origin_remark().map(|remark| format!("{remark} Add {flag} for another."));
+        for remark in origin.into_iter().chain(source.format_remarks()) {
+            output::remark(format_args!("warning: {remark}"));
         }
-        remarks.iter().for_each(|remark| output::remark(format_args!("warning: {remark}")));
-        let mut settings = Settings::default();
-        match source.candidates()[..] {
-            [Format::Link] => {
-                settings = link::decode(&source.text).map_err(unreadable(path))?.settings
+        if source.is_table() {
+            let table = Table::read(&source.text, &source.answers).map_err(unreadable(path))?;
+            preview::print(&table, is_quiet);
+            if let Some(key) =
+                table.report.idle_choices().next().filter(|_| table.report.obstacles.is_empty())
+            {
+                return Err(unreadable(path)(TableError::UnknownChoice(key.clone()).into()));
             }
-            [Format::TaskList] => {
-                let list =
-                    TaskList::new(&source.text, &source.answers).map_err(unreadable(path))?;
-                list.remarks()
-                    .iter()
-                    .for_each(|remark| output::remark(format_args!("warning: {remark}")));
-            }
-            _ => {}
         }
+        let settings = match source.candidates()[..] {
+            [Format::Link] => link::decode(&source.text).map_err(unreadable(path))?.settings,
+            _ => Settings::default(),
+        };
         let problem = source.problem().map_err(unreadable(path))?;
         Ok((if self.unlimited { problem.unlimited() } else { problem }, settings))
     }

@@ -10,6 +10,7 @@ mod link;
 mod methods;
 mod options;
 mod output;
+mod preview;
 mod reference;
 mod solve;
 

@@ -1,6 +1,6 @@
 //! The flags that say how to solve.
 
-use crate::formats::task_list::Role;
+use crate::formats::table::Role;
 use crate::model::Objective;
 use crate::solve::Settings;
 
@@ -33,7 +33,7 @@ pub struct SolveOptions {
 pub enum FlagError {
     #[error("write it as NAME=VALUE")]
     NoAssignment,
-    #[error("choose the role from {}", Role::ALL.map(Role::name).join(", "))]
+    #[error("choose the role from {}", Role::ALL.iter().map(|role| role.name()).collect::<Vec<_>>().join(", "))]
     UnknownRole,
     #[error("choose sequence or time")]
     UnknownFormulation,

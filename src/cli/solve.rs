@@ -18,7 +18,7 @@ pub struct Solve {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
-    /// Report no progress
+    /// Report no progress, and of a table only what is assumed or left out
     #[arg(long, short)]
     quiet: bool,
 }
@@ -26,7 +26,7 @@ pub struct Solve {
 impl Solve {
     pub fn run(self) -> Result<(), Failure> {
         let began = Instant::now();
-        let (problem, settings) = self.input.load()?;
+        let (problem, settings) = self.input.load_saying_less(self.quiet)?;
         let mut job = Job::new(problem, self.options.over(settings))?;
         // A slow pipe must not leave the search without time.
         job.settings.deduct(began.elapsed(), if self.input.is_piped() { 0.5 } else { 0.05 });

@@ -51,8 +51,10 @@ pub enum Refusal {
     NotRenewable,
     #[error("A shift must have a length, and end within its period.")]
     ShiftOutsidePeriod,
-    #[error("There is no column {}.{hint} For a resource, add it under Resources first.", quoted(.title))]
+    #[error("There is no column {}.{hint} For a resource, add it under Resources first. To open a whole table as a project, use File, Paste.", quoted(.title))]
     UnknownColumn { title: String, hint: String },
+    #[error("The column {} would fill the same cells as an earlier one. To open a whole table as a project, use File, Paste.", quoted(.0))]
+    ColumnTwice(String),
     #[error("There is no cell for {}. Paste further left, or copy a row of headings too.", quoted(.0))]
     NoCell(String),
     #[error("That is no matrix of setup times. {0}")]

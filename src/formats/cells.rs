@@ -3,11 +3,11 @@
 //! The usual libraries read an unclosed quotation mark as one long cell, which silently drops rows,
 //! and a quotation mark after a space as text. People type both, so this module splits cells itself.
 
-use super::task_list::TaskListError;
+use super::table::TableError;
 use super::{Cause, ReadError, text};
 use crate::model::limits;
 
-const MOST_COLUMNS: usize = 2 * limits::RESOURCES;
+pub const MOST_COLUMNS: usize = 2 * limits::RESOURCES;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Row {
@@ -15,10 +15,22 @@ pub struct Row {
     pub line: usize,
     /// Without surrounding spaces.
     pub cells: Vec<String>,
+    /// The spaces before each cell's text, which may show an outline.
+    pub indents: Vec<u8>,
+    /// How many rows of empty cells stand directly above it.
+    pub blanks_above: usize,
     pub is_comment: bool,
 }
 
 impl Row {
+    pub fn new(line: usize, cells: Vec<String>) -> Self {
+        Self { line, cells, ..Self::default() }
+    }
+
+    pub fn indent(&self, column: usize) -> u8 {
+        self.indents.get(column).copied().unwrap_or(0)
+    }
+
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -45,51 +57,70 @@ pub fn rows(
             return None;
         }
         line += text::line_at(rest, start) - 1;
+        let blanks_above = rest[..start].lines().filter(|line| line.contains(delimiter)).count();
         let before = &rest[start..];
         rest = before;
         // "#3" numbers a task.
         let is_comment = text::is_comment(before)
             && !matches!(before.trim_start().as_bytes(), [b'#', b'0'..=b'9', ..]);
-        let row =
-            cells(&mut rest, delimiter, is_comment).map(|cells| Row { line, cells, is_comment });
+        let row = if is_comment {
+            comment(&mut rest, delimiter)
+        } else {
+            take_row(&mut rest, delimiter, true)
+        };
+        let row = row.map(|row| Row { line, blanks_above, is_comment, ..row });
         let row = row.map_err(|cause| ReadError::at(line, cause)).inspect_err(|_| rest = "");
         line += text::line_at(before, before.len() - rest.len()) - 1;
         Some(row)
     })
 }
 
-/// Takes one row from the front of `rest`. In a comment, quotation marks mean nothing.
-fn cells(rest: &mut &str, delimiter: char, is_comment: bool) -> Result<Vec<String>, Cause> {
-    let mut cells = Vec::new();
+/// A comment ends with its line, whatever quotation marks it holds.
+fn comment(rest: &mut &str, delimiter: char) -> Result<Row, Cause> {
+    let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
+    *rest = after;
+    take_row(&mut { line }, delimiter, true).or_else(|_| take_row(&mut { line }, delimiter, false))
+}
+
+pub fn indent(text: &str) -> u8 {
+    text.chars().take(usize::from(u8::MAX)).take_while(|letter| letter.is_whitespace()).count()
+        as u8
+}
+
+/// Takes one row from the front of `rest`.
+fn take_row(rest: &mut &str, delimiter: char, heeds_quotes: bool) -> Result<Row, Cause> {
+    let mut row = Row::default();
     loop {
-        let opened = rest.trim_start_matches(' ').strip_prefix('"').filter(|_| !is_comment);
+        let opened = rest.trim_start_matches(' ').strip_prefix('"').filter(|_| heeds_quotes);
         let (quoted, after) = opened.map(unquote).transpose()?.unzip();
         let plain = after.unwrap_or(rest);
         let end = plain.find([delimiter, '\n']).unwrap_or(plain.len());
+        let indent = indent(quoted.as_deref().unwrap_or(&plain[..end]));
         let cell = match quoted {
             Some(quoted) if plain[..end].trim().is_empty() => unguard(&quoted).to_owned(),
-            Some(quoted) if quoted.contains('\n') => return Err(TaskListError::OpenQuote.into()),
+            Some(quoted) if quoted.contains('\n') => return Err(TableError::OpenQuote.into()),
             // A name that merely begins with a quotation mark.
             Some(_) => rest[..rest.len() - plain.len() + end].trim().to_owned(),
             None => unguard(&plain[..end]).to_owned(),
         };
-        if cells.len() < MOST_COLUMNS {
-            cells.push(cell);
+        if row.cells.len() < MOST_COLUMNS {
+            row.cells.push(cell);
+            row.indents.push(indent);
         } else if !cell.is_empty() {
             return Err(Cause::TooMany { things: "columns", limit: MOST_COLUMNS });
         }
         *rest = plain.get(end + 1..).unwrap_or("");
         if !plain[end..].starts_with(delimiter) {
-            return Ok(cells);
+            return Ok(row);
         }
     }
 }
 
 /// The text up to the closing quotation mark, and what follows that.
-fn unquote(mut rest: &str) -> Result<(String, &str), TaskListError> {
+fn unquote(mut rest: &str) -> Result<(String, &str), TableError> {
     let mut cell = String::new();
     loop {
-        let (piece, after) = rest.split_once('"').ok_or(TaskListError::OpenQuote)?;
+        let (piece, after) = rest.split_once('"').ok_or(TableError::OpenQuote)?;
         cell.push_str(piece);
         let Some(after) = after.strip_prefix('"') else { return Ok((cell, after)) };
         cell.push('"');

@@ -3,7 +3,7 @@
 use super::classic::minizinc::MiniZincError;
 use super::heavy::HeavyError;
 use super::link::LinkError;
-use super::task_list::TaskListError;
+use super::table::TableError;
 use super::{Format, json::JsonError};
 use crate::model::limits::{self, grouped};
 use crate::model::{Invalid, quoted};
@@ -104,7 +104,7 @@ pub enum Cause {
     #[error(transparent)]
     MiniZinc(#[from] MiniZincError),
     #[error(transparent)]
-    TaskList(#[from] TaskListError),
+    Table(#[from] TableError),
     #[error(transparent)]
     Json(#[from] JsonError),
     #[error(transparent)]

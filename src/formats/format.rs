@@ -4,7 +4,7 @@
 pub enum Format {
     Json,
     Link,
-    TaskList,
+    Table,
     Psplib,
     Patterson,
     Aslib,
@@ -20,7 +20,7 @@ impl Format {
     pub const ALL: [Self; 12] = [
         Self::Json,
         Self::Link,
-        Self::TaskList,
+        Self::Table,
         Self::Psplib,
         Self::Patterson,
         Self::Aslib,
@@ -45,7 +45,7 @@ impl Format {
         match self {
             Self::Json => ("json", "Changeover JSON"),
             Self::Link => ("link", "share link"),
-            Self::TaskList => ("csv", "CSV task list"),
+            Self::Table => ("csv", "table"),
             Self::Psplib => ("psplib", "PSPLIB"),
             Self::Patterson => ("patterson", "Patterson"),
             Self::Aslib => ("aslib", "ASLIB"),
@@ -68,7 +68,7 @@ impl Format {
         }
         Some(match name.rsplit_once('.')?.1 {
             "json" => Self::Json,
-            "csv" | "tsv" => Self::TaskList,
+            "csv" | "tsv" => Self::Table,
             "sm" | "mm" => Self::Psplib,
             "rcp" => Self::Patterson,
             "sch" => Self::ProgenMax,

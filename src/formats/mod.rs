@@ -19,7 +19,7 @@ pub mod notation;
 mod number;
 mod origin;
 mod source;
-pub mod task_list;
+pub mod table;
 #[cfg(test)]
 pub mod tests;
 pub mod text;

@@ -1,7 +1,7 @@
 //! What a [`Source`]'s text was taken from: a sheet of a workbook, or bytes in some code page.
 
 use super::heavy::{self, Sheet};
-use super::{CODE_PAGES, Cause, ReadError, Source, listed, task_list, text};
+use super::{CODE_PAGES, Cause, ReadError, Source, listed, table, text};
 use crate::model::{limits, quoted};
 use std::sync::Arc;
 
@@ -32,7 +32,7 @@ impl Source {
         let sheets = heavy::sheets(bytes)?;
         // Among equals, the first.
         let best =
-            sheets.iter().enumerate().rev().max_by_key(|(_, sheet)| task_list::merit(&sheet.text));
+            sheets.iter().enumerate().rev().max_by_key(|(_, sheet)| table::merit(&sheet.text));
         let (sheet, text) =
             best.map(|(index, sheet)| (index, sheet.text.clone())).unwrap_or_default();
         Ok(Self {

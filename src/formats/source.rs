@@ -2,7 +2,7 @@
 
 use super::classic::{self, aslib, flow_shop, minizinc, patterson, progen_max, psplib, shop};
 use super::origin::Origin;
-use super::task_list::{self, Answers, TaskList};
+use super::table::{self, Answers, Table};
 use super::{Cause, Format, ReadError, foreign, json, link, text};
 use crate::model::{Instance, Invalid, Problem};
 
@@ -18,7 +18,7 @@ pub struct Source {
     pub file_name: String,
     /// Without one, the content decides.
     pub format: Option<Format>,
-    /// For a task list.
+    /// For a table.
     pub answers: Answers,
     /// Which of [`Self::sheet_names`] the text is.
     pub sheet: usize,
@@ -50,8 +50,9 @@ impl Source {
             None if psplib::fits(head) => Format::Psplib,
             None if flow_shop::has_labels(head) => Format::FlowShop,
             None if minizinc::fits(head) => Format::MiniZinc,
+            None if table::is_framed(head) => Format::Table,
             None if foreign::is_foreign(head) && !link::fits(head) => return Vec::new(),
-            None if task_list::has_headings(head) => Format::TaskList,
+            None if table::has_headings(head) => Format::Table,
             None => return self.candidates_without_marks(),
         };
         vec![only]
@@ -63,8 +64,8 @@ impl Source {
         match (classic::by_first_line(&self.text), Format::by_extension(&self.file_name)) {
             ([Format::Patterson, ..], _) if is_aslib => vec![Format::Aslib],
             ([], _) if link::fits(text::head(&self.text)) => vec![Format::Link],
-            ([], None) if task_list::is_table(&self.text) => vec![Format::TaskList],
-            ([], None) if !self.sheet_names().is_empty() => vec![Format::TaskList],
+            ([], None) if table::is_likely(&self.text, &self.answers) => vec![Format::Table],
+            ([], None) if !self.sheet_names().is_empty() => vec![Format::Table],
             ([], suggested) => suggested.into_iter().collect(),
             (formats, _) => formats.to_vec(),
         }
@@ -74,12 +75,34 @@ impl Source {
         self.read_with_format().map(|(_, instance)| instance)
     }
 
-    /// What was assumed on the way to the instance, in sentences: first any [`Self::origin_remark`]. A task list has remarks of its own.
+    /// What was assumed on the way to the instance, or left out, in sentences.
     pub fn remarks(&self) -> Vec<String> {
-        self.origin_remark().into_iter().chain(self.format_remarks()).collect()
+        let table = self.is_table().then(|| Table::read(&self.text, &self.answers).ok()).flatten();
+        let of_table =
+            table.into_iter().flat_map(|table| [table.report.assumptions, table.report.omissions]);
+        let of_format =
+            self.format_remarks().into_iter().chain(of_table.flatten().map(|remark| remark.text));
+        self.origin_remark().into_iter().chain(of_format).collect()
     }
 
-    fn format_remarks(&self) -> Vec<String> {
+    /// Whether it is read as a table.
+    pub fn is_table(&self) -> bool {
+        let candidates = self.candidates();
+        candidates == [Format::Table]
+            || (self.is_bare_numbers(&candidates)
+                && candidates.iter().all(|format| self.read_as(*format).is_err())
+                && table::is_likely(&self.text, &self.answers))
+    }
+
+    /// Such a file is a table, of arrows for example, only if it fits no benchmark format.
+    fn is_bare_numbers(&self, candidates: &[Format]) -> bool {
+        self.format.is_none()
+            && !candidates.is_empty()
+            && candidates == classic::by_first_line(&self.text)
+    }
+
+    /// Those of a format other than tables.
+    pub fn format_remarks(&self) -> Vec<String> {
         // Any other format is not worth reading twice.
         let is_shop = |format: &Format| matches!(format, Format::FlowShop | Format::JobShop);
         let read = self.candidates().iter().any(is_shop).then(|| self.read_with_format());
@@ -134,6 +157,12 @@ impl Source {
                 Cause::Ambiguous(fitting.iter().map(|(format, _)| *format).collect()).into()
             );
         }
+        if fitting.is_empty()
+            && self.is_bare_numbers(&candidates)
+            && table::is_likely(&self.text, &self.answers)
+        {
+            return Ok((Format::Table, self.read_as(Format::Table)?));
+        }
         // The reader that got furthest most likely had the right format.
         let likeliest = errors.into_iter().rev().max_by_key(|error| {
             (error.read_as == suggested, error.line, matches!(*error.cause, Cause::CutOff { .. }))
@@ -151,7 +180,7 @@ impl Source {
         let unnamed = match format {
             Format::Json => return json::read(text),
             Format::Link => return Ok(link::decode(text)?.instance),
-            Format::TaskList => TaskList::new(text, &self.answers)?.instance(),
+            Format::Table => Table::read(text, &self.answers)?.instance(),
             Format::Psplib => psplib::read(text),
             Format::Patterson => patterson::read(text),
             Format::Aslib => aslib::read(text),

@@ -2,7 +2,7 @@
 
 use super::code_pages::{self, WESTERN};
 use super::heavy::{self, HeavyError};
-use super::{Cause, ReadError};
+use super::{Cause, ReadError, table};
 
 const OTHER_FILES: [(&[u8], &str); 4] = [
     (b"\x1F\x8B", "a gzip archive. Unpack it first."),
@@ -51,15 +51,33 @@ pub(super) fn is_in_code_page(bytes: &[u8]) -> bool {
 }
 
 fn guess(bytes: &[u8]) -> Result<(String, String), HeavyError> {
+    let mut likeliest = (code_pages::utf8_or_western(bytes), WESTERN.to_owned());
     if !code_pages::is_plainly_western(bytes) {
         match heavy::decode(bytes, None) {
-            Ok(decoded) if decoded.label != WESTERN => return Ok((decoded.text, decoded.label)),
+            Ok(decoded) if decoded.label != WESTERN => likeliest = (decoded.text, decoded.label),
             Err(error @ HeavyError::NotLoaded) => return Err(error),
             // Any bytes can be read as Western, and the user is told so.
             _ => {}
         }
     }
-    Ok((code_pages::utf8_or_western(bytes), WESTERN.to_owned()))
+    Ok(by_headings(bytes, &likeliest.0).unwrap_or(likeliest))
+}
+
+/// A short table gives a detector little to go on, but its headings are words only in the right code page.
+fn by_headings(bytes: &[u8], guessed: &str) -> Option<(String, String)> {
+    const COMMON: [&str; 7] =
+        [WESTERN, "windows-1250", "windows-1251", "GBK", "Big5", "Shift_JIS", "EUC-KR"];
+    let lines = bytes.split_inclusive(|byte| *byte == b'\n').take(5);
+    let top = &bytes[..lines.map(<[u8]>::len).take_while(|length| *length < 10_000).sum()];
+    let known = |label: &&str| {
+        heavy::decode(top, Some(label)).map_or(0, |top| table::foreign_headings(&top.text))
+    };
+    let best = COMMON
+        .into_iter()
+        .rev()
+        .max_by_key(known)
+        .filter(|best| known(best) > table::foreign_headings(guessed))?;
+    heavy::decode(bytes, Some(best)).ok().map(|decoded| (decoded.text, decoded.label))
 }
 
 /// Takes off what is no part of the content, and unifies the line ends.

@@ -70,11 +70,22 @@ fn to_script(value: &impl Serialize) -> JsValue {
         .unwrap_or(JsValue::NULL)
 }
 
-async fn solve(text: JsValue, options: JsValue) -> Result<Outcome, JsError> {
+#[derive(Serialize)]
+struct Solved {
+    #[serde(flatten)]
+    outcome: Outcome,
+    /// What reading assumed or left out, which the preview would have shown.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    remarks: Vec<String>,
+}
+
+async fn solve(text: JsValue, options: JsValue) -> Result<Solved, JsError> {
     let began = Instant::now();
     let text = text.as_string().ok_or(Misuse::NotText)?;
-    let problem = Source::new(text.as_bytes(), None)?.problem()?;
+    let mut source = Source::new(text.as_bytes(), None)?;
     let Options { settings, unlimited } = read_options(&options)?;
+    source.answers.is_unlimited = unlimited;
+    let (problem, remarks) = (source.problem()?, source.remarks());
     let mut job = Job::new(if unlimited { problem.unlimited() } else { problem }, settings)?;
     job.settings.deduct(began.elapsed(), 0.5);
     let (last, mut ticket) = (Rc::new(Cell::new(Progress::default())), None);
@@ -90,10 +101,10 @@ async fn solve(text: JsValue, options: JsValue) -> Result<Outcome, JsError> {
     let outcome = standing.outcome(&job.problem);
     match failure {
         Some(failure) if standing.best.is_none() && !standing.is_settled() => Err(failure.into()),
-        failure => Ok(Outcome {
-            reason: outcome.reason.or(failure.map(|failure| failure.to_string())),
-            ..outcome
-        }),
+        failure => {
+            let reason = outcome.reason.or(failure.map(|failure| failure.to_string()));
+            Ok(Solved { outcome: Outcome { reason, ..outcome }, remarks })
+        }
     }
 }
 

@@ -4,7 +4,7 @@ import { button, expect, instanceOn, open, test, verdict, visit } from "./harnes
 test.beforeEach(({ page }) => visit(page));
 
 test("each format is recognised by its content when dropped, and solved", async ({ page }) => {
-  const sizes = { "two-modes.mm": 5, "patterson.rcp": 4, "lags.sch": 4, "job-shop.txt": 6, "flexible-job-shop.txt": 3, "job-shop-setups.dat": 4, "flow-shop.txt": 12, "project.dzn": 4 };
+  const sizes = { "two-modes.mm": 5, "patterson.rcp": 4, "lags.sch": 4, "job-shop.txt": 6, "flexible-job-shop.txt": 3, "job-shop-setups.dat": 4, "project.dzn": 4 };
   for (const [name, activities] of Object.entries(sizes)) {
     await drop(page, { [`${name}.download`]: fixture(name) });
     await expect(nameField(page)).toHaveValue(name);
@@ -37,33 +37,12 @@ test("where two formats fit, the user chooses", async ({ page }) => {
   expect((await instanceOn(page)).activities[0].duration).toBe(1);
 });
 
-test("a task list's preview shows how columns are read, and asks for capacities", async ({ page }) => {
-  const text = "\ufeffAbri\r\nTâche;Durée;Predecessors;Crew;Room\r\nCreuser;3,0;;2;101\r\nCouler;2;1FS+2;1;102\r\n";
-  await drop(page, { "abri.csv": Buffer.from(text, "utf16le") });
-  await expect(page.getByLabel("Read Durée as")).toHaveValue("Duration");
-  await expect(button(page, "Import")).toBeDisabled();
-  await page.getByLabel("Read Room as").selectOption("Not read");
-  await page.getByLabel("Capacity of Crew").pressSequentially("12");
+test("a flow shop says what it leaves out before it opens", async ({ page }) => {
+  await drop(page, { "flow.txt": fixture("flow-shop.txt") });
+  await expect(page.getByRole("region", { name: "Assumed" })).toContainText("overtake");
   await button(page, "Import").click();
-  await expect(nameField(page)).toHaveValue("abri");
-  expect(await instanceOn(page)).toMatchObject({
-    resources: [{ id: "Crew", capacity: 12 }],
-    activities: [{ id: "Creuser", duration: 3, demands: { Crew: 2 } }, { id: "Couler" }],
-    arcs: [{ from: "Creuser", to: "Couler", lag: 2 }],
-  });
-});
-
-test("pasted cells are previewed, and a fault in them can be mended as text", async ({ page, context }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await page.evaluate(() => navigator.clipboard.writeText("name\tduration\nDig\t3\nPour\t2.5"));
-  await page.keyboard.press("ControlOrMeta+V");
-  await expect(page.getByRole("dialog")).toContainText('Line 3: "2.5" is not a whole number');
-  await button(page, "Edit the text").click();
-  const area = page.getByRole("dialog").getByRole("textbox");
-  await area.fill((await area.inputValue()).replace("2.5", "25"));
-  await button(page, "Open").click();
-  await button(page, "Import").click();
-  await expect.poll(async () => (await instanceOn(page)).activities).toEqual([{ id: "Dig", duration: 3 }, { id: "Pour", duration: 25 }]);
+  await expect(nameField(page)).toHaveValue("flow");
+  expect((await instanceOn(page)).activities).toHaveLength(12);
 });
 
 test("bad input is refused with its cause, and the document stays", async ({ page }) => {

@@ -1,12 +1,13 @@
 //! Whole numbers as people type them and spreadsheets copy them.
 
 use crate::edit::refusal::Refusal;
+use crate::formats::notation::is_blank;
 use crate::model::limits;
 
-/// None if the text is empty. `3.0` and `3,00` are 3; `3,000` could be either, and is refused.
+/// None if the text says nothing. `3.0` and `3,00` are 3; `3,000` could be either, and is refused.
 fn whole(text: &str) -> Result<Option<i64>, Refusal> {
     let plain = text.trim().replace('−', "-");
-    if plain.is_empty() {
+    if is_blank(&plain) {
         return Ok(None);
     }
     let digits = match plain.split_once(['.', ',']) {

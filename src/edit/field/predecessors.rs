@@ -5,6 +5,8 @@ use crate::draw::network::link_label;
 use crate::edit::activities::find;
 use crate::edit::links::{self, known};
 use crate::edit::refusal::Refusal;
+use crate::formats::notation::{self, Found, Lag, Span};
+use crate::formats::table::Names;
 use crate::model::{Instance, Link, LinkKind, TimeScale};
 
 const SEPARATORS: [char; 2] = [',', ';'];
@@ -31,7 +33,8 @@ pub fn write(instance: &mut Instance, activity: &str, text: &str) -> Result<(), 
         !in_quotes && SEPARATORS.contains(&letter)
     });
     let items = items.map(str::trim).filter(|item| !item.is_empty());
-    let mut wanted = items.map(|item| parse(instance, item)).collect::<Result<Vec<_>, _>>()?;
+    let as_shown = items.map(|item| parse(instance, item)).collect::<Result<Vec<_>, _>>();
+    let mut wanted = as_shown.or_else(|refusal| as_in_a_file(instance, text).ok_or(refusal))?;
     for arc in instance.arcs.iter().filter(|arc| arc.to == activity) {
         let same = wanted.iter_mut().filter(|(from, _)| *from == arc.from);
         same.for_each(|(_, terms)| terms.restore(arc, instance.scale()));
@@ -93,11 +96,34 @@ fn parse(instance: &Instance, item: &str) -> Result<(String, Terms), Refusal> {
     Ok((known(instance, name)?, terms))
 }
 
+/// In any notation that the table reader takes, such as `A B`, `none` or `2SS+50%`.
+fn as_in_a_file(instance: &Instance, text: &str) -> Option<Vec<(String, Terms)>> {
+    let names = Names::of_list(instance.activities.iter().map(|activity| activity.id.as_str()));
+    let links = notation::links(text, &names, false);
+    // A field has no place to say what it passed over or guessed.
+    if !links.unknown.is_empty() || !links.remarks.is_empty() || links.has_doubtful_dash {
+        return None;
+    }
+    let link = |(found, terms): (Found, notation::Terms)| {
+        let from = instance.activities.get(found.task).filter(|_| !found.is_shared)?;
+        let length = |span: &Span| span.in_unit(&instance.time_unit);
+        let lag = match &terms.lag {
+            Lag::Time(span) => length(span)?,
+            Lag::Share(share) => {
+                share * instance.scale().in_units(from.each_mode().next()?.duration)
+            }
+        };
+        let max_lag = terms.max_lag.as_ref().map_or(Some(None), |span| length(span).map(Some))?;
+        Some((from.id.clone(), Terms { kind: terms.kind, gaps: [Some(lag), max_lag] }))
+    };
+    links.found.into_iter().map(link).collect()
+}
+
 /// From such as `SS`, `+2.5`, `FF-1..4` or nothing.
 fn terms(text: &str) -> Option<Terms> {
     const LONGEST: usize = 40;
     let text = (text.len() <= LONGEST).then(|| text.trim().to_ascii_uppercase())?;
-    let mut kinds = ["FS", "SS", "FF", "SF"].into_iter().zip(LinkKind::ALL);
+    let mut kinds = notation::KIND_CODES.into_iter().zip(LinkKind::ALL);
     let (gap, kind) = (kinds
         .find_map(|(code, kind)| Some((text.strip_prefix(code)?.trim_start(), kind))))
     .unwrap_or((&text, LinkKind::FinishStart));

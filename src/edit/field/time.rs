@@ -8,13 +8,13 @@ use crate::formats::notation;
 use crate::model::{Change, Matrix, Time, limits, ticks_for};
 use {ActivityField as A, LinkField as L, ResourceField as R};
 
-/// In time units; none if the text is empty.
+/// In time units; none if the text says nothing, as `-` does.
 pub fn typed(text: &str, time_unit: &str) -> Result<Option<f64>, Refusal> {
     let text = text.trim();
     // In a file `1.125` could have thousands, but here it is how a time is shown.
     let is_as_shown = text.contains('.') && !text.ends_with('0');
     match notation::time(text, time_unit) {
-        _ if text.is_empty() => Ok(None),
+        _ if notation::is_blank(text) => Ok(None),
         Ok(time) => Ok(Some(time)),
         Err(cause) => match text.parse() {
             Ok(time) if is_as_shown => Ok(Some(time)),

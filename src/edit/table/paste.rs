@@ -5,6 +5,7 @@ use super::{Sheet, Table};
 use crate::edit::field::time::typed;
 use crate::edit::refusal::Refusal;
 use crate::edit::{ActivityField, Field, LinkField, ResourceField, activities, links, resources};
+use crate::formats::table::{Role, role_of};
 use crate::model::{Instance, did_you_mean};
 
 /// A row of the block, with its number there.
@@ -105,21 +106,14 @@ fn labelled_cells(
 
 /// The columns that the block's first row names, if it is a row of headings.
 fn titled_columns(table: &Table, titles: &[String]) -> Result<Option<Vec<usize>>, Refusal> {
-    const OTHER_TITLES: [(&str, &str); 7] = [
-        ("id", "Name"),
-        ("task", "Name"),
-        ("activity", "Name"),
-        ("resource", "Name"),
-        ("after", "Predecessors"),
-        ("predecessor", "Predecessors"),
-        ("due", "Due date"),
-    ];
     let exact = |title: &str| {
         table.columns.iter().position(|column| column.title.eq_ignore_ascii_case(title))
     };
     let find = |title: &String| {
-        exact(title).or_else(|| {
-            exact(OTHER_TITLES.iter().find(|(other, _)| other.eq_ignore_ascii_case(title))?.1)
+        exact(title).or_else(|| match role_of(title)? {
+            Role::Id | Role::Job => exact("Name"),
+            Role::ResourceNames => exact("Name").filter(|_| exact("Capacity").is_some()),
+            role => exact(role.title()).or_else(|| exact(role.name())),
         })
     };
     let found = titles.iter().filter_map(find).count();
@@ -130,14 +124,18 @@ fn titled_columns(table: &Table, titles: &[String]) -> Result<Option<Vec<usize>>
     {
         return Ok(None);
     }
-    let column = |title: &String| match find(title) {
+    let is_first = |index: usize, column: &usize| {
+        !titles[..index].iter().any(|other| find(other) == Some(*column))
+    };
+    let column = |(index, title): (usize, &String)| match find(title) {
         None if title.is_empty() => Ok(usize::MAX),
+        Some(column) if !is_first(index, &column) => Err(Refusal::ColumnTwice(title.clone())),
         found => found.ok_or_else(|| Refusal::UnknownColumn {
             title: title.clone(),
             hint: did_you_mean(title, table.columns.iter().map(|column| &*column.title)),
         }),
     };
-    titles.iter().map(column).collect::<Result<_, _>>().map(Some)
+    titles.iter().enumerate().map(column).collect::<Result<_, _>>().map(Some)
 }
 
 /// Adds the rows that reach past the table's end, and returns the row of the first line.

@@ -115,3 +115,25 @@ fn pools_of_one_resource_are_pasted_with_their_locations() {
             .contains("Nothing was pasted")
     );
 }
+
+#[test]
+fn cells_and_headings_take_what_the_table_reader_takes() {
+    let mut session = Session::new(Instance::default());
+    let text = "Vorgang\tDauer\tVorgänger\nA\t4\t-\nB\t2,5\tkeine\nC\t-\tAB\n";
+    assert_eq!(arcs(session.make(block(ACTIVITIES, (0, 0), text))), ["A>C", "B>C"]);
+    let predecessors = Field::Activity(2, ActivityField::Predecessors);
+    for (typed, shown) in [
+        ("1SS+50%", "A SS+2"),
+        ("['A', 'B']", "A, B"),
+        ("2EA+2 Tage", "B +2"),
+        ("1-FS=P-1D", "A -1"),
+        ("none", ""),
+        ("A B", "A, B"),
+    ] {
+        let read = predecessors.read(session.set(predecessors.clone(), typed)).unwrap();
+        assert_eq!(read.replace('−', "-"), shown, "{typed}");
+    }
+    assert!(session.refusal_of(Edit::Set(predecessors, "A X".into())).contains("A X"));
+    let numbered = block(ACTIVITIES, (0, 0), "Id\tName\tPredecessors\n0\tP\t\n1\tQ\t0\n");
+    assert!(session.refusal_of(numbered).contains("File, Paste"));
+}

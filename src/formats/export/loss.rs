@@ -1,7 +1,7 @@
 //! What a format cannot hold of an instance.
 
 use crate::formats::listed;
-use crate::model::{Objective, Problem};
+use crate::model::{Activity, Objective, Problem};
 use crate::solve::Feature;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -26,6 +26,7 @@ impl Written {
         ];
         let lost = shared.iter().chain(features).filter(|feature| feature.is_in(problem));
         let instance = &problem.instance;
+        let any = |test: fn(&Activity) -> bool| instance.activities.iter().any(test);
         let has_extra = !instance.extra.is_empty()
             || instance.resources.iter().any(|resource| !resource.extra.is_empty())
             || instance.activities.iter().any(|activity| {
@@ -44,6 +45,14 @@ impl Written {
         .detail_if(
             instance.activities.iter().any(|activity| activity.position.is_some()),
             "positions in the network",
+        )
+        .detail_if(
+            any(|activity| activity.job.is_some() || !activity.group.is_empty()),
+            "jobs and groups",
+        )
+        .detail_if(
+            any(|activity| activity.each_mode().any(|mode| mode.estimate.is_some())),
+            "estimates",
         )
         .detail_if(has_extra, "fields that Changeover does not use")
     }

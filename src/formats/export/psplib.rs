@@ -56,8 +56,6 @@ pub fn psplib(problem: &Problem) -> Written {
     )
     .detail_if(!instance.time_unit.is_empty(), "the unit of time")
     .detail_if(instance.ticks() > 1, "fractions (durations are in whole ticks instead, and its second line says how many make a unit)")
-    .detail_if(any(|activity| activity.job.is_some() || !activity.group.is_empty()), "jobs and groups")
-    .detail_if(any(|activity| activity.each_mode().any(|mode| mode.estimate.is_some())), "estimates")
 }
 
 fn jobs<'a>(problem: &'a Problem, dummy: &'a Activity) -> Vec<Job<'a>> {

@@ -1,9 +1,9 @@
 //! The instance as a CSV task list.
 
 use super::{Written, first_entries};
-use crate::formats::task_list::{KINDS, is_unit};
+use crate::formats::notation::{KIND_CODES, Unit};
 use crate::formats::{cells, read};
-use crate::model::{Activity, ActivityId, Instance, LinkKind, Problem, ResourceKind};
+use crate::model::{Activity, ActivityId, Instance, LinkKind, Problem, ResourceKind, Time};
 use crate::solve::Feature;
 
 /// An activity with several modes is written in its first.
@@ -25,6 +25,15 @@ pub fn task_list(problem: &Problem) -> Written {
         )
 }
 
+fn is_unit(word: &str) -> bool {
+    Unit::named(word).is_some()
+}
+
+/// In time units, with all the digits that reading needs to find the ticks again.
+fn in_units(problem: &Problem, ticks: Time) -> f64 {
+    problem.scale().in_units(ticks)
+}
+
 fn texts(instance: &Instance) -> impl Iterator<Item = [&str; 3]> {
     instance.activities.iter().map(|activity| [&activity.id, activity.class_name(), &activity.note])
 }
@@ -41,6 +50,7 @@ fn columns(problem: &Problem) -> Vec<Vec<String>> {
     };
     let shown = |number: Option<i64>| number.map(|number| number.to_string());
     let nonzero = |number: i64| shown(Some(number).filter(|number| *number != 0));
+    let time = |ticks: Option<Time>| ticks.map(|ticks| in_units(problem, ticks).to_string());
     let is_numbered = !instance.activities.iter().all(|activity| is_plain(&activity.id));
     let code = |id: ActivityId| {
         if is_numbered { (id.index() + 1).to_string() } else { problem.name(id).to_owned() }
@@ -54,7 +64,7 @@ fn columns(problem: &Problem) -> Vec<Vec<String>> {
     let mut columns = Vec::from_iter(is_numbered.then(|| column("id", &|id, _| Some(code(id)))));
     columns.extend([
         column("name", &|_, activity| Some(activity.id.clone())),
-        column(&duration, &|id, _| shown(Some(problem.tasks[id].modes[0].duration))),
+        column(&duration, &|id, _| time(Some(problem.tasks[id].modes[0].duration))),
         column("predecessors", &|id, _| Some(predecessors(problem, id, code))),
     ]);
     for resource in first_entries(instance) {
@@ -65,9 +75,11 @@ fn columns(problem: &Problem) -> Vec<Vec<String>> {
         columns.push(column(&format!("{} ({word} {})", resource.id, resource.capacity), &demand));
     }
     let optional = [
-        column("release", &|_, activity| nonzero(activity.release)),
-        column("deadline", &|_, activity| shown(activity.deadline)),
-        column("due", &|_, activity| shown(activity.due)),
+        column("release", &|_, activity| {
+            time(Some(activity.release).filter(|release| *release != 0))
+        }),
+        column("deadline", &|_, activity| time(activity.deadline)),
+        column("due", &|_, activity| time(activity.due)),
         column("weight", &|_, activity| shown(activity.weight)),
         column("class", &|_, activity| activity.class.clone()),
         column("cost", &|id, _| nonzero(problem.tasks[id].modes[0].cost)),
@@ -81,9 +93,9 @@ fn columns(problem: &Problem) -> Vec<Vec<String>> {
 
 /// Whether a name can stand in a list of links without being mistaken for a separator, a type or a lag.
 fn is_plain(name: &str) -> bool {
-    let ends_like_a_type = KINDS
+    let ends_like_a_type = KIND_CODES
         .iter()
-        .any(|(letters, _)| name.to_ascii_uppercase().ends_with(&format!(" {letters}")));
+        .any(|letters| name.to_ascii_uppercase().ends_with(&format!(" {letters}")));
     name == name.trim()
         && !ends_like_a_type
         && name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '_'))
@@ -96,12 +108,15 @@ fn predecessors(
 ) -> String {
     let links = problem.tasks[activity].entering.iter().map(|arc| {
         let arc = &problem.arcs[*arc];
-        match KINDS.iter().find(|(_, kind)| *kind == arc.kind) {
-            Some((letters, kind)) if (*kind, arc.lag) != (LinkKind::FinishStart, 0) => {
-                format!("{} {letters}{:+}", code(arc.from), arc.lag)
-            }
-            _ => code(arc.from),
+        if (arc.kind, arc.lag) == (LinkKind::FinishStart, 0) {
+            return code(arc.from);
         }
+        format!(
+            "{} {}{:+}",
+            code(arc.from),
+            KIND_CODES[arc.kind as usize],
+            in_units(problem, arc.lag)
+        )
     });
     links.collect::<Vec<_>>().join("; ")
 }

@@ -64,7 +64,7 @@ fn the_visible_sheet_most_like_a_schedule_is_read_with_its_blank_rows() {
             ("shed", 3, 2)
         );
         assert_eq!(
-            source.remarks(),
+            Vec::from_iter(source.origin_remark()),
             ["Only the sheet \"Plan\" is read; the workbook also has \"Kinds\"."]
         );
     }
@@ -82,7 +82,7 @@ fn each_kind_of_cell_gives_the_same_text_in_every_kind_of_workbook() {
     for name in WORKBOOKS {
         let kinds = source(&workbook(name)).with_sheet_named("kinds").unwrap();
         assert_eq!(
-            (kinds.text.clone(), kinds.sheet, kinds.remarks()),
+            (kinds.text.clone(), kinds.sheet, Vec::from_iter(kinds.origin_remark())),
             (rows.concat(), 0, vec![]),
             "{name}"
         );
@@ -198,6 +198,21 @@ fn the_code_page_of_a_short_list_is_guessed() {
 }
 
 #[test]
+fn headings_that_we_know_settle_the_code_page() {
+    let cases = [
+        ("windows-1250", "Činnost;Doba\nPéče;1\n"),
+        ("windows-1250", "Zadanie;Czas;Zasób;Zależności\nA;1;;\n"),
+        ("GBK", "工作,工期\nA,1\n"),
+        ("Shift_JIS", "作業,日数\nA,1\n"),
+        ("EUC-KR", "작업,기간\nA,1\n"),
+        ("windows-1252", "Tâche;Durée;Coût\n¾ ¥ ¶ Ø;1;2\n"),
+    ];
+    for (label, text) in cases {
+        assert_eq!(source(&encoded(text, label)).text, text);
+    }
+}
+
+#[test]
 fn a_stray_byte_leaves_utf_8_as_it_is() {
     for names in ["Фундамент,Стены", "挖地基", "Tâche"] {
         let bytes = [list(names).as_bytes(), b"caf\xe9;1\n"].concat();
@@ -212,7 +227,7 @@ fn the_user_can_name_the_code_page() {
     assert_eq!(guessed.text, list("Péèe"));
     let named = guessed.with_encoding("cp1250").unwrap();
     assert_eq!((&named.text, named.encoding.as_deref()), (&list("Péče"), Some("windows-1250")));
-    assert!(named.remarks().is_empty());
+    assert!(named.origin_remark().is_none());
     let cause = |source: &Source, label| *source.with_encoding(label).unwrap_err().cause;
     assert_eq!(cause(&named, "utf-8"), HeavyError::WrongCodePage("UTF-8".into()).into());
     assert_eq!(cause(&named, "czech"), HeavyError::UnknownCodePage("czech".into()).into());

@@ -1,7 +1,15 @@
-//! How people and planning tools write times and links. The table reader and the editor share it.
+//! How people and planning tools write times, links and lists. The table reader and the editor share it.
 
+mod date;
+mod links;
+mod lists;
 mod span;
+mod terms;
 mod unit;
 
+pub use date::{date, is_date};
+pub use links::{Found, Links, Tasks, links};
+pub use lists::{is_blank, items, pieces, unwrapped};
 pub use span::{Span, time};
+pub use terms::{KIND_CODES, Lag, Terms, kind_named};
 pub use unit::{Unit, WorkingTime};

@@ -24,14 +24,10 @@ pub fn time(text: &str, time_unit: &str) -> Result<f64, Cause> {
         Ok(span) => span,
         Err(doubt) => return Err(doubt.cause(what, &found)),
     };
-    let mut units = span.units();
-    let unit = Unit::named(time_unit).or_else(|| units.next().filter(|_| time_unit.is_empty()));
-    if unit.is_none() && span.units().next().is_some() {
-        return Err(Cause::NotANumber { what, found });
-    }
-    match span.length(unit, WorkingTime::default()) {
-        time if time.abs() <= limits::NUMBER as f64 => Ok(time),
-        _ => Err(Cause::HugeNumber { what, found }),
+    match span.in_unit(time_unit) {
+        Some(time) if time.abs() <= limits::NUMBER as f64 => Ok(time),
+        Some(_) => Err(Cause::HugeNumber { what, found }),
+        None => Err(Cause::NotANumber { what, found }),
     }
 }
 
@@ -64,6 +60,13 @@ impl Span {
     /// The units of its amounts, but for those of 0, which is the same in any.
     pub fn units(&self) -> impl Iterator<Item = Unit> {
         self.terms.iter().filter(|(amount, _)| *amount != 0.0).filter_map(|(_, unit)| *unit)
+    }
+
+    /// In a project's own unit. None if that is unknown to us and the span has another.
+    pub fn in_unit(&self, time_unit: &str) -> Option<f64> {
+        let own = self.units().next();
+        let unit = Unit::named(time_unit).or(own.filter(|_| time_unit.is_empty()));
+        (unit.is_some() || own.is_none()).then(|| self.length(unit, WorkingTime::default()))
     }
 
     /// An amount without a unit is taken to be in `unit` already.

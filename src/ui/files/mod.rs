@@ -35,7 +35,7 @@ use yew::prelude::*;
 
 #[derive(Clone, PartialEq)]
 pub enum FileDialog {
-    /// Shows how a task list is read.
+    /// Shows how a table, or any file that needs an assumption, is read.
     Preview(Shared<Source>),
     /// Asks which of several formats is meant.
     Formats(Shared<Source>, Vec<Format>),

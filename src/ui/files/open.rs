@@ -32,10 +32,12 @@ pub fn opened(source: &Source) -> Result<Action, Notice> {
     }
 }
 
-/// Opens, or asks what only the user can say.
+/// Opens, unless there is an assumption to show or a question to ask.
 pub fn offered(source: Source) -> Result<Action, Notice> {
     match source.candidates()[..] {
-        [Format::TaskList] => Ok(FileDialog::Preview(Shared::new(source)).into()),
+        _ if source.is_table() || !source.remarks().is_empty() => {
+            Ok(FileDialog::Preview(Shared::new(source)).into())
+        }
         [_, _, ..] => match source.read().map_err(|error| *error.cause) {
             Err(Cause::Ambiguous(formats)) => {
                 Ok(FileDialog::Formats(Shared::new(source), formats).into())

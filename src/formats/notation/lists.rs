@@ -1,0 +1,58 @@
+//! Lists in one cell, as people type them and programs print them, and the ways to say "nothing".
+
+use std::ops::Range;
+
+const NOTHING: &str = "none|n/a|na|n.a.|nan|null|nil|no|nothing|[]|{}|()|set()|['']|∅|ø|/|\\|keine|keiner|kein|ohne|ninguna|ninguno|nenhuma|nenhum|aucun|aucune|néant|nessuno|nessuna|geen|brak|žádný|žádná|není|нет|无|無|なし|없음";
+
+/// What a cell holds when there is nothing to say.
+pub fn is_blank(cell: &str) -> bool {
+    let is_dash = |letter| {
+        matches!(letter, '-' | '‐' | '‑' | '–' | '—' | '―' | '−' | '－' | 'ー' | '_' | ' ')
+    };
+    cell.chars().all(is_dash)
+        || (cell.len() <= 12 && {
+            let word = cell.to_lowercase();
+            let word =
+                word.strip_prefix('(').and_then(|open| open.strip_suffix(')')).unwrap_or(&word);
+            word.is_empty() || NOTHING.split('|').any(|nothing| nothing == word)
+        })
+}
+
+/// Without the brackets or quotation marks that enclose all of it.
+pub fn unwrapped(cell: &str) -> &str {
+    let mut pairs = [('[', ']'), ('{', '}'), ('(', ')'), ('"', '"'), ('\'', '\'')].into_iter();
+    let inner = pairs.find_map(|(open, close)| {
+        let inner = cell.strip_prefix(open)?.strip_suffix(close)?;
+        // In "(a), (b)" the first bracket closes early.
+        let closes_early = inner.find(close).is_some_and(|at| !inner[..at].contains(open));
+        (!closes_early).then_some(inner)
+    });
+    inner.unwrap_or(cell).trim()
+}
+
+/// The parts between separators that stand outside brackets. Empty ones are left out.
+pub fn pieces(text: &str, separators: &[char]) -> Vec<Range<usize>> {
+    let (opening, closing) = (['(', '[', '{', '（'], [')', ']', '}', '）']);
+    let is_balanced = text.matches(opening).count() == text.matches(closing).count();
+    let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0_isize);
+    for (at, letter) in text.char_indices() {
+        depth += isize::from(opening.contains(&letter)) - isize::from(closing.contains(&letter));
+        if separators.contains(&letter) && (depth <= 0 || !is_balanced) {
+            pieces.push(start..at);
+            start = at + letter.len_utf8();
+        }
+    }
+    pieces.push(start..text.len());
+    pieces.retain(|piece| !text[piece.clone()].trim().is_empty());
+    pieces
+}
+
+/// The items of a list, each without quotation marks.
+pub fn items<'a>(cell: &'a str, separators: &[char]) -> Vec<&'a str> {
+    let list = unwrapped(cell);
+    let item = |piece: Range<usize>| {
+        let item = list[piece].trim();
+        if item.starts_with(['\'', '"']) { unwrapped(item) } else { item }
+    };
+    pieces(list, separators).into_iter().map(item).collect()
+}

@@ -1,0 +1,273 @@
+//! The links that a table's cells state.
+
+use super::clock::Clock;
+use super::{Dependency, Task, is_yes, too_many_links};
+use crate::formats::Cause;
+use crate::formats::cells::Row;
+use crate::formats::notation::{Lag, Links, Tasks, Terms, is_blank, items, kind_named, links};
+use crate::formats::table::columns::Sheet;
+use crate::formats::table::names::Names;
+use crate::formats::table::report::{Choice, Remedy, Report, some_of};
+use crate::formats::table::{Role, TableError};
+use crate::model::{did_you_mean, limits, quoted};
+use std::collections::HashSet;
+
+/// A link whose lag is still as it was written.
+pub struct Mention {
+    pub from: usize,
+    pub to: usize,
+    pub terms: Terms,
+    pub line: usize,
+    /// The end that was named by a word which fits several rows.
+    pub unclear: Option<usize>,
+}
+
+/// A piece of a cell that names no task.
+struct Stray {
+    row: usize,
+    column: usize,
+    text: String,
+}
+
+pub fn read(sheet: &Sheet, report: &mut Report) -> Vec<Mention> {
+    let names = sheet.names(sheet.key);
+    let columns: Vec<usize> =
+        sheet.having(Role::Predecessors).chain(sheet.having(Role::Successors)).collect();
+    let is_range = report.answer("dash") == Some("range");
+    let (mut mentions, mut strays, mut remarks) = (Vec::<Mention>::new(), Vec::new(), Vec::new());
+    let (mut sound, mut pairs) = (vec![0; sheet.columns.len()], HashSet::new());
+    for (position, column) in columns.iter().copied().enumerate() {
+        for (own, row) in
+            sheet.grid.rows.iter().enumerate().filter(|(_, row)| !row.cell(column).is_empty())
+        {
+            let cell = row.cell(column);
+            let mut read = links(cell, &names, is_range);
+            // A task 0 that "follows 0" follows nothing.
+            read.found.retain(|(found, _)| found.task != own || cell != "0");
+            add_columns_of_terms(sheet, row, (position, columns.len()), &mut read, report);
+            explain(&read, report);
+            sound[column] += read.found.len();
+            remarks.extend(read.remarks);
+            strays.extend(read.unknown.into_iter().take(100).map(|text| Stray {
+                row: own,
+                column,
+                text,
+            }));
+            for (found, terms) in read.found {
+                let is_successor = sheet.columns[column].role == Role::Successors;
+                let (from, to) = if is_successor { (own, found.task) } else { (found.task, own) };
+                // Listed at both ends, a link may have its type at only one.
+                if pairs.insert((from, to)) || !(is_successor && terms.is_plain()) {
+                    mentions.push(Mention {
+                        from,
+                        to,
+                        terms,
+                        line: row.line,
+                        unclear: found.is_shared.then_some(found.task),
+                    });
+                }
+            }
+            if mentions.len() > 2 * limits::LINKS || strays.len() > limits::LINKS {
+                report.fault(row.line, too_many_links());
+                return Vec::new();
+            }
+        }
+    }
+    if !remarks.is_empty() {
+        report.omit(format!(
+            "Remarks beside links are not read: {}.",
+            some_of(remarks.iter().map(|remark| quoted(remark)))
+        ));
+    }
+    sheet
+        .key_remark()
+        .filter(|_| !mentions.is_empty())
+        .into_iter()
+        .for_each(|remark| report.state(remark));
+    report_strays(sheet, &strays, &sound, report);
+    mentions.extend(marks(sheet, &names, report));
+    mentions
+}
+
+fn explain(read: &Links, report: &mut Report) {
+    if read.has_doubtful_dash {
+        let options =
+            [("list", "just those two tasks"), ("range", "all tasks from one to the other")];
+        report.assume(Choice::new("dash", "A link such as \"A-D\" means", &options), 0);
+    }
+    if read.is_run_together {
+        report.state("Letters that run together in a link, such as \"AB\", are one task each.");
+    }
+}
+
+/// Types and lags may have columns of their own. `place` is that of the links' column among all such.
+fn add_columns_of_terms(
+    sheet: &Sheet,
+    row: &Row,
+    place: (usize, usize),
+    read: &mut Links,
+    report: &mut Report,
+) {
+    for role in [Role::LinkType, Role::Lag] {
+        let columns: Vec<usize> = sheet.having(role).collect();
+        let column = if columns.len() == place.1 {
+            columns.get(place.0)
+        } else {
+            columns.first().filter(|_| place.0 == 0)
+        };
+        let Some(cell) = column.map(|column| row.cell(*column)).filter(|cell| !is_blank(cell))
+        else {
+            continue;
+        };
+        let count = read.found.len();
+        let entries = if count > 1 { items(cell, &[',', ';']) } else { vec![cell] };
+        if entries.len() > 1 && entries.len() != count {
+            let error =
+                TableError::UnevenList { found: cell.into(), given: entries.len(), links: count };
+            report.fault(row.line, error);
+            continue;
+        }
+        for ((_, terms), entry) in read
+            .found
+            .iter_mut()
+            .zip(entries.into_iter().cycle())
+            .filter(|(_, entry)| !is_blank(entry))
+        {
+            match (role, kind_named(entry), Lag::parse(entry)) {
+                (Role::LinkType, Some(kind), _) => terms.kind = kind,
+                (Role::LinkType, ..) => match Terms::parse(entry, false) {
+                    Some(both) => *terms = both,
+                    None => report.fault(row.line, TableError::UnknownLinkType(entry.into())),
+                },
+                (_, _, Some(Lag::Time(mut span))) => {
+                    let unit = column.and_then(|column| {
+                        crate::formats::table::headings::unit(&sheet.columns[*column].heading)
+                    });
+                    span.terms
+                        .iter_mut()
+                        .for_each(|term| term.1 = term.1.or(unit.map(|(unit, _)| unit)));
+                    terms.lag = Lag::Time(span);
+                }
+                (_, _, Some(share)) => terms.lag = share,
+                _ => report.fault(
+                    row.line,
+                    Cause::NotANumber { what: "a lag".into(), found: entry.into() },
+                ),
+            }
+        }
+    }
+}
+
+fn report_strays(sheet: &Sheet, strays: &[Stray], sound: &[usize], report: &mut Report) {
+    let keys = [Role::Name, Role::Id].map(|role| sheet.column(role));
+    let all_names = || keys.into_iter().flatten().flat_map(|column| sheet.grid.cells(column));
+    for strays in strays.chunk_by(|one, other| one.column == other.column) {
+        let column = strays[0].column;
+        // Leaving it out is an answer only while another column holds the links.
+        let is_spare = sound.iter().sum::<usize>() > sound[column] && sound[column] < strays.len();
+        if !sheet.columns[column].is_answered && is_spare {
+            let reason = format!("Entries such as {} name no task.", quoted(&strays[0].text));
+            sheet.ask_about(column, reason, report);
+            continue;
+        }
+        // An extract of a larger plan names tasks that it lacks. Where most links fail, the fault is another.
+        let may_drop = sound[column] > strays.len();
+        let named = some_of(strays.iter().map(|stray| quoted(&stray.text)));
+        let choice = Choice::new(
+            "unknown-links",
+            format!("The links to {named} are"),
+            &[("drop", "left out, since those tasks lie outside this plan")],
+        );
+        if may_drop && report.answer(&choice.key).is_some() {
+            report.leaves_out(choice);
+            continue;
+        }
+        for Stray { row, text, .. } in strays.iter().take(100) {
+            if report.is_full() {
+                return;
+            }
+            let row = &sheet.grid.rows[*row];
+            let task = keys
+                .into_iter()
+                .flatten()
+                .map(|column| row.cell(column))
+                .find(|name| !name.is_empty());
+            let hint = did_you_mean(text, all_names());
+            let remedy = if may_drop && hint.is_empty() {
+                Remedy::Choice(choice.clone())
+            } else {
+                Remedy::None
+            };
+            let error = TableError::UnknownTask {
+                task: task.unwrap_or("This task").into(),
+                found: text.clone(),
+                hint,
+            };
+            report.obstruct(Some(row.line), error, remedy);
+        }
+    }
+}
+
+/// A mark stands for a link from the earlier task to the later, if all marks lie on one side of the diagonal.
+fn marks(sheet: &Sheet, names: &Names<'_>, report: &mut Report) -> Vec<Mention> {
+    let mut marked = Vec::new();
+    for column in sheet.having(Role::LinkMark) {
+        let heading = &sheet.columns[column].heading;
+        let Some(other) = names.named(heading) else {
+            let error = TableError::UnknownTask {
+                task: "A mark".into(),
+                found: heading.clone(),
+                hint: String::new(),
+            };
+            report.fault(sheet.grid.line, error);
+            continue;
+        };
+        let rows = sheet
+            .grid
+            .cells(column)
+            .enumerate()
+            .filter(|(row, cell)| *row != other.task && is_yes(cell) == Some(true));
+        marked.extend(
+            rows.map(|(row, _)| (row, other.task))
+                .take(limits::LINKS + 1 - marked.len().min(limits::LINKS)),
+        );
+    }
+    if marked.is_empty() {
+        return Vec::new();
+    }
+    let options = [("before", "comes before the column's"), ("after", "comes after the column's")];
+    let choice = Choice::new("marks", "A mark means that the row's task", &options);
+    let below = marked.iter().filter(|(row, other)| row > other).count();
+    let is_after = report.assume(choice, usize::from(2 * below > marked.len())) == 1;
+    let mention = |(row, other): (usize, usize)| {
+        let (from, to) = if is_after { (other, row) } else { (row, other) };
+        Mention {
+            from,
+            to,
+            terms: Terms::default(),
+            line: sheet.grid.rows[row].line,
+            unclear: None,
+        }
+    };
+    marked.into_iter().map(mention).collect()
+}
+
+pub fn resolve(
+    mentions: Vec<Mention>,
+    tasks: &[Task],
+    clock: &Clock,
+    report: &mut Report,
+) -> Vec<Dependency> {
+    let resolved = |Mention { from, to, terms, line, unclear }| {
+        let lag = match &terms.lag {
+            Lag::Time(span) => clock.length(span, None),
+            Lag::Share(share) => {
+                report.state("A lag in per cent is that share of the predecessor's duration.");
+                share * Task::duration(&tasks[from]).unwrap_or(0.0)
+            }
+        };
+        let max_lag = terms.max_lag.map(|span| clock.length(&span, None));
+        Dependency { from, to, kind: terms.kind, lag, max_lag, line, unclear }
+    };
+    mentions.into_iter().map(resolved).collect()
+}

@@ -1,0 +1,163 @@
+use super::*;
+use crate::formats::tests::{fixture, sample};
+use serde_json::json;
+
+const PLAIN: &str = "A:3 B:5 C:2; A>C, B>C";
+
+#[test]
+fn every_column_of_our_own_layout_is_read() {
+    let shed = sample("shed.csv");
+    let tree = serde_json::to_value(&shed).unwrap();
+    assert_eq!(tree["version"], 1);
+    assert_eq!(
+        tree["resources"],
+        json!([{"id": "crew", "capacity": 3}, {"id": "crane", "capacity": 1}])
+    );
+    assert_eq!(
+        tree["activities"][1],
+        json!({"id": "Foundation", "class": "concrete", "duration": 4, "demands": {"crew": 2}, "release": 3})
+    );
+    assert_eq!((shed.activities[2].deadline, shed.activities[3].due), (Some(20), Some(12)));
+    assert!(picture(&shed).ends_with(
+        "Survey>Foundation, Foundation>Façade SS+2, Foundation>Roof, Façade>Roof, Roof>Handover FS+1"
+    ));
+}
+
+#[test]
+fn a_list_as_it_is_really_saved_gives_the_same_instance() {
+    let clean = fixture("shed.csv");
+    let split_by =
+        |delimiter| clean.replace(',', delimiter).replace(&format!("{delimiter} "), ", ");
+    let header = clean.lines().next().unwrap();
+    let saved = [
+        split_by("\t").replace('"', ""),
+        split_by(";").replace(";4;", ";4,0;"),
+        format!("sep=;\n{}", split_by(";")),
+        split_by(" , "),
+        clean
+            .replace(",4,", ",4.0,")
+            .replace(",,", ",-,")
+            .replace(",-,\n", ",,\n")
+            .replace("-,,\n", ",,\n"),
+        clean
+            .replace("name,duration,predecessors", "Task Name,DURATION ,Predecesors")
+            .replace("due", "Due date"),
+        format!("Garden shed: task list, 2nd draft\n\n,,,\n{clean}\n,,,,\n"),
+        format!(
+            "# name, duration and so on\n{}",
+            clean.replace("\nRoof", "\n# check this, \"soon\n\nRoof")
+        ),
+        clean.replace('\n', ",,\n"),
+        clean.lines().map(|line| format!(",{line}\n")).collect(),
+        clean.replace("\nRoof", &format!("\n{header}\nRoof")),
+        clean.replace(" (3)", "").replace(" (1)", "") + "Capacity,,,3,1\nTotal,14\n",
+        clean.replace("Foundation, Façade", "2;3").replace("Roof FS+1", "4fs + 1"),
+        clean.replace(",,,,,", ""),
+        format!("{clean}\nAll times are in days, and the crane is hired.\n"),
+    ];
+    for text in saved {
+        assert_eq!(Instance { name: "shed".into(), ..read(&text) }, sample("shed.csv"), "{text}");
+    }
+}
+
+#[test]
+fn ruled_aligned_and_turned_tables_are_found() {
+    assert_all(
+        &[
+            "# Week 3\nDo this, and soon.\n\n| Task | Time | After |\n|:--|--:|---|\n| **A** | 3 | — |\n| `B` | $5$ | |\n| C | 2 | A,<br>B |\n\nWhat is critical?\n",
+            "> Task | Time | After\n> --- | --- | ---\n> A | 3 | -\n> B | 5 | -\n> C | 2 | A, B\n",
+            "+------+------+-------+\n| Task | Time | After |\n+------+------+-------+\n| A    | 3    |       |\n| B    | 5    |       |\n| C    | 2    | A B   |\n+------+------+-------+\n",
+            "| Term | Meaning |\n|---|---|\n| ES | earliest |\n\nNow:\n\n| Task | Time | After |\n|---|---|---|\n| A | 3 | |\n| B | 5 | |\n| C | 2 | AB |\n",
+            "Task name   Comes after   Duration\nA                         3\nB                         5\nC           A, B          2\n",
+            "Task Duration Predecessors\nA 3 -\nB 5\nC 2 A B\n",
+            "Activity Immediate predecessor Duration (in weeks)\nA    -     3\nB    -     5\nC    A, B  2\n",
+            "Activity,A,B,C\nDuration,3,5,2\nPredecessors,-,-,\"A,B\"\n",
+            "Use this:\n```csv\ntask,duration,after\nA,3,\nB,5,\nC,2,A;B\n```\nGood luck, all 40 of you.\n",
+        ],
+        PLAIN,
+    );
+}
+
+#[test]
+fn tables_without_headings_are_read_by_their_cells() {
+    assert_all(
+        &["A,3,\nB,5,\nC,2,A;B\n", "A 3\nB 5\nC 2 A B\n", "1,A,3,\n2,B,5,\n3,C,2,1 2\n"],
+        PLAIN,
+    );
+    assert_all(
+        &["1 3\n2 5\n3 2 1 2\n4 1 3\n", "1,3,0\n2,5,0\n3,2,2,1,2\n4,1,1,3\n"],
+        "1:3 2:5 3:2 4:1; 1>3, 2>3, 3>4",
+    );
+}
+
+#[test]
+fn links_and_capacities_may_stand_in_a_second_table() {
+    let tasks = "task,duration,crew\nA,3,1\nB,5,2\nC,2,1\n\n";
+    let instance = read(&format!("{tasks}from,to\nA,C\nB,C\n\nresource,capacity\ncrew,2\n"));
+    assert_eq!(picture(&instance), "A:3@crew B:5@crew*2 C:2@crew; A>C, B>C");
+    assert_eq!(instance.resources[0].capacity, 2);
+    let unclear = "|task|time|\n|-|-|\n|A|3|\n|B|5|\n\n|x|y|\n|-|-|\n|A|B|\n";
+    assert!(refusal(unclear).contains("Does it list links?"));
+}
+
+#[test]
+fn a_second_table_of_other_things_is_named_and_left_out() {
+    let text = "ID,Name,Duration,Predecessors\n0,A,3,\n1,B,5,\n2,C,2,0;1\n\n\nID,Name,Default role,e-mail\n0,Ann,Default:0,\n";
+    assert_all(&[text], PLAIN);
+    assert!(remarks(text).contains("The table at line 7 is not read."));
+}
+
+#[test]
+fn headings_may_fill_two_rows() {
+    let text =
+        "Activity,After,Normal,,Crash,\n,,Time,Cost,Time,Cost\nA,,3,10,2,15\nB,A,2,10,2,10\n";
+    assert_all(&[text], "A:3|2 B:2; A>B");
+}
+
+#[test]
+fn arrows_are_known_with_and_without_headings() {
+    assert_all(
+        &[
+            "i,j,t\n1,2,4\n1,3,2\n2,3,0\n3,4,6\n",
+            "4 4\n1 2 4\n1 3 2\n2 3 0\n3 4 6\n",
+            "Start,End,Duration\n1,2,4\n1,3,2\n2,3,0\n3,4,6\n",
+            "Preceding event,Succeeding event,Days\n1,2,4\n1,3,2\n2,3,0\n3,4,6\n",
+            "Job\t1-2\t1-3\t2-3\t3-4\nDuration\t4\t2\t0\t6\n",
+        ],
+        "1-2:4 1-3:2 2-3:0 3-4:6; 1-2>2-3, 1-3>3-4, 2-3>3-4",
+    );
+    assert!(
+        refusal("1,2,3,4\n2,4,4,1\n3,2,2,3\n4,3,3,1\n")
+            .contains("No column is recognised as the duration")
+    );
+    // These are the times of a plan, though they happen to form a network.
+    assert_all(&["Task,Start,End,Duration\nA,0,3,3\nB,3,5,2\nC,5,6,1\n"], "A:3 B:2 C:1; ");
+}
+
+#[test]
+fn mermaid_tasks_follow_dates_ids_or_the_line_above() {
+    let chart = "gantt\n title Plan: first\n dateFormat YYYY-MM-DD\n excludes weekends\n section Build\n A :done, a, 2027-01-07, 3d\n B :2d\n %% later\n C :c, 2027-01-11, 2027-01-13\n D :milestone, after a c, 0d\n";
+    let instance = read(&format!("Notes\n\n```mermaid\n{chart}```\n"));
+    assert_eq!(picture(&instance), "A:3 B:2 C:2 D:0; A>B, A>D, C>D");
+    assert_eq!(
+        (instance.activities[2].release, &instance.activities[3].group[..]),
+        (2, &["Build".to_owned()][..])
+    );
+    assert_all(&["gantt\ndateFormat HH:mm\nA :a, 08:00, 90m\nB :after a, 1h\n"], "A:90 B:60; A>B");
+    assert_all(
+        &["gantt\ndateFormat DDD\nA :x, 001, 2d\nB :x, after x, 1d\nC :after x, 1d\n"],
+        "A:2 B:1 C:1; A>B, B>C",
+    );
+    assert!(
+        refusal("gantt\nA :a, 2027-01-07, 3d\nB :after x, 1d\n")
+            .starts_with("Line 3: \"B\" is linked to \"x\"")
+    );
+}
+
+#[test]
+fn a_task_that_is_commented_out_is_remarked_on_and_can_be_read() {
+    let text = "name,duration\n#1 weld,2\n# paint,3\n% check,1\n";
+    assert_all(&[text], "#1 weld:2 % check:1; ");
+    assert!(remarks(text).contains("on line 3, is left out"));
+    assert_eq!(read_with(text, "--assume comments=read").activities.len(), 3);
+}
