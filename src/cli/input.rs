@@ -2,7 +2,7 @@
 
 use super::options::{FlagError, assignment};
 use super::{Failure, output, preview};
-use crate::formats::table::{Answers, Role, Table, TableError};
+use crate::formats::table::{Answers, Role, TableError};
 use crate::formats::{Format, ReadError, Source, aslib_partner, link};
 use crate::model::{Problem, limits};
 use crate::solve::Settings;
@@ -103,20 +103,13 @@ impl Reading {
         for remark in origin.into_iter().chain(source.format_remarks()) {
             output::remark(format_args!("warning: {remark}"));
         }
-        if source.is_table() {
-            let table = Table::read(&source.text, &source.answers).map_err(unreadable(path))?;
-            preview::print(&table, is_quiet);
-            if let Some(key) =
-                table.report.idle_choices().next().filter(|_| table.report.obstacles.is_empty())
-            {
-                return Err(unreadable(path)(TableError::UnknownChoice(key.clone()).into()));
-            }
-        }
         let settings = match source.candidates()[..] {
             [Format::Link] => link::decode(&source.text).map_err(unreadable(path))?.settings,
             _ => Settings::default(),
         };
-        let problem = source.problem().map_err(unreadable(path))?;
+        let problem =
+            if source.is_table() { previewed(&source, is_quiet) } else { source.problem() };
+        let problem = problem.map_err(unreadable(path))?;
         Ok((if self.unlimited { problem.unlimited() } else { problem }, settings))
     }
 
@@ -137,6 +130,17 @@ impl Reading {
             .filter(|_| matches!(self.from, None | Some(Format::Aslib)));
         let partner = partner.and_then(|name| source(&path.with_file_name(name)).ok());
         Ok(partner.and_then(|partner| Source::join(vec![own.clone(), partner]).ok()).unwrap_or(own))
+    }
+}
+
+fn previewed(source: &Source, is_quiet: bool) -> Result<Problem, ReadError> {
+    let table = source.table()?;
+    preview::print(&table, is_quiet);
+    let idle = table.report.idle_choices().next().cloned();
+    let instance = table.instance()?;
+    match idle {
+        Some(key) => Err(TableError::UnknownChoice(key).into()),
+        None => Ok(Problem::new(instance)?),
     }
 }
 

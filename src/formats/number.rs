@@ -44,6 +44,9 @@ pub fn real(text: &str, grouped: Option<bool>) -> Result<f64, Doubt> {
     if let Ok(value) = text.parse::<i32>() {
         return Ok(f64::from(value));
     }
+    if text.contains(|letter| narrow(letter) != letter) {
+        return real(&text.chars().map(narrow).collect::<String>(), grouped);
+    }
     let (sign, digits) = match text.strip_prefix(['-', '−']) {
         Some(digits) => (-1.0, digits),
         None => (1.0, text.strip_prefix('+').unwrap_or(text)),
@@ -53,6 +56,14 @@ pub fn real(text: &str, grouped: Option<bool>) -> Result<f64, Doubt> {
     }
     let plain = without_grouping(digits, grouped)?.replace(',', ".");
     plain.parse::<f64>().map(|value| sign * value).map_err(|_| Doubt::Word)
+}
+
+/// Chinese and Japanese keyboards type letters and digits in full width.
+pub fn narrow(letter: char) -> char {
+    match letter {
+        '！'..='～' => char::from_u32(u32::from(letter) - 0xFEE0).unwrap_or(letter),
+        _ => letter,
+    }
 }
 
 fn without_grouping(digits: &str, grouped: Option<bool>) -> Result<String, Doubt> {
@@ -87,7 +98,7 @@ mod tests {
     #[test]
     fn plain_spellings_are_read_and_doubtful_ones_refused() {
         let read = |text| whole(text, || "it".into());
-        for text in ["3", "+3", "03", "3.0", "3,0", "3,00", "3.000000", "3e0", "3.000E+00"] {
+        for text in ["3", "+3", "03", "3.0", "3,0", "3,00", "3.000000", "3e0", "3.000E+00", "３"] {
             assert_eq!(read(text), Ok(3), "{text}");
         }
         for text in ["12 000", "12\u{a0}000", "12'000", "12,000.00", "12.000,0", "1.2e4"] {

@@ -77,7 +77,7 @@ impl Source {
 
     /// What was assumed on the way to the instance, or left out, in sentences.
     pub fn remarks(&self) -> Vec<String> {
-        let table = self.is_table().then(|| Table::read(&self.text, &self.answers).ok()).flatten();
+        let table = self.is_table().then(|| self.table().ok()).flatten();
         let of_table =
             table.into_iter().flat_map(|table| [table.report.assumptions, table.report.omissions]);
         let of_format =
@@ -170,17 +170,26 @@ impl Source {
         fitting.pop().ok_or_else(|| likeliest.unwrap_or(Cause::UnknownFormat.into()))
     }
 
+    fn stem(&self) -> &str {
+        self.file_name.rsplit_once('.').map_or(&self.file_name, |(stem, _)| stem)
+    }
+
+    /// Its reading as a table, with all that there is to say of it.
+    pub fn table(&self) -> Result<Table, ReadError> {
+        let mut table = Table::read(&self.text, &self.answers)?;
+        table.sketch.name = self.stem().to_owned();
+        Ok(table)
+    }
+
     fn read_as(&self, format: Format) -> Result<Instance, ReadError> {
-        let text = self.text.as_str();
-        let mut name =
-            self.file_name.rsplit_once('.').map_or(self.file_name.as_str(), |(stem, _)| stem);
+        let (text, mut name) = (self.text.as_str(), self.stem());
         if format == Format::Aslib {
             name = name.strip_suffix('a').unwrap_or(name);
         }
         let unnamed = match format {
             Format::Json => return json::read(text),
             Format::Link => return Ok(link::decode(text)?.instance),
-            Format::Table => Table::read(text, &self.answers)?.instance(),
+            Format::Table => self.table()?.instance(),
             Format::Psplib => psplib::read(text),
             Format::Patterson => patterson::read(text),
             Format::Aslib => aslib::read(text),

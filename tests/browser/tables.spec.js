@@ -55,11 +55,11 @@ test("a column that might hold links is a question, and the network follows the 
   await drop(page, { "doubt.csv": "Task,Duration,X\nA,3,\nB,5,1\nC,2,2\n" });
   await expect(page.getByRole("dialog")).toContainText('Does the column "X" hold links');
   await expect(button(page, "Import")).toBeDisabled();
-  await expect(page.getByRole("figure")).toContainText("0 links");
+  await expect(page.getByRole("dialog").getByRole("figure")).toContainText("0 links");
   await button(page, "Read it as predecessors").click();
-  await expect(page.getByRole("figure")).toContainText("2 links");
+  await expect(page.getByRole("dialog").getByRole("figure")).toContainText("2 links");
   await expect(page.getByLabel("Read X as")).toHaveValue("Predecessors");
-  await expect.poll(() => page.getByRole("figure").getByRole("img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
+  await expect.poll(() => page.getByRole("dialog").getByRole("figure").getByRole("img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
   expect((await imported(page, "doubt")).arcs).toHaveLength(2);
 });
 

@@ -20,11 +20,13 @@ const MONTHS: [&str; 12] = [
 
 /// `day_first` settles `4/1/2027`. A time of day is passed over.
 pub fn date(text: &str, day_first: bool) -> Option<Date> {
-    if text.len() > 48 {
+    let is_digit = |letter: char| letter.is_ascii_digit();
+    if text.len() > 48
+        || text.split(|letter| !is_digit(letter)).filter(|digits| !digits.is_empty()).count() < 2
+    {
         return None;
     }
     let text = text.to_lowercase();
-    let is_digit = |letter: char| letter.is_ascii_digit();
     let day_part =
         text.split_once(':').map_or(&*text, |(before, _)| before.trim_end_matches(is_digit));
     let groups: Vec<&str> =

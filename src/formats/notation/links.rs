@@ -4,10 +4,11 @@
 
 use super::terms::Terms;
 use super::{is_blank, pieces, unwrapped};
-use std::ops::Range;
+use crate::model::limits::LINKS;
 
 /// A name may hold a few commas.
 const MOST_PIECES_IN_A_NAME: usize = 5;
+const MOST_UNKNOWN: usize = 100;
 const SEPARATORS: [char; 7] = [',', ';', '\n', '|', '，', '；', '、'];
 const RARE_SEPARATORS: [char; 3] = ['/', '&', '+'];
 const FILLERS: &str = "and & + / und y e et en i a и task tasks activity activities after dep:";
@@ -64,15 +65,29 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn list(&mut self, text: &str) {
-        let pieces = pieces(text, &SEPARATORS);
+        let mut pieces = pieces(text, &SEPARATORS);
+        pieces.truncate(LINKS + 1);
+        let piece = |index: usize| text[pieces[index].clone()].trim();
+        let mut singles: Vec<Option<Links>> =
+            (0..pieces.len()).map(|index| self.single(piece(index))).collect();
         let mut next = 0;
         while next < pieces.len() {
-            let most = MOST_PIECES_IN_A_NAME.min(pieces.len() - next);
-            let joined = (2..=most)
-                .rev()
-                .find_map(|count| Some((count, self.joined(text, &pieces[next..next + count])?)));
+            // Some pieces make sense only together: `Cut, trim`, `A, SS+1` or `3FS+0,5 days`.
+            let joined = |end: usize| {
+                let stands_alone =
+                    |index: usize| singles[index].is_some() || is_blank(piece(index));
+                let whole = text[pieces[next].start..pieces[end - 1].end].trim();
+                Some((end - next, (!(next..end).all(stands_alone)).then(|| self.single(whole))??))
+            };
+            let joined =
+                (next + 2..=pieces.len().min(next + MOST_PIECES_IN_A_NAME)).rev().find_map(joined);
             let (count, links) = joined.unwrap_or_else(|| {
-                (1, self.piece(text[pieces[next].clone()].trim(), pieces.len() == 1))
+                (
+                    1,
+                    singles[next]
+                        .take()
+                        .unwrap_or_else(|| self.piece(piece(next), pieces.len() == 1)),
+                )
             });
             self.links.found.extend(links.found);
             self.links.unknown.extend(links.unknown);
@@ -80,31 +95,19 @@ impl Reader<'_> {
             self.links.has_doubtful_dash |= links.has_doubtful_dash;
             self.links.is_run_together |= links.is_run_together;
             next += count;
-            if self.links.found.len() + self.links.unknown.len() > crate::model::limits::LINKS {
+            if self.links.found.len() > LINKS || self.links.unknown.len() > MOST_UNKNOWN {
                 return;
             }
         }
     }
 
-    /// Pieces that make sense only together: `Cut, trim`, `A, SS+1` or `3FS+0,5 days`.
-    fn joined(&self, text: &str, pieces: &[Range<usize>]) -> Option<Links> {
-        let stands_alone = |piece: &Range<usize>| {
-            let piece = text[piece.clone()].trim();
-            is_blank(piece) || self.single(piece).is_some()
-        };
-        if pieces.iter().all(stands_alone) {
-            return None;
-        }
-        self.single(text[pieces[0].start..pieces[pieces.len() - 1].end].trim())
-    }
-
+    /// What is no single link.
     fn piece(&self, text: &str, is_whole_cell: bool) -> Links {
         let is_nothing = || {
             let bare = without_remark(text).map_or(text, |(bare, _)| bare);
             is_blank(bare) || is_among(ENDS, bare.to_lowercase().trim_end_matches(".0"))
         };
-        (self.single(text))
-            .or_else(|| is_nothing().then(Links::default))
+        (is_nothing().then(Links::default))
             .or_else(|| self.range(text))
             .or_else(|| self.words(text))
             .or_else(|| {

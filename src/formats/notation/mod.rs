@@ -10,6 +10,6 @@ mod unit;
 pub use date::{date, is_date};
 pub use links::{Found, Links, Tasks, links};
 pub use lists::{is_blank, items, pieces, unwrapped};
-pub use span::{Span, time};
+pub use span::{Span, begins_with_word, time};
 pub use terms::{KIND_CODES, Lag, Terms, kind_named};
 pub use unit::{Unit, WorkingTime};

@@ -37,7 +37,7 @@ impl Span {
         // Microsoft Project marks an estimate with a question mark.
         let text = text.trim().trim_end_matches('?').trim_start_matches('~').trim();
         match number::real(text, grouped) {
-            Err(Doubt::Word) if text.len() <= LONGEST => {}
+            Err(Doubt::Word) if text.len() <= LONGEST && !begins_with_word(text) => {}
             plain => return Ok(Self { terms: vec![(plain?, None)], is_elapsed: false }),
         }
         let (sign, rest) = match text.strip_prefix(['-', '−']) {
@@ -76,6 +76,11 @@ impl Span {
         };
         self.terms.iter().map(converted).sum()
     }
+}
+
+/// ISO 8601 alone begins with a letter.
+pub fn begins_with_word(text: &str) -> bool {
+    text.starts_with(|letter: char| letter.is_alphabetic() && letter != 'P')
 }
 
 /// Hours and minutes, and perhaps seconds.

@@ -112,15 +112,20 @@ fn meaning_named(name: &str) -> Meaning {
 
 /// A heading's letters and digits in lower case, without accents.
 pub fn key(heading: &str) -> String {
+    let letters =
+        heading.chars().take(80).filter(|letter| letter.is_alphanumeric() && *letter != 'º');
+    letters.flat_map(char::to_lowercase).map(plain_letter).collect()
+}
+
+/// A small letter without its accent, and in the usual width.
+pub fn plain_letter(letter: char) -> char {
     const ACCENTED: &str = "àáâãäåąçćčďèéêëęěìíîïłñńňòóôõöřśšťùúûüůýźżžё";
     const PLAIN: &str = "aaaaaaacccdeeeeeeiiiilnnnooooorsstuuuuuyzzzе";
-    let plain = |letter: char| {
-        let pair = (!letter.is_ascii()).then(|| ACCENTED.chars().zip(PLAIN.chars()));
-        let found = pair.and_then(|mut pairs| pairs.find(|(accented, _)| *accented == letter));
-        found.map_or(letter, |(_, plain)| plain)
-    };
-    let letters = heading.chars().take(80).filter(|letter| letter.is_alphanumeric());
-    letters.filter(|letter| *letter != 'º').flat_map(char::to_lowercase).map(plain).collect()
+    if letter.is_ascii() {
+        return letter;
+    }
+    let found = ACCENTED.chars().zip(PLAIN.chars()).find(|(accented, _)| *accented == letter);
+    found.map_or(number::narrow(letter), |(_, plain)| plain)
 }
 
 pub fn hint(heading: &str) -> Hint {

@@ -1,6 +1,6 @@
 //! How long work takes, as one cell says it: a time, a range of times, or three estimates.
 
-use crate::formats::notation::{Span, unwrapped};
+use crate::formats::notation::{Span, begins_with_word, unwrapped};
 use crate::formats::number::Doubt;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -15,7 +15,7 @@ pub enum Length {
 impl Length {
     pub fn parse(cell: &str, grouped: Option<bool>) -> Result<Self, Doubt> {
         match Span::parse(cell, grouped) {
-            Err(Doubt::Word) if cell.len() <= 100 => {}
+            Err(Doubt::Word) if cell.len() <= 100 && !begins_with_word(cell) => {}
             span => return span.map(Self::One),
         }
         let cell = unwrapped(cell);

@@ -19,6 +19,7 @@ mod report;
 mod role;
 mod route;
 mod shape;
+mod spellings;
 mod split_cells;
 #[cfg(test)]
 mod tests;
@@ -95,7 +96,11 @@ pub(super) fn has_headings(text: &str) -> bool {
 /// Whether text without such marks is worth showing as a table. Spaces part the words of any text,
 /// so there it must read as a schedule.
 pub(super) fn is_likely(text: &str, answers: &Answers) -> bool {
-    grid::spacing(text).is_some_and(|is_spaced| !is_spaced || reads_as_schedule(text, answers))
+    // More than the largest list of arrows; trying a huge file of numbers would delay its refusal.
+    const LONGEST_SPACED: usize = 300_000;
+    grid::spacing(text).is_some_and(|is_spaced| {
+        !is_spaced || (text.len() < LONGEST_SPACED && reads_as_schedule(text, answers))
+    })
 }
 
 /// Whether it has durations, and something that ties its tasks together.

@@ -7,13 +7,13 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 /// Where the words that links use come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Key {
     Column(usize),
     Rows(Numbering),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Numbering {
     /// From 1, counting rows of empty cells, as planning tools do.
     WithBlanks,
@@ -58,7 +58,14 @@ pub fn loosely(name: &str) -> String {
         Ok(number) if number.fract() == 0.0 && number.abs() < 1e15 && !bare.starts_with('+') => {
             (number as i64).to_string()
         }
-        _ => name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase(),
+        _ => name
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+            .chars()
+            .map(number::narrow)
+            .collect::<String>()
+            .to_lowercase(),
     }
 }
 

@@ -137,7 +137,9 @@ fn set_aside_capacities_and_totals(
     report: &mut Report,
 ) -> Option<Row> {
     let meaning = |row: &Row| {
-        let hint = headings::hint(row.filled().next().filter(|label| label.len() < 40)?);
+        let hint = headings::hint(
+            row.filled().find(|cell| !number::is_number(cell)).filter(|label| label.len() < 40)?,
+        );
         matches!(hint.meaning, Meaning::Total | Meaning::Role(Role::Capacity))
             .then_some(hint.meaning)
     };
@@ -180,7 +182,7 @@ fn set_aside_capacities_and_totals(
         if meaning == Meaning::Total
             && is_last
             && adds_up
-            && is_blank(sheet.cell(row, Role::Predecessors))
+            && (time(row).is_none() || is_blank(sheet.cell(row, Role::Predecessors)))
         {
             totals.insert(0, grid.rows.remove(index).line);
         } else if meaning != Meaning::Total

@@ -8,6 +8,9 @@ use std::fmt;
 /// More would help nobody, and finding what each misspelt name meant takes time.
 const MOST_OBSTACLES: usize = 30;
 
+/// Each column has at most one or two, so only names that are spelt in many ways come near it.
+const MOST_REMARKS: usize = 1200;
+
 /// What the user has said about a table. It goes before what the file says.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answers {
@@ -209,7 +212,7 @@ impl Report {
 }
 
 fn push_new(remarks: &mut Vec<Remark>, remark: Remark) {
-    if !remarks.contains(&remark) {
+    if remarks.len() < MOST_REMARKS && !remarks.contains(&remark) {
         remarks.push(remark);
     }
 }

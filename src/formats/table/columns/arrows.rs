@@ -9,6 +9,9 @@ use crate::formats::table::{Role, Shape};
 use crate::model::topological_order;
 use std::collections::HashMap;
 
+/// Events stand near the left of a table, and each pair of columns takes a pass over it.
+const MOST_CANDIDATES: usize = 8;
+
 /// The events of `1-2`, `(1,2)` or `A (1→2)`.
 pub fn events(cell: &str) -> Option<(&str, &str)> {
     let bracketed = cell.strip_suffix(')').and_then(|open| open.rsplit_once('('));
@@ -132,7 +135,8 @@ impl Sheet {
             ) && column.profile.dates == 0;
             !column.is_answered && (column.is_unknown() || is_guessed_key || is_moment)
         };
-        let open = self.positions(could_hold);
+        let mut open = self.positions(could_hold);
+        open.truncate(MOST_CANDIDATES);
         let pairs =
             open.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| from + 1 == *to);
         let has_time = |(from, to): &(usize, usize)| {

@@ -8,6 +8,8 @@ use crate::model::topological_order;
 
 /// Enough to tell, and quick for hundreds of columns.
 const CELLS_SAMPLED: usize = 300;
+/// So many cells without a link end the search.
+const HOPELESS: usize = 30;
 const LONGEST_CELL: usize = 2000;
 
 /// Counts of cells, and the links in them.
@@ -22,6 +24,7 @@ pub struct Evidence {
     /// Each row, and a row that it names.
     pub pairs: Vec<(usize, usize)>,
     is_cyclic: bool,
+    names_own_row: bool,
     is_run_together: bool,
 }
 
@@ -37,6 +40,9 @@ impl Evidence {
         let mut evidence = Self::default();
         let cells = grid.cells(column).enumerate().filter(|(_, cell)| !is_blank(cell));
         for (row, cell) in cells.take(CELLS_SAMPLED) {
+            if evidence.sound == 0 && evidence.naming == HOPELESS {
+                break;
+            }
             let read = links(&cell[..cell.floor_char_boundary(LONGEST_CELL)], tasks, false);
             let named: Vec<usize> = read.found.iter().map(|(found, _)| found.task).collect();
             // A task 0 that "follows 0" follows nothing.
@@ -44,6 +50,7 @@ impl Evidence {
                 continue;
             }
             evidence.naming += 1;
+            evidence.names_own_row |= named.contains(&row);
             if read.unknown.is_empty() && !named.contains(&row) {
                 evidence.sound += 1;
                 evidence.telling += usize::from(
@@ -53,8 +60,8 @@ impl Evidence {
                 evidence.pairs.extend(named.into_iter().map(|other| (row, other)));
             }
         }
-        evidence.is_cyclic =
-            topological_order(grid.rows.len(), &evidence.pairs).len() < grid.rows.len();
+        evidence.is_cyclic = !evidence.pairs.is_empty()
+            && topological_order(grid.rows.len(), &evidence.pairs).len() < grid.rows.len();
         evidence
     }
 
@@ -74,7 +81,10 @@ impl Evidence {
             () if self.sound == 0 || 2 * self.sound < self.naming => Verdict::Other,
             // Some task must come first, and its cell must say so.
             () if !is_telling
-                && (self.is_cyclic || self.naming == rows || 5 * self.sound < 4 * self.naming) =>
+                && (self.is_cyclic
+                    || self.names_own_row
+                    || self.naming == rows
+                    || 5 * self.sound < 4 * self.naming) =>
             {
                 Verdict::Other
             }

@@ -11,6 +11,7 @@ use crate::formats::table::names::{Key, Names, Numbering};
 use crate::formats::table::report::{Choice, Remedy, Report};
 use crate::formats::table::{Role, TableError};
 use crate::model::quoted;
+use std::collections::HashMap;
 
 const MOST_KEY_COLUMNS: usize = 5;
 const LINK_ROLES: [Role; 3] = [Role::Predecessors, Role::Successors, Role::Ignore];
@@ -68,15 +69,14 @@ impl Sheet {
 
     /// Those that differ from each other, likeliest first.
     fn numberings(&self, links: &[usize]) -> Vec<Numbering> {
-        let mut all = Numbering::ALL.to_vec();
+        let (mut all, plain) = (Numbering::ALL.to_vec(), Numbering::FromOne.numbers(&self.grid));
         all.retain(|numbering| {
             let numbers = numbering.numbers(&self.grid);
             *numbering == Numbering::FromOne
-                || (numbers != Numbering::FromOne.numbers(&self.grid)
-                    && numbers.is_sorted_by(|one, next| one < next))
+                || (numbers != plain && numbers.is_sorted_by(|one, next| one < next))
         });
         // Where an empty cell says "none", a 0 says something else.
-        let cells = || links.iter().flat_map(|column| self.grid.cells(*column));
+        let cells = || links.iter().flat_map(|column| self.grid.cells(*column).take(300));
         let has_zero = cells().any(|cell| items(cell, &[',', ';', ' ']).contains(&"0"));
         let begins_empty = cells().next().is_some_and(|cell| is_blank(cell) || cell == "-1");
         if has_zero && begins_empty && cells().filter(|cell| !is_blank(cell)).count() > 1 {
@@ -162,18 +162,16 @@ impl Sheet {
 
     /// The key under which some column reads best as links, and that column.
     fn key_by_content(&self, open: &[usize]) -> Option<(Key, Vec<usize>)> {
+        let could_be = |column: &&usize| {
+            let Column { hint, profile, .. } = &self.columns[**column];
+            hint.meaning == Meaning::Unknown || profile.numbers < profile.filled
+        };
         let mut best: Option<((u8, bool), Key, usize)> = None;
-        for column in open
-            .iter()
-            .filter(|column| {
-                self.columns[**column].hint.meaning == Meaning::Unknown
-                    || self.columns[**column].profile.numbers
-                        < self.columns[**column].profile.filled
-            })
-            .take(40)
-        {
+        let mut all_names = HashMap::new();
+        for column in open.iter().filter(could_be) {
             for key in self.keys(&[*column]) {
-                let evidence = Evidence::gather(&self.grid, *column, &self.names(key));
+                let names = all_names.entry(key).or_insert_with(|| self.names(key));
+                let evidence = Evidence::gather(&self.grid, *column, names);
                 let score =
                     match evidence.verdict(matches!(key, Key::Rows(_)), self.grid.rows.len()) {
                         Verdict::Links(_) => (2, evidence.telling > 0),
@@ -305,10 +303,10 @@ impl Sheet {
                     .is_some_and(|found| found.task != *row && !found.is_shared)
             })
         };
-        2 * self.grid.cells(column).enumerate().filter(mentions).count()
-            > self.columns[column].profile.filled
+        !self.columns[column].profile.is_full()
             && self.columns[column].hint.meaning != Meaning::Result
-            && !self.columns[column].profile.is_full()
+            && 2 * self.grid.cells(column).enumerate().filter(mentions).count()
+                > self.columns[column].profile.filled
     }
 
     /// A "parent" is a summary in a tracker's export, and a predecessor in much homework.

@@ -4,6 +4,7 @@ use super::{Dependency, Draft};
 use crate::formats::number;
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::spellings::Spellings;
 use crate::formats::table::{Role, TableError};
 use crate::model::limits;
 use indexmap::IndexMap;
@@ -11,13 +12,14 @@ use std::collections::HashSet;
 
 pub fn order(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
     let mut jobs: IndexMap<String, Vec<usize>> = IndexMap::new();
-    let mut job = "";
+    let (mut job, mut spellings) = ("", Spellings::new("job", std::iter::empty()));
     for (index, row) in sheet.grid.rows.iter().enumerate() {
         // A merged cell names the job only once.
         job = Some(sheet.cell(row, Role::Job)).filter(|own| !own.is_empty()).unwrap_or(job);
         if !draft.tasks[index].is_dropped && !job.is_empty() {
-            draft.tasks[index].job = Some(job.to_owned());
-            jobs.entry(job.to_owned()).or_default().push(index);
+            let job = spellings.first(job, report);
+            draft.tasks[index].job = Some(job.clone());
+            jobs.entry(job).or_default().push(index);
         }
     }
     let mut owners: Vec<usize> = (0..draft.tasks.len()).collect();

@@ -192,7 +192,12 @@ fn report_strays(sheet: &Sheet, strays: &[Stray], sound: &[usize], report: &mut 
                 .flatten()
                 .map(|column| row.cell(column))
                 .find(|name| !name.is_empty());
-            let hint = did_you_mean(text, all_names());
+            let mut hint = did_you_mean(text, all_names());
+            let longer =
+                all_names().find(|name| text.chars().count() > 3 && name.contains(text.as_str()));
+            if let Some(longer) = longer.filter(|_| hint.is_empty()) {
+                hint = format!(" Did you mean {}?", quoted(longer));
+            }
             let remedy = if may_drop && hint.is_empty() {
                 Remedy::Choice(choice.clone())
             } else {

@@ -110,6 +110,7 @@ pub fn build(sheet: &mut Sheet, others: &[Grid], answers: &Answers, report: &mut
     gaps::fill_durations(sheet, &mut draft, &mut is_no_task, report);
     results::set_aside(sheet, &mut draft, report);
     modes::crash(sheet, &clock, &mut draft, report);
+    resources::unify_names(sheet, &mut draft, report);
     let needs = resources::needs(sheet, &draft, &capacities, answers, report);
     let instance = finish::instance(sheet, &draft, &needs, time_unit, report);
     Built { instance, needs, is_no_task }

@@ -2,7 +2,7 @@
 
 use super::Draft;
 use crate::formats::cells::Row;
-use crate::formats::notation::{date, links};
+use crate::formats::notation::{date, is_blank, links};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::headings;
 use crate::formats::table::report::{Choice, Remedy, Report};
@@ -58,6 +58,9 @@ pub fn parents(sheet: &Sheet, draft: &Draft, report: &mut Report) -> Parents {
     let is_outline = own.role == Role::Parent || is_plausible(draft, &parents, is_declared);
     if is_whole_project(draft, &parents) {
         parents.iter_mut().skip(1).for_each(|parent| *parent = parent.or(Some(0)));
+    }
+    if own.role == Role::Level && sheet.grid.cells(column).any(is_blank) {
+        report.state("A row without a level stands outside the outline.");
     }
     let lead = format!("By the column {}, a row with others under it is", quoted(&own.label));
     let choice = Choice::new(

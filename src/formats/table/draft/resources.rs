@@ -4,6 +4,7 @@ use super::{Draft, demands};
 use crate::formats::notation::is_blank;
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::report::{Answers, Remark, Remedy, Report, some_of};
+use crate::formats::table::spellings::Spellings;
 use crate::formats::table::{Role, TableError};
 use crate::model::{did_you_mean, limits, quoted};
 use indexmap::IndexMap;
@@ -76,6 +77,33 @@ pub(super) fn needs(
     assumed.retain(|_| !answers.is_unlimited);
     report_capacities(&needs, &assumed, report);
     needs
+}
+
+/// Gives each named resource one spelling. Those that head columns are told apart by their headings.
+pub(super) fn unify_names(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
+    let headed = || {
+        sheet
+            .columns
+            .iter()
+            .filter(|column| column.role.is_demand())
+            .map(|column| column.resource().0)
+    };
+    if !sheet.has(Role::ResourceNames) && !sheet.has(Role::Route) {
+        return;
+    }
+    let mut spellings = Spellings::new("resource", headed());
+    for work in
+        draft.tasks.iter_mut().filter(|task| !task.is_dropped).flat_map(|task| &mut task.modes)
+    {
+        for (name, amount) in std::mem::take(&mut work.demands) {
+            let name = if headed().any(|heading| heading == name) {
+                name
+            } else {
+                spellings.first(&name, report)
+            };
+            *work.demands.entry(name).or_default() += amount;
+        }
+    }
 }
 
 fn of_columns(sheet: &Sheet, report: &mut Report) -> IndexMap<String, Need> {

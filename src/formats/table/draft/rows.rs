@@ -145,7 +145,12 @@ impl Extra {
                 Some(_) => task.fault(TableError::UnorderedEstimate(task.title())),
                 None => {}
             },
-            [_, likely, _] => task.modes[0].duration = task.duration().or(likely),
+            [low, likely, high] => {
+                if low.or(high).is_some() {
+                    report.omit("Where one of three estimates is missing, only the most likely time is read.");
+                }
+                task.modes[0].duration = task.duration().or(likely);
+            }
         }
         if let Some(duration) = task.modes[0].duration.as_mut().filter(|_| self.setup != 0.0) {
             report.state("Each setup time is added to its task's duration.");

@@ -3,6 +3,7 @@
 use super::header::{self, Gap, Place};
 use super::{Grid, Layout, MOST_GRIDS, Tally, could_be_headings, is_data, spaced};
 use crate::formats::cells::{self, Row};
+use crate::formats::notation::{Unit, unwrapped};
 use crate::formats::{Cause, ReadError, text};
 
 pub fn tables(text: &str) -> Result<Layout, ReadError> {
@@ -20,13 +21,19 @@ pub fn tables(text: &str) -> Result<Layout, ReadError> {
         above.iter().filter(|row| !row.is_comment && row.cell(0) != "sep=").map(|row| row.line),
     );
 
-    let (mut section, mut is_over) = (Vec::<Row>::new(), false);
+    let (mut section, mut is_over, mut blanks) = (Vec::<Row>::new(), false, 0);
     for row in upper.map(Ok).into_iter().chain(body) {
-        let row = match row {
+        let mut row = match row {
             Err(_) if is_over => break,
             row => row?,
         };
         tally.count(&row)?;
+        // Some programs put even empty cells in quotation marks.
+        row.blanks_above += std::mem::take(&mut blanks);
+        if row.filled().next().is_none() {
+            blanks = row.blanks_above + 1;
+            continue;
+        }
         let follows_gap = section.last().is_some_and(|last| row.line > last_line(last) + 1);
         if section.is_empty() {
             section.push(row);
@@ -78,14 +85,21 @@ fn begins_table(row: &Row) -> bool {
 
 /// Merged cells make headings of two rows, such as "Crash" above "Time" and "Cost".
 pub fn is_upper_half(upper: &Row, lower: &Row) -> bool {
-    let is_words = |row: &Row| row.filled().count() >= 2 && !row.filled().any(is_data);
+    let is_words = |row: &Row| !row.filled().any(is_data);
     let first = upper.cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
     lower.line <= upper.line + 2
         && lower.cell(first).is_empty()
         && upper.cells.len() == lower.cells.len()
+        && upper.filled().count() >= 2
         && is_words(upper)
         && is_words(lower)
-        && header::knowledge(lower).0 >= 2
+        && (header::knowledge(lower).0 >= 2 || lower.filled().any(|cell| unit(cell).is_some()))
+}
+
+fn unit(cell: &str) -> Option<&str> {
+    Some(unwrapped(cell)).filter(|word| {
+        Unit::named(word).is_some() && (word.len() > 1 || matches!(*word, "d" | "h"))
+    })
 }
 
 pub fn joined(upper: &Row, lower: &Row) -> Row {
@@ -95,7 +109,9 @@ pub fn joined(upper: &Row, lower: &Row) -> Row {
             spanning = above;
         }
         // A symbol such as "m" is known only on its own.
-        if (1..=2).contains(&below.len()) {
+        if let Some(unit) = unit(below).filter(|_| !above.is_empty()) {
+            format!("{above} ({unit})")
+        } else if (1..=2).contains(&below.len()) {
             below.clone()
         } else {
             format!("{spanning} {below}").trim().to_owned()

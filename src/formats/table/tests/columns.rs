@@ -77,6 +77,17 @@ fn a_named_resource_has_a_capacity_of_one_or_as_much_as_a_task_needs() {
 }
 
 #[test]
+fn a_name_that_is_spelt_in_several_ways_is_one_resource_or_job() {
+    let text = "Task,Time,Resources\nA,1,Zoé\nB,1,ZOE.\nC,１,Ｚｏe\u{301}\n";
+    assert_all(&[text], "A:1@Zoé B:1@Zoé C:1@Zoé; ");
+    assert_eq!(read_with(text, "--assume resource-spelling=different").resources.len(), 3);
+    assert_all(
+        &["job,machine,time\nHinge,a,1\nHinge,b,1\nhinge,c,1\n"],
+        "Hinge.1:1@a Hinge.2:1@b Hinge.3:1@c; Hinge.1>Hinge.2, Hinge.2>Hinge.3",
+    );
+}
+
+#[test]
 fn results_are_no_constraints_but_windows_are() {
     let windows = |rows: &str| {
         let instance = read(&format!("Task,Duration,After,Earliest start,Latest finish\n{rows}"));

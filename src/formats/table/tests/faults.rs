@@ -52,6 +52,10 @@ fn no_answer_that_is_offered_drops_links_wholesale() {
         picture(&read_with(extract, "--assume unknown-links=drop")),
         "1:1 2:1 3:1; 1>2, 2>3"
     );
+    assert_eq!(
+        remedies("task,time,after\nSurvey the site,1,\nB,1,Survey\nC,1,B\nD,1,B\n"),
+        [Remedy::None]
+    );
     // A linked task without a duration may become a milestone, but may not vanish.
     let [Remedy::Choice(choice)] = &remedies("task,time,after\nA,1,\nB,,A\nC,1,B\n")[..] else {
         panic!()

@@ -112,6 +112,7 @@ fn headings_may_fill_two_rows() {
     let text =
         "Activity,After,Normal,,Crash,\n,,Time,Cost,Time,Cost\nA,,3,10,2,15\nB,A,2,10,2,10\n";
     assert_all(&[text], "A:3|2 B:2; A>B");
+    assert_eq!(read("Task,Time\n,(hours)\nA,3\n").time_unit, "hours");
 }
 
 #[test]

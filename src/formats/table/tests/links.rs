@@ -133,6 +133,7 @@ fn numbers_count_rows_as_the_table_shows_them_to() {
             "task,time,after\nA,3,\nB,5,0\nC,2,1\n",
             "Week,task,time,after\n1,A,3,\n2,B,5,Week 1\n3,C,2,Week 2\n",
             "task,time,after\nA,3,\n,,\nB,5,1\nC,2,3\n",
+            "task,time,after\nA,3,\n\"\",\"\",\"\"\nB,5,1\nC,2,3\nTotal,,4\n",
             "task,time,after\nA,3,\n\nB,5,1\nC,2,2\n",
             "task,time,after\nA,3,\nB,5,2\nC,2,3\n",
             "id,task,time,after\n0,A,3,0\n1,B,5,0\n2,C,2,1\n",

@@ -34,7 +34,7 @@ enum Reading {
 impl Reading {
     fn of(source: &Source) -> Self {
         let read = if source.is_table() {
-            Table::read(&source.text, &source.answers).map(|table| Self::Table(table.into()))
+            source.table().map(|table| Self::Table(table.into()))
         } else {
             let remarks = source.format_remarks().into_iter().map(Remark::from).collect();
             source.read().map(|instance| Self::Other(instance.into(), remarks))
