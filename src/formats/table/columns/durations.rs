@@ -1,18 +1,12 @@
-//! Finds how long the work takes: one column, three estimates, a column for each machine, or routes.
+//! Finds how long the work takes: one column, three estimates, or else the times of a shop.
 
-use super::first_guess::names_a_machine;
 use super::{Column, Sheet};
-use crate::formats::notation::{Span, WorkingTime, is_blank};
+use crate::formats::notation::{Span, WorkingTime};
+use crate::formats::table::Role;
 use crate::formats::table::headings::{self, Meaning};
 use crate::formats::table::report::Report;
-use crate::formats::table::route;
-use crate::formats::table::{Role, Shape};
 
 const ESTIMATES: [Role; 3] = [Role::Optimistic, Role::Likely, Role::Pessimistic];
-
-fn holds_lengths(column: &Column) -> bool {
-    column.profile.filled > 0 && column.profile.mostly(column.profile.lengths)
-}
 
 impl Sheet {
     pub(super) fn find_durations(&mut self, report: &mut Report) {
@@ -36,114 +30,6 @@ impl Sheet {
         self.assign(&demands, Role::Resource);
     }
 
-    fn speaks_of_jobs(&self) -> bool {
-        let is_job = |cell: &str| {
-            let key = headings::key(cell);
-            matches!(key.trim_end_matches(char::is_numeric), "j" | "job")
-                && key.ends_with(char::is_numeric)
-        };
-        self.columns.iter().any(|column| column.hint.is(Role::Job) && column.hint.is_exact)
-            || self.column(Role::Name).is_some_and(|name| self.grid.cells(name).all(is_job))
-    }
-
-    fn find_routes(&mut self) {
-        if !self.allows(Shape::Routes) {
-            return self.withdraw(Role::Route);
-        }
-        let every = |column: usize, test: &dyn Fn(&str) -> bool| {
-            self.grid.cells(column).filter(|cell| !is_blank(cell)).all(test)
-        };
-        let open = self.positions(|column| {
-            let is_open = column.is_free()
-                || matches!(
-                    column.role,
-                    Role::Route | Role::ResourceNames | Role::Duration | Role::Step
-                )
-                || (column.role == Role::Name && !column.hint.is_exact);
-            is_open && !column.is_answered && column.profile.filled > 0
-        });
-        let is_times = |column: &&usize| {
-            self.columns[**column].hint.is_time()
-                && every(**column, &|cell| {
-                    route::times(cell).is_some() && route::stops(cell).is_none()
-                })
-        };
-        let (times, others): (Vec<usize>, Vec<usize>) = open.iter().partition(is_times);
-        let is_machines = |column: &usize| {
-            matches!(
-                self.columns[*column].hint.meaning,
-                Meaning::Machine | Meaning::Role(Role::Route | Role::Step)
-            )
-        };
-        let machines: Vec<usize> = others.iter().copied().filter(is_machines).collect();
-        let is_listed =
-            |column: &usize| self.grid.cells(*column).any(|cell| route::machines(cell).len() > 1);
-        let has_lists = machines.iter().any(is_listed) && times.iter().any(is_listed);
-        let is_paired = machines.len() >= 2 && machines.len() == times.len();
-        let found = if (has_lists && machines.len() == times.len()) || is_paired {
-            [&machines[..], &times].concat()
-        } else if self.has(Role::Duration)
-            || !(self.speaks_of_jobs() || !machines.is_empty() || self.wanted.is_some())
-        {
-            Vec::new()
-        } else {
-            others
-                .into_iter()
-                .filter(|column| every(*column, &|cell| route::stops(cell).is_some()))
-                .collect()
-        };
-        // A column that is headed as routes stays one, so that its faults are named.
-        if self.has(Role::Duration) || !found.is_empty() {
-            self.withdraw(Role::Route);
-        }
-        self.assign(&found, Role::Route);
-        // From here on, a heading of time marks the routes' columns of times.
-        for column in found.into_iter().filter(|_| !has_lists && !is_paired) {
-            self.columns[column].hint.meaning = Meaning::Role(Role::Route);
-        }
-    }
-
-    fn find_machines(&mut self) {
-        let is_wanted = self.wanted == Some(Shape::Machines);
-        if !self.allows(Shape::Machines)
-            || self.has(Role::Route)
-            || self.has(Role::Likely)
-            || self.has(Role::CrashDuration)
-        {
-            return;
-        }
-        let timed = self.positions(|column| column.role == Role::Duration);
-        let is_machine = |column: &Column| {
-            column.hint.meaning == Meaning::Machine && names_a_machine(&column.heading)
-        };
-        let named = self
-            .positions(|column| column.is_free() && is_machine(column) && holds_lengths(column));
-        // Machines are called anything, "Assembly" and "Test" among it.
-        let could_be = |column: &Column| {
-            let is_vague = column.is_unknown()
-                || (column.is_free() && is_machine(column))
-                || (!column.is_answered
-                    && matches!(
-                        column.role,
-                        Role::Ignore | Role::Duration | Role::Resource | Role::Finish
-                    )
-                    && (!column.hint.is_exact || names_a_machine(&column.heading))
-                    && !matches!(column.hint.meaning, Meaning::Result | Meaning::Other));
-            is_vague && holds_lengths(column)
-        };
-        let any = self.positions(could_be);
-        let has_plain_duration =
-            timed.len() == 1 || timed.iter().any(|column| !any.contains(column));
-        let is_shop = named.len() >= 2
-            || (self.speaks_of_jobs() && !self.has_link_column() && !self.has(Role::ResourceNames));
-        if is_wanted || (is_shop && !has_plain_duration && any.len() >= 2) {
-            self.assign(
-                if named.len() >= 2 && !is_wanted { &named } else { &any },
-                Role::MachineTime,
-            );
-        }
-    }
-
     /// Whether no row has a larger time in one of these columns than in the next.
     fn are_in_order(&self, columns: &[usize]) -> bool {
         let time = |cell| {
@@ -165,7 +51,7 @@ impl Sheet {
             let could_be = |column: &Column| {
                 !column.is_answered
                     && (column.is_free() || column.role == Role::Duration)
-                    && holds_lengths(column)
+                    && column.holds_lengths()
             };
             let between = self
                 .positions(could_be)
@@ -177,7 +63,7 @@ impl Sheet {
         let open = self.positions(|column| {
             !column.is_answered
                 && (column.is_unknown() || column.role == Role::Duration)
-                && holds_lengths(column)
+                && column.holds_lengths()
         });
         if let [low, likely, high] = open[..]
             && is_network
@@ -269,7 +155,7 @@ impl Sheet {
         let has_dates = self.has(Role::Start) && self.has(Role::Finish);
         let free = |column: &Column| {
             !column.is_answered
-                && holds_lengths(column)
+                && column.holds_lengths()
                 && (column.role == Role::Ignore || (column.role == Role::Finish && !has_dates))
         };
         // A column of weeks that counts 1, 2, 3 is a timetable.

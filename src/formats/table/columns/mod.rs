@@ -7,7 +7,10 @@ mod first_guess;
 mod keys;
 mod links;
 mod profile;
+mod references;
 mod resource_names;
+mod shape;
+mod shops;
 mod unread;
 
 pub use arrows::events;
@@ -16,11 +19,12 @@ pub use unread::report_unread;
 use super::grid::Grid;
 use super::headings::{self, Hint, Meaning};
 use super::names::{Key, Numbering};
-use super::report::{Answers, Choice, Remedy, Report};
+use super::report::{Answers, Remedy, Report};
 use super::{Role, Shape, TableError};
 use crate::formats::cells::Row;
 use crate::formats::notation::is_blank;
-use crate::model::did_you_mean;
+use crate::formats::number;
+use crate::model::{did_you_mean, quoted};
 use profile::Profile;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +52,10 @@ impl Column {
     /// Whether it has cells, and nobody has given it a use.
     fn is_free(&self) -> bool {
         self.role == Role::Ignore && !self.is_answered && self.profile.filled > 0
+    }
+
+    fn holds_lengths(&self) -> bool {
+        self.profile.filled > 0 && self.profile.mostly(self.profile.lengths)
     }
 
     fn is_unknown(&self) -> bool {
@@ -151,7 +159,7 @@ impl Sheet {
             let in_row = self.capacity_row.as_ref().map_or("", |row| row.cell(index));
             let is_open = matches!(column.role, Role::Ignore | Role::ResourceNames | Role::Amount);
             let has_amounts = column.profile.numbers == column.profile.filled;
-            if is_open && has_amounts && (is_named || crate::formats::number::is_number(in_row)) {
+            if is_open && has_amounts && (is_named || number::is_number(in_row)) {
                 (column.role, column.is_answered) = (Role::Resource, is_named);
             }
         }
@@ -230,42 +238,6 @@ impl Sheet {
         report.obstruct(Some(self.grid.line), error, Remedy::Column { role, columns });
     }
 
-    fn settle_shape(&mut self, report: &mut Report) {
-        let found = match () {
-            () if self.has(Role::From) || self.has(Role::Arrow) => Shape::Arrows,
-            () if self.has(Role::Route) => Shape::Routes,
-            () if self.has(Role::MachineTime) => Shape::Machines,
-            () if self.has(Role::Job) => Shape::Operations,
-            () if self.is_for_one_machine() => Shape::OneMachine,
-            () => Shape::Tasks,
-        };
-        let choice = Choice::new(Shape::KEY, "The table is read as", &Shape::ALL.map(Shape::names));
-        self.shape = Shape::ALL[report.assume(choice, found as usize)];
-        let needed: &[Role] = match self.shape {
-            Shape::Arrows if !self.has(Role::Arrow) => &[Role::From, Role::To],
-            Shape::Operations => &[Role::Job],
-            Shape::Machines => &[Role::MachineTime],
-            Shape::Routes => &[Role::Route],
-            _ => &[],
-        };
-        for role in needed.iter().copied().filter(|role| !self.has(*role)) {
-            self.report_missing(role, &self.positions(Column::is_free), report);
-        }
-        // Scheduling texts say "deadline" for the date that a late job misses.
-        if self.shape.is_shop()
-            && !self.has(Role::Due)
-            && let Some(column) =
-                self.column(Role::Deadline).filter(|column| !self.columns[*column].is_answered)
-        {
-            self.columns[column].role = Role::Due;
-            report.state(self.remark(
-                column,
-                "holds due dates, which a job may miss",
-                &[Role::Deadline],
-            ));
-        }
-    }
-
     fn report_missing(&self, role: Role, candidates: &[usize], report: &mut Report) {
         let columns = self.labels(candidates);
         let error = TableError::NoColumn { role, candidates: columns.clone() };
@@ -276,34 +248,12 @@ impl Sheet {
     pub fn remark(&self, column: usize, words: &str, others: &[Role]) -> super::Remark {
         let Column { label, role, .. } = &self.columns[column];
         super::Remark {
-            text: format!("The column {} {words}.", crate::model::quoted(label)),
+            text: format!("The column {} {words}.", quoted(label)),
             remedy: Remedy::Role {
                 column: label.clone(),
                 roles: [*role].iter().chain(others).copied().collect(),
             },
         }
-    }
-
-    /// Jobs with nothing between them but due dates, or processing times, can only be waiting for a machine.
-    fn is_for_one_machine(&self) -> bool {
-        let speaks_of_jobs = self.columns.iter().any(|column| {
-            let key = headings::key(&column.heading);
-            column.hint.is(Role::Job)
-                || key.contains("processing")
-                || matches!(&*key, "p" | "pj" | "pi")
-        });
-        // Under the roles' own names, as we write them, a list means just what it says.
-        let is_literal = self.columns.iter().all(|column| {
-            headings::split(&column.heading).0.eq_ignore_ascii_case(column.role.name())
-        });
-        let has_windows =
-            [Role::Deadline, Role::Release, Role::Weight].iter().any(|role| self.has(*role));
-        !self.has_link_column()
-            && !self
-                .columns
-                .iter()
-                .any(|column| column.role.is_demand() || column.role == Role::ResourceNames)
-            && if self.has(Role::Due) { !is_literal } else { speaks_of_jobs && has_windows }
     }
 }
 

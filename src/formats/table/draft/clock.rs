@@ -96,7 +96,9 @@ impl Clock {
             report.state("Elapsed times are counted as working times.");
         }
         let word =
-            headed.iter().find(|(own, _)| Some(*own) == unit).map(|(_, word)| word.to_lowercase());
+            headed.iter().find(|(own, _)| Some(*own) == unit).map(|(_, word)| (*word).to_owned());
+        // On its own, "m" reads as metres.
+        let word = word.filter(|word| word != "m");
         let label = word.or(unit.map(|unit| unit.symbol().to_owned())).unwrap_or_default();
         Self {
             unit,

@@ -23,10 +23,10 @@ fn units_convert_as_assumed_or_as_the_user_says() {
         picture(&read_with(text, "--assume day=24 --assume week=7"))
             .starts_with("A:336 B:4 C:720;")
     );
-    let headed = read("Task,Duration (days),Release (hours)\nA,2,12\nB,1 wk,\n");
+    let headed = read("Task,Duration (Days),Release (hours)\nA,2,12\nB,1 wk,\n");
     assert_eq!(
         (picture(&headed), headed.activities[0].release, &headed.time_unit[..]),
-        ("A:2 B:5; ".into(), 3, "days")
+        ("A:2 B:5; ".into(), 3, "Days")
     );
 }
 
