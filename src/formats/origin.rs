@@ -53,6 +53,13 @@ impl Source {
         self.origin.sheets.iter().map(|sheet| sheet.name.clone()).collect()
     }
 
+    /// The name and the text of each sheet but its own.
+    pub(super) fn other_sheets(&self) -> Vec<(&str, &str)> {
+        let others =
+            self.origin.sheets.iter().enumerate().filter(|(index, _)| *index != self.sheet);
+        others.map(|(_, sheet)| (sheet.name.as_str(), sheet.text.as_str())).collect()
+    }
+
     /// The same file at another of [`Self::sheet_names`]. An index past them changes nothing.
     pub fn with_sheet(&self, index: usize) -> Self {
         match self.origin.sheets.get(index) {
@@ -103,7 +110,7 @@ impl Source {
         let own =
             (others.len() > 1 && self.sheet < others.len()).then(|| others.remove(self.sheet))?;
         Some(format!(
-            "Only the sheet {} is read; the workbook also has {}.",
+            "The tasks are taken from the sheet {}; the workbook also has {}.",
             quoted(&own),
             in_words(&others)
         ))

@@ -176,7 +176,7 @@ impl Source {
 
     /// Its reading as a table, with all that there is to say of it.
     pub fn table(&self) -> Result<Table, ReadError> {
-        let mut table = Table::read(&self.text, &self.answers)?;
+        let mut table = Table::read_beside(&self.text, &self.other_sheets(), &self.answers)?;
         table.sketch.name = self.stem().to_owned();
         Ok(table)
     }

@@ -65,7 +65,7 @@ fn the_visible_sheet_most_like_a_schedule_is_read_with_its_blank_rows() {
         );
         assert_eq!(
             Vec::from_iter(source.origin_remark()),
-            ["Only the sheet \"Plan\" is read; the workbook also has \"Kinds\"."]
+            ["The tasks are taken from the sheet \"Plan\"; the workbook also has \"Kinds\"."]
         );
     }
 }

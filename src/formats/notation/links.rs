@@ -9,7 +9,7 @@ use crate::model::limits::LINKS;
 /// A name may hold a few commas.
 const MOST_PIECES_IN_A_NAME: usize = 5;
 const MOST_UNKNOWN: usize = 100;
-const SEPARATORS: [char; 7] = [',', ';', '\n', '|', '，', '；', '、'];
+const SEPARATORS: [char; 8] = [',', ';', '\n', '|', '，', '；', '、', '・'];
 const RARE_SEPARATORS: [char; 3] = ['/', '&', '+'];
 const FILLERS: &str = "and & + / und y e et en i a и task tasks activity activities after dep:";
 /// What homework calls the ends of a project, without listing them as tasks.

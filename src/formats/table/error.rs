@@ -1,7 +1,7 @@
 //! What can be wrong or unclear in a table.
 
 use super::{Obstacle, Role};
-use crate::formats::listed;
+use crate::formats::{Cause, listed};
 use crate::model::quoted;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -26,8 +26,10 @@ pub enum TableError {
     MightBeLinks { label: String, reason: String },
     #[error("The column {} names other tasks. Are they summary tasks, or predecessors?", quoted(.0))]
     ParentOrLink(String),
-    #[error("This table names the tasks of the other in two columns. Does it list links?")]
-    MightListLinks,
+    #[error("{0} names tasks in two columns. Does it list links?")]
+    MightListLinks(String),
+    #[error("Sheet {}, line {line}: {cause}", quoted(.name))]
+    OnSheet { name: String, line: usize, cause: Box<Cause> },
     #[error("Two columns are headed {}. Rename or remove one.", quoted(.0))]
     ResourceTwice(String),
     #[error("There are headings but no tasks. The file may be cut off.")]
@@ -50,6 +52,8 @@ pub enum TableError {
     UnevenList { found: String, given: usize, links: usize },
     #[error("The job {} has the same step in several places.", quoted(.0))]
     StepsAgain(String),
+    #[error("Several columns hold times. If each is a machine or a step, all of them count.")]
+    MightBeMachines,
     #[error("This arrow lacks one of its two events.")]
     NoEvent,
     #[error("{} is no list of machines and times. Write it like saw[3] -> drill[2].", quoted(.0))]

@@ -1,9 +1,9 @@
 //! What a heading says of its column. The words are in `headings.txt`.
 
 use super::Role;
-use crate::formats::notation::Unit;
+use crate::formats::notation::{KIND_CODES, Unit, kind_named};
 use crate::formats::number;
-use crate::model::misspelt_field;
+use crate::model::{LinkKind, misspelt_field};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -196,6 +196,35 @@ pub fn hints(headings: &[String]) -> Vec<Hint> {
         }
     }
     hints
+}
+
+/// Whether a row's label has a word such as "total" in it.
+pub fn speaks_of_total(label: &str) -> bool {
+    let is_total = |word: &str| VOCABULARY.exact.get(&key(word)) == Some(&Meaning::Total);
+    is_total(label) || words(label).into_iter().any(is_total)
+}
+
+/// The type of the links under a heading such as "SS" or "Starts with".
+pub fn link_kind(heading: &str) -> Option<LinkKind> {
+    let key = key(heading);
+    let says = |phrases: &[&str]| phrases.iter().any(|phrase| key.contains(phrase));
+    let mut codes = words(heading).into_iter().filter(|word| KIND_CODES.contains(word));
+    match () {
+        () if says(&["startswith", "startwith", "starttostart", "startstart"]) => {
+            Some(LinkKind::StartStart)
+        }
+        () if says(&[
+            "finisheswith",
+            "finishwith",
+            "endswith",
+            "finishtofinish",
+            "finishfinish",
+        ]) =>
+        {
+            Some(LinkKind::FinishFinish)
+        }
+        () => codes.next().filter(|_| codes.next().is_none()).and_then(kind_named),
+    }
 }
 
 /// Also at the humps of `durationDays`.

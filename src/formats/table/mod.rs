@@ -55,8 +55,18 @@ pub struct Table {
 impl Table {
     /// Fails only where there is no table to show.
     pub fn read(text: &str, answers: &Answers) -> Result<Self, ReadError> {
+        Self::read_beside(text, &[], answers)
+    }
+
+    /// `sheets` are the names and texts of a workbook's other sheets, which may add to it.
+    pub fn read_beside(
+        text: &str,
+        sheets: &[(&str, &str)],
+        answers: &Answers,
+    ) -> Result<Self, ReadError> {
         let mut report = Report::new(answers);
-        let (mut sheet, others) = prepare::sheet(text, answers, &mut report)?;
+        let (mut sheet, mut others) = prepare::sheet(text, answers, &mut report)?;
+        others.extend(prepare::other_sheets(sheets));
         let built = draft::build(&mut sheet, &others, answers, &mut report);
         columns::report_unread(&sheet, &mut report);
         report.put_in_order();

@@ -4,7 +4,7 @@ use super::columns::Sheet;
 use super::grid::{self, Grid, mermaid};
 use super::headings::{self, Meaning};
 use super::report::{Answers, Choice, Report, lines};
-use super::{Role, TableError, split_cells};
+use super::{Role, Shape, TableError, split_cells};
 use crate::formats::cells::Row;
 use crate::formats::notation::{Span, WorkingTime, is_blank};
 use crate::formats::{Cause, ReadError, number};
@@ -12,6 +12,8 @@ use crate::model::limits;
 
 /// A task may have a row for each of its modes or links.
 const MOST_ROWS_OF_TASKS: usize = 5 * limits::ACTIVITIES;
+
+const MOST_OTHER_SHEETS: usize = 12;
 
 /// Also returns the text's other tables, which may hold links or capacities.
 pub fn sheet(
@@ -36,15 +38,14 @@ pub fn sheet(
         prose.sort_unstable();
         report.omit(format!("The text around the table is not read: {}.", lines(&prose)));
     }
-    if grid.runs_across() || report.answer("tasks").is_some() {
-        let choice = Choice::new(
-            "tasks",
-            "The tasks run",
-            &[("across", "across the table"), ("down", "down the table")],
-        );
-        if report.assume(choice, 0) == 0 {
-            grid = grid.turned();
-        }
+    let direction = Choice::new(
+        "tasks",
+        "The tasks run",
+        &[("across", "across the table"), ("down", "down the table")],
+    );
+    let is_settled = grid.runs_across() || report.answer("tasks").is_some();
+    if is_settled && report.assume(direction.clone(), 0) == 0 {
+        grid = grid.turned();
     }
     skip_comments(&mut grid, report);
     split_cells::gather(&mut grid, report);
@@ -52,7 +53,21 @@ pub fn sheet(
         return Err(ReadError::at(grid.line, TableError::NoTasks));
     }
     let capacity_row = set_aside_capacities_and_totals(&mut grid, answers, report);
-    Ok((Sheet::new(grid, capacity_row, answers, report), grids))
+    let sheet = Sheet::new(grid, capacity_row, answers, report);
+    // A matrix of times looks the same either way round.
+    if sheet.shape == Shape::Machines && !is_settled {
+        report.assume(direction, 1);
+    }
+    Ok((sheet, grids))
+}
+
+/// The tables on a workbook's other sheets. One that cannot be read holds nothing for this one.
+pub fn other_sheets(sheets: &[(&str, &str)]) -> Vec<Grid> {
+    let grids = sheets.iter().take(MOST_OTHER_SHEETS).flat_map(|(name, text)| {
+        let grids = grid::find(text).map(|layout| layout.grids).unwrap_or_default();
+        grids.into_iter().map(|grid| Grid { sheet: Some((*name).to_owned()), ..grid })
+    });
+    grids.collect()
 }
 
 /// Notes often draw their table as a chart too, and the table says more.
@@ -130,6 +145,19 @@ fn skip_comments(grid: &mut Grid, report: &mut Report) {
     }
 }
 
+/// Whether the last row holds the sums of two or more columns, and no other number.
+fn sums_columns(grid: &Grid) -> bool {
+    let Some((last, others @ [_, _, ..])) = grid.rows.split_last() else { return false };
+    let amount = |row: &Row, column| number::real(row.cell(column), Some(false)).ok();
+    let sums = (0..last.cells.len()).filter_map(|column| Some((column, amount(last, column)?)));
+    let is_sum = |(column, stated): (usize, f64)| {
+        stated > 0.0 && stated == others.iter().filter_map(|row| amount(row, column)).sum::<f64>()
+    };
+    // A third job can be as long as the first two by chance, but is then named like them.
+    let is_named_otherwise = others.iter().all(|row| row.cell(0).len() + 3 < last.cell(0).len());
+    sums.clone().count() >= 2 && is_named_otherwise && sums.into_iter().all(is_sum)
+}
+
 /// Returns the row of capacities.
 fn set_aside_capacities_and_totals(
     grid: &mut Grid,
@@ -137,11 +165,12 @@ fn set_aside_capacities_and_totals(
     report: &mut Report,
 ) -> Option<Row> {
     let meaning = |row: &Row| {
-        let hint = headings::hint(
-            row.filled().find(|cell| !number::is_number(cell)).filter(|label| label.len() < 40)?,
-        );
-        matches!(hint.meaning, Meaning::Total | Meaning::Role(Role::Capacity))
-            .then_some(hint.meaning)
+        let label =
+            row.filled().find(|cell| !number::is_number(cell)).filter(|label| label.len() < 40)?;
+        let is_total = grid.rows.last() == Some(row)
+            && (headings::speaks_of_total(label) || sums_columns(grid));
+        let meaning = if is_total { Meaning::Total } else { headings::hint(label).meaning };
+        matches!(meaning, Meaning::Total | Meaning::Role(Role::Capacity)).then_some(meaning)
     };
     // They stand at the top or at the bottom of any long table.
     let is_outer = |index: &usize| *index < 100 || index + 100 >= grid.rows.len();

@@ -56,6 +56,8 @@ pub fn machines(cell: &str) -> Vec<String> {
 }
 
 pub fn times(cell: &str) -> Option<Vec<String>> {
-    let times = machines(cell);
+    // Textbooks name each time: "p11=3, p21=2".
+    let bare = |time: String| time.rsplit('=').next().unwrap_or("").trim().to_owned();
+    let times: Vec<String> = machines(cell).into_iter().map(bare).collect();
     times.iter().all(|time| Span::is_written_in(time)).then_some(times)
 }

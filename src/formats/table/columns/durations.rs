@@ -10,7 +10,6 @@ const ESTIMATES: [Role; 3] = [Role::Optimistic, Role::Likely, Role::Pessimistic]
 
 impl Sheet {
     pub(super) fn find_durations(&mut self, report: &mut Report) {
-        self.find_routes();
         self.find_machines();
         self.find_estimates(report);
         let is_settled = [Role::Route, Role::MachineTime].iter().any(|role| self.has(*role));
@@ -205,7 +204,9 @@ impl Sheet {
                 (*only, Some("holds the durations, since its cells have units of time"))
             }
             _ if has_dates => return,
-            (.., [first, _, ..]) if is_network && !self.rests_on_bare_numbers() => {
+            (.., [first, _, ..])
+                if is_network && self.grid.headings.is_empty() && !self.rests_on_bare_numbers() =>
+            {
                 (*first, Some("is taken for the durations, as the first that holds numbers"))
             }
             (.., [only]) if is_schedule => (*only, Some("holds the durations, since no other can")),

@@ -2,7 +2,7 @@
 
 use super::Column;
 use super::profile::Profile;
-use crate::formats::notation::{Lag, is_blank, items, kind_named};
+use crate::formats::notation::{Lag, Terms, is_blank, items, kind_named};
 use crate::formats::number;
 use crate::formats::table::Role;
 use crate::formats::table::draft::is_yes;
@@ -27,9 +27,8 @@ pub fn role<'a>(
         return if hint.is(Role::Budget) { Role::Budget } else { Role::Resource };
     }
     // "FS" and "SS" say what they are under any heading.
-    let is_kind = |item: &str| {
-        item.is_ascii() && kind_named(item).is_some() && item.to_uppercase().contains(['F', 'S'])
-    };
+    let is_kind =
+        |item: &str| item.is_ascii() && is_type(item) && item.to_uppercase().contains(['F', 'S']);
     let is_weak = matches!(hint.meaning, Meaning::Unknown | Meaning::Other) || !hint.is_exact;
     if is_weak && profile.filled > 0 && each_item(&is_kind) {
         return Role::LinkType;
@@ -55,7 +54,7 @@ pub fn role<'a>(
         // "Crew: 2 workers" and "Crew: Ann" both name resources.
         Role::Resource => return if hint.is_exact { Role::ResourceNames } else { Role::Ignore },
         Role::Duration => profile.mostly(profile.lengths) && profile.filled > 0,
-        Role::LinkType => each_item(&|item| kind_named(item).is_some()),
+        Role::LinkType => each_item(&is_type),
         Role::Lag => each_item(&|item| Lag::parse(item).is_some()),
         _ if role.is_time() => is_timed && profile.filled > 0,
         Role::Cost | Role::CrashCost | Role::CrashRate => {
@@ -74,6 +73,12 @@ pub fn role<'a>(
         _ => true,
     };
     if is_borne_out { role } else { Role::Ignore }
+}
+
+/// A type of link, with or without a lag.
+fn is_type(item: &str) -> bool {
+    kind_named(item).is_some()
+        || (item.starts_with(char::is_alphabetic) && Terms::parse(item, false).is_some())
 }
 
 /// "M1" or "Machine B", but not "Machine" or "Machine id".

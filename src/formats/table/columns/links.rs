@@ -17,6 +17,7 @@ impl Sheet {
     pub(super) fn find_links(&mut self, report: &mut Report) {
         self.settle_parent(report);
         self.find_marks();
+        self.drop_rewordings();
         let headed = self.positions(|column| column.role.is_link() && column.profile.filled > 0);
         let open = self.open_columns(!headed.is_empty());
         let found = if headed.is_empty() {
@@ -53,6 +54,15 @@ impl Sheet {
             };
             verdicts.push((column, verdict, evidence.telling > 0));
         }
+        for column in
+            headed.iter().copied().filter(|column| self.runs_against_heading(*column, &names))
+        {
+            self.ask_about(
+                column,
+                "Its heading and the order of the rows point opposite ways.".into(),
+                report,
+            );
+        }
         let idle: Vec<usize> = headed
             .into_iter()
             .filter(|column| self.only_sounds_like_links(*column, &names))
@@ -68,6 +78,35 @@ impl Sheet {
             && self.columns[column].is_free()
         {
             self.columns[column].role = Role::Id;
+        }
+    }
+
+    /// Microsoft Project can list the same links by id, by unique id and by outline number.
+    fn drop_rewordings(&mut self) {
+        for role in [Role::Predecessors, Role::Successors] {
+            let own = self.positions(|column| {
+                column.role == role && !column.is_answered && column.profile.filled > 0
+            });
+            let (reworded, plain): (Vec<usize>, Vec<usize>) = own.iter().partition(|column| {
+                self.key_in_heading(**column).is_some_and(|key| {
+                    self.columns[key].role != Role::Id && self.columns[key].role != Role::Name
+                })
+            });
+            for column in reworded.into_iter().skip(usize::from(plain.is_empty())) {
+                (self.columns[column].role, self.columns[column].hint.meaning) =
+                    (Role::Ignore, Meaning::Unrelated);
+            }
+        }
+    }
+
+    /// A phrase around a word that we know may turn it round, as in "Comes as predecessor before".
+    fn runs_against_heading(&self, column: usize, names: &Names<'_>) -> bool {
+        let own = &self.columns[column];
+        let is_opposite =
+            |(row, other): &(usize, usize)| (other > row) == (own.role == Role::Predecessors);
+        !own.is_answered && !own.hint.is_exact && own.heading.split_whitespace().count() > 2 && {
+            let pairs = Evidence::gather(&self.grid, column, names).pairs;
+            !pairs.is_empty() && pairs.iter().all(is_opposite)
         }
     }
 
@@ -140,8 +179,13 @@ impl Sheet {
     /// Whether a column says how many links follow it.
     fn counts_links(&self, column: usize, names: &Names<'_>) -> bool {
         let following = |row: &Row| {
-            let cells = row.cells.iter().skip(column + 1);
-            cells.map(|cell| links(cell, names, false).found.len()).sum::<usize>()
+            let is_list = |next: &(usize, &String)| {
+                self.columns
+                    .get(next.0)
+                    .is_some_and(|next| next.role.is_link() || next.heading.is_empty())
+            };
+            let cells = row.cells.iter().enumerate().skip(column + 1).take_while(is_list);
+            cells.map(|(_, cell)| links(cell, names, false).found.len()).sum::<usize>()
         };
         self.columns[column].profile.is_full()
             && self.columns[column].profile.distinct > 1
@@ -164,7 +208,10 @@ impl Sheet {
                 && names.named(cell).is_none()
                 && is_yes(cell).is_some()
         });
-        !own.is_answered && !own.hint.is_exact && (is_flag || self.counts_links(column, names))
+        let is_followed = self.columns.get(column + 1).is_some_and(|next| next.role == own.role);
+        !own.is_answered
+            && ((is_flag && !own.hint.is_exact)
+                || (is_followed && self.counts_links(column, names)))
     }
 
     fn mentions_tasks(&self, column: usize, names: &Names<'_>) -> bool {

@@ -19,7 +19,7 @@ pub use unread::report_unread;
 use super::grid::Grid;
 use super::headings::{self, Hint, Meaning};
 use super::names::{Key, Numbering};
-use super::report::{Answers, Remedy, Report};
+use super::report::{Answers, Choice, Remedy, Report};
 use super::{Role, Shape, TableError};
 use crate::formats::cells::Row;
 use crate::formats::notation::is_blank;
@@ -93,6 +93,7 @@ impl Sheet {
             wanted: Shape::ALL.into_iter().find(is_wanted),
         };
         sheet.follow(answers, report);
+        sheet.find_routes();
         sheet.choose_keys();
         sheet.find_arrows();
         sheet.find_links(report);
@@ -157,7 +158,11 @@ impl Sheet {
                 .keys()
                 .any(|name| name.eq_ignore_ascii_case(column.resource().0));
             let in_row = self.capacity_row.as_ref().map_or("", |row| row.cell(index));
-            let is_open = matches!(column.role, Role::Ignore | Role::ResourceNames | Role::Amount);
+            let is_open = matches!(column.role, Role::Ignore | Role::ResourceNames | Role::Amount)
+                || (is_named
+                    && !column.role.is_demand()
+                    && !column.role.is_link()
+                    && !matches!(column.role, Role::Name | Role::Id | Role::Duration));
             let has_amounts = column.profile.numbers == column.profile.filled;
             if is_open && has_amounts && (is_named || number::is_number(in_row)) {
                 (column.role, column.is_answered) = (Role::Resource, is_named);
@@ -231,7 +236,25 @@ impl Sheet {
         }
     }
 
+    /// Choosing one of several columns of times would drop the others, which may be machines.
+    fn offer_machines(&self, role: Role, columns: &[usize], report: &mut Report) {
+        if role == Role::Duration
+            && columns.len() > 1
+            && !self.has_link_column()
+            && self.wanted.is_none()
+        {
+            let choice =
+                Choice::new(Shape::KEY, "The table is read as", &[Shape::Machines.names()]);
+            report.obstruct(
+                Some(self.grid.line),
+                TableError::MightBeMachines,
+                Remedy::Choice(choice),
+            );
+        }
+    }
+
     fn report_rivals(&self, role: Role, rivals: &[usize], report: &mut Report) {
+        self.offer_machines(role, rivals, report);
         let columns = self.labels(rivals);
         let error =
             TableError::RoleTwice { role, first: columns[0].clone(), second: columns[1].clone() };
@@ -239,6 +262,7 @@ impl Sheet {
     }
 
     fn report_missing(&self, role: Role, candidates: &[usize], report: &mut Report) {
+        self.offer_machines(role, candidates, report);
         let columns = self.labels(candidates);
         let error = TableError::NoColumn { role, candidates: columns.clone() };
         report.obstruct(Some(self.grid.line), error, Remedy::Column { role, columns });

@@ -58,9 +58,23 @@ impl Sheet {
         columns.extend(
             self.positions(could_be_key).into_iter().filter(|column| !links.contains(column)),
         );
+        if let Some(named) = links.first().and_then(|links| self.key_in_heading(*links)) {
+            columns.retain(|column| *column != named);
+            columns.insert(0, named);
+        }
         columns.truncate(MOST_KEY_COLUMNS);
         let numberings = if has_numbers { Vec::new() } else { self.numberings(links) };
         columns.into_iter().map(Key::Column).chain(numberings.into_iter().map(Key::Rows)).collect()
+    }
+
+    /// The column "Unique ID" for the links under "Unique ID Predecessors".
+    pub(super) fn key_in_heading(&self, links: usize) -> Option<usize> {
+        let is_named = |key: &Column| {
+            let rest = self.columns[links].heading.strip_prefix(&key.heading);
+            (key.hint.is(Role::Id) || key.hint.is(Role::Outline))
+                && rest.is_some_and(|rest| rest.starts_with([' ', '_']))
+        };
+        self.positions(is_named).first().copied()
     }
 
     /// Those that differ from each other, likeliest first.

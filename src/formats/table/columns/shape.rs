@@ -47,6 +47,7 @@ impl Sheet {
             let key = headings::key(&column.heading);
             column.hint.is(Role::Job)
                 || key.contains("processing")
+                || key.contains("burst")
                 || matches!(&*key, "p" | "pj" | "pi")
         });
         // Under the roles' own names, as we write them, a list means just what it says.

@@ -5,6 +5,7 @@ use super::{Column, Sheet};
 use crate::formats::notation::is_blank;
 use crate::formats::table::headings::{self, Meaning};
 use crate::formats::table::{Role, Shape, route};
+use std::collections::HashSet;
 
 impl Sheet {
     fn speaks_of_jobs(&self) -> bool {
@@ -14,7 +15,7 @@ impl Sheet {
                 && key.ends_with(char::is_numeric)
         };
         self.columns.iter().any(|column| column.hint.is(Role::Job) && column.hint.is_exact)
-            || self.column(Role::Name).is_some_and(|name| self.grid.cells(name).all(is_job))
+            || self.grid.cells(self.column(Role::Name).unwrap_or(0)).all(is_job)
     }
 
     pub(super) fn find_routes(&mut self) {
@@ -30,13 +31,14 @@ impl Sheet {
                     column.role,
                     Role::Route | Role::ResourceNames | Role::Duration | Role::Step
                 )
-                || (column.role == Role::Name && !column.hint.is_exact);
+                || (column.role == Role::Name && column.label != self.columns[0].label);
             is_open && !column.is_answered && column.profile.filled > 0
         });
         let is_times = |column: &&usize| {
             self.columns[**column].hint.is_time()
                 && every(**column, &|cell| {
-                    route::times(cell).is_some() && route::stops(cell).is_none()
+                    route::times(cell).is_some()
+                        && (route::stops(cell).is_none() || cell.contains('='))
                 })
         };
         let (times, others): (Vec<usize>, Vec<usize>) = open.iter().partition(is_times);
@@ -58,8 +60,7 @@ impl Sheet {
         {
             Vec::new()
         } else {
-            others
-                .into_iter()
+            open.into_iter()
                 .filter(|column| every(*column, &|cell| route::stops(cell).is_some()))
                 .collect()
         };
@@ -76,6 +77,15 @@ impl Sheet {
 
     pub(super) fn find_machines(&mut self) {
         let is_wanted = self.wanted == Some(Shape::Machines);
+        // A route may name just the order, and leave the times to a column for each machine.
+        if let Some(route) = self.column(Role::Route) {
+            let stops: HashSet<String> = self.grid.cells(route).flat_map(route::machines).collect();
+            let machines =
+                self.positions(|column| !column.is_answered && stops.contains(&column.heading));
+            if machines.len() == stops.len() {
+                self.assign(&machines, Role::MachineTime);
+            }
+        }
         if !self.allows(Shape::Machines)
             || self.has(Role::Route)
             || self.has(Role::Likely)

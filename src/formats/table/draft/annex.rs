@@ -1,43 +1,114 @@
-//! A text's other tables, which may list the links or the capacities of the main one.
+//! A file's other tables, which may list the links, assignments or capacities of the main one.
 
+use super::demands;
 use super::links::Mention;
-use crate::formats::notation::{Lag, is_blank, kind_named, links};
-use crate::formats::number;
+use crate::formats::notation::{Lag, Tasks, is_blank, kind_named, links};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::grid::Grid;
 use crate::formats::table::headings::{self, Hint};
 use crate::formats::table::names::Names;
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::report::{Choice, Remedy, Report};
 use crate::formats::table::{Role, TableError};
-use crate::model::limits;
+use crate::formats::{Cause, number};
+use crate::model::{limits, quoted};
 
-/// Returns each resource's name and capacity.
+#[derive(Default)]
+pub struct Annexes {
+    /// Each resource's name and capacity.
+    pub capacities: Vec<(String, String)>,
+    /// A task's row, a resource, and how much of it the task needs.
+    pub assignments: Vec<(usize, String, f64)>,
+}
+
 pub fn read(
     sheet: &Sheet,
     others: &[Grid],
     mentions: &mut Vec<Mention>,
     report: &mut Report,
-) -> Vec<(String, String)> {
-    let mut capacities = Vec::new();
+) -> Annexes {
+    let mut annexes = Annexes::default();
     for grid in others {
         let hints = headings::hints(&grid.headings);
         let column = |role| hints.iter().position(|hint| hint.is(role));
-        let has_links = !mentions.is_empty();
-        if hints.iter().any(|hint| hint.is_time()) && has_links {
-            report.omit(format!("The table at line {} is not read.", grid.line));
-        } else if let Some(capacity) = column(Role::Capacity) {
+        let (has_links, names) = (!mentions.is_empty(), sheet.names(sheet.key));
+        let is_schedule = column(Role::Duration).is_some();
+        let assigned = column(Role::Name).or(column(Role::Id)).zip(column(Role::ResourceNames));
+        let assigned = assigned.filter(|(task, _)| {
+            !is_schedule
+                && !sheet.has(Role::ResourceNames)
+                && grid.cells(*task).any(|cell| names.named(cell).is_some())
+        });
+        if let Some(capacity) = column(Role::Capacity).filter(|_| !is_schedule) {
             let name = column(Role::ResourceNames).or(column(Role::Name)).unwrap_or(0);
-            capacities.extend(
-                grid.rows
-                    .iter()
-                    .map(|row| (row.cell(name).to_owned(), row.cell(capacity).to_owned())),
-            );
-            report.state(format!("Capacities are taken from the table at line {}.", grid.line));
-        } else if !read_links(grid, &hints, &sheet.names(sheet.key), has_links, mentions, report) {
-            report.omit(format!("The table at line {} is not read.", grid.line));
+            let rows = grid.rows.iter().filter(|row| !is_blank(row.cell(capacity)));
+            annexes
+                .capacities
+                .extend(rows.map(|row| (row.cell(name).to_owned(), row.cell(capacity).to_owned())));
+            report.state(format!("{} gives capacities.", title(grid)));
+        } else if let Some(columns) = assigned {
+            read_assignments(grid, columns, &names, &mut annexes, report);
+        } else if ((is_schedule && has_links)
+            || !read_links(grid, &hints, &names, has_links, mentions, report))
+            && grid.sheet.is_none()
+        {
+            report.omit(format!("{} is not read.", title(grid)));
         }
     }
-    capacities
+    annexes
+}
+
+fn title(grid: &Grid) -> String {
+    match &grid.sheet {
+        Some(name) => format!("The sheet {}", quoted(name)),
+        None => format!("The table at line {}", grid.line),
+    }
+}
+
+/// A fault on another sheet names it, since the line alone would point to the wrong one.
+fn fault(grid: &Grid, line: usize, cause: impl Into<Cause>, report: &mut Report) {
+    match &grid.sheet {
+        Some(name) => report.obstruct(
+            None,
+            TableError::OnSheet { name: name.clone(), line, cause: Box::new(cause.into()) },
+            Remedy::None,
+        ),
+        None => report.fault(line, cause),
+    }
+}
+
+/// As in Microsoft Project's workbooks, whose list of tasks names no resources.
+fn read_assignments(
+    grid: &Grid,
+    (task, resource): (usize, usize),
+    names: &Names<'_>,
+    annexes: &mut Annexes,
+    report: &mut Report,
+) {
+    let options = [("read", "says who does each task"), ("ignore", "is not read")];
+    if report.assume(Choice::new("assignments", title(grid), &options), 0) == 1 {
+        return;
+    }
+    let units = grid.headings.iter().position(|heading| {
+        headings::key(heading) == "units" || headings::hint(heading).is(Role::Amount)
+    });
+    for row in grid.rows.iter().filter(|row| !is_blank(row.cell(resource))) {
+        let amount = units.map(|units| row.cell(units)).filter(|cell| !is_blank(cell));
+        let amount = amount.map_or(Ok(1.0), |cell| demands::amount(cell, || "a demand".into()));
+        match (names.named(row.cell(task)), amount) {
+            (Some(found), _) if found.is_shared => {
+                fault(grid, row.line, TableError::UnclearTask(row.cell(task).to_owned()), report)
+            }
+            (Some(found), Ok(amount)) => {
+                annexes.assignments.push((found.task, row.cell(resource).to_owned(), amount))
+            }
+            (Some(_), Err(_)) => {
+                report.omit(format!("{} has materials, which are not read.", title(grid)))
+            }
+            (None, _) => {
+                report.omit(format!("{} also names tasks that are not in the list.", title(grid)))
+            }
+        }
+    }
 }
 
 /// Returns whether the grid has two columns of tasks.
@@ -83,13 +154,13 @@ fn read_links(
         ("ignore", "is not read"),
     ];
     let choice = Choice::new(
-        &format!("table-at-{}", grid.line),
-        format!("The table at line {}", grid.line),
+        &format!("table-{}", grid.sheet.as_deref().map_or(grid.line.to_string(), headings::key)),
+        title(grid),
         &options,
     );
     let chosen = match is_clear {
         true => Some(report.assume(choice, if has_links { 2 } else { 0 })),
-        false => report.ask(choice, Some(grid.line), TableError::MightListLinks),
+        false => report.ask(choice, None, TableError::MightListLinks(title(grid))),
     };
     let (from, to) = match chosen {
         Some(0) => (from, to),
@@ -109,14 +180,16 @@ fn read_links(
         let (before, after) =
             (links(row.cell(from), names, false), links(row.cell(to), names, false));
         for found in before.unknown.into_iter().chain(after.unknown) {
-            report.fault(
+            fault(
+                grid,
                 row.line,
                 TableError::UnknownTask { task: "This row".into(), found, hint: String::new() },
+                report,
             );
         }
         let lag = lags.map(|lags| row.cell(lags)).filter(|lag| !is_blank(lag));
         if let Some(lag) = lag.filter(|lag| Lag::parse(lag).is_none()) {
-            report.fault(row.line, number::Doubt::Word.cause("a lag".into(), lag));
+            fault(grid, row.line, number::Doubt::Word.cause("a lag".into(), lag), report);
         }
         let pairs =
             before.found.iter().flat_map(|from| after.found.iter().map(move |to| (from, to)));

@@ -20,6 +20,8 @@ pub struct Clock {
     grouped: Option<bool>,
     /// What each column's bare numbers count.
     column_units: Vec<Option<Unit>>,
+    /// What a letter is read as, and what it means here.
+    renamed: Vec<(Unit, Unit)>,
 }
 
 impl Clock {
@@ -59,6 +61,10 @@ impl Clock {
             lag.into_iter().chain(&mention.terms.max_lag).for_each(|span| note(span, None, false));
         }
 
+        let renamed = other_meanings(sheet, &timed, &all, report);
+        for units in [&mut of_work, &mut all] {
+            *units = units.iter().map(|unit| meant(&renamed, *unit)).collect();
+        }
         let headed =
             timed.iter().filter(|column| sheet.columns[**column].role.is_length()).chain(&timed);
         let headed: Vec<_> =
@@ -106,12 +112,17 @@ impl Clock {
             working: working_time(&all, report),
             grouped: separator(sheet, &timed, report),
             column_units,
+            renamed,
         }
     }
 
     pub fn length(&self, span: &Span, column: Option<usize>) -> f64 {
         let own = column.and_then(|column| self.column_units[column]);
-        let terms = span.terms.iter().map(|(amount, unit)| (*amount, unit.or(own))).collect();
+        let terms = span
+            .terms
+            .iter()
+            .map(|(amount, unit)| (*amount, unit.map(|unit| meant(&self.renamed, unit)).or(own)))
+            .collect();
         Span { terms, ..*span }.length(self.unit, self.working)
     }
 
@@ -140,6 +151,40 @@ impl Clock {
             _ => Err(Doubt::Word.cause(what(), cell)),
         }
     }
+}
+
+fn meant(renamed: &[(Unit, Unit)], unit: Unit) -> Unit {
+    renamed.iter().find(|(read, _)| *read == unit).map_or(unit, |(_, meant)| *meant)
+}
+
+/// Beside days or weeks, "s" is a semaine or semana, and "m" may be a month.
+fn other_meanings(
+    sheet: &Sheet,
+    timed: &[usize],
+    units: &BTreeSet<Unit>,
+    report: &mut Report,
+) -> Vec<(Unit, Unit)> {
+    let mut renamed = Vec::new();
+    for (letter, short, long) in [('s', Unit::Second, Unit::Week), ('m', Unit::Minute, Unit::Month)]
+    {
+        let amounts =
+            timed.iter().flat_map(|column| sheet.grid.cells(*column)).filter_map(|cell| {
+                let digits = cell
+                    .trim_end_matches('?')
+                    .strip_suffix([letter, letter.to_ascii_uppercase()])?;
+                number::real(digits.trim(), Some(false)).ok()
+            });
+        let Some(largest) = amounts.reduce(f64::max).filter(|_| units.last() >= Some(&Unit::Day))
+        else {
+            continue;
+        };
+        let is_long = letter == 's' || (largest <= 12.0 && !units.contains(&Unit::Hour));
+        let options = [short, long].map(|unit| (unit.plural(), unit.plural()));
+        let choice =
+            Choice::new(&letter.to_string(), format!("The unit \"{letter}\" means"), &options);
+        renamed.extend((report.assume(choice, usize::from(is_long)) == 1).then_some((short, long)));
+    }
+    renamed
 }
 
 fn is_timed(sheet: &Sheet, column: usize) -> bool {

@@ -6,11 +6,11 @@ use crate::formats::Cause;
 use crate::formats::cells::Row;
 use crate::formats::notation::{Lag, Links, Tasks, Terms, is_blank, items, kind_named, links};
 use crate::formats::table::columns::Sheet;
-use crate::formats::table::names::Names;
+use crate::formats::table::names::{Key, Names};
 use crate::formats::table::report::{Choice, Remedy, Report, some_of};
-use crate::formats::table::{Role, TableError};
-use crate::model::{did_you_mean, limits, quoted};
-use std::collections::HashSet;
+use crate::formats::table::{Role, TableError, headings};
+use crate::model::{LinkKind, did_you_mean, limits, quoted};
+use std::collections::HashMap;
 
 /// A link whose lag is still as it was written.
 pub struct Mention {
@@ -35,8 +35,17 @@ pub fn read(sheet: &Sheet, report: &mut Report) -> Vec<Mention> {
         sheet.having(Role::Predecessors).chain(sheet.having(Role::Successors)).collect();
     let is_range = report.answer("dash") == Some("range");
     let (mut mentions, mut strays, mut remarks) = (Vec::<Mention>::new(), Vec::new(), Vec::new());
-    let (mut sound, mut pairs) = (vec![0; sheet.columns.len()], HashSet::new());
+    let (mut sound, mut origins, mut detailed) =
+        (vec![0; sheet.columns.len()], Vec::new(), HashMap::new());
     for (position, column) in columns.iter().copied().enumerate() {
+        let kind = headings::link_kind(&sheet.columns[column].heading);
+        if let Some(kind) = kind {
+            report.state(format!(
+                "The links under {} are {}.",
+                quoted(&sheet.columns[column].label),
+                kind.name()
+            ));
+        }
         for (own, row) in
             sheet.grid.rows.iter().enumerate().filter(|(_, row)| !row.cell(column).is_empty())
         {
@@ -44,7 +53,21 @@ pub fn read(sheet: &Sheet, report: &mut Report) -> Vec<Mention> {
             let mut read = links(cell, &names, is_range);
             // A task 0 that "follows 0" follows nothing.
             read.found.retain(|(found, _)| found.task != own || cell != "0");
-            add_columns_of_terms(sheet, row, (position, columns.len()), &mut read, report);
+            let own_column = &sheet.columns[column];
+            for (_, terms) in
+                read.found.iter_mut().filter(|(_, terms)| terms.kind == LinkKind::FinishStart)
+            {
+                terms.kind = kind.unwrap_or_default();
+            }
+            let is_first_role = own_column.role == sheet.columns[columns[0]].role;
+            add_columns_of_terms(
+                sheet,
+                row,
+                (position, columns.len()),
+                is_first_role,
+                &mut read,
+                report,
+            );
             explain(&read, report);
             sound[column] += read.found.len();
             remarks.extend(read.remarks);
@@ -56,16 +79,17 @@ pub fn read(sheet: &Sheet, report: &mut Report) -> Vec<Mention> {
             for (found, terms) in read.found {
                 let is_successor = sheet.columns[column].role == Role::Successors;
                 let (from, to) = if is_successor { (own, found.task) } else { (found.task, own) };
-                // Listed at both ends, a link may have its type at only one.
-                if pairs.insert((from, to)) || !(is_successor && terms.is_plain()) {
-                    mentions.push(Mention {
-                        from,
-                        to,
-                        terms,
-                        line: row.line,
-                        unclear: found.is_shared.then_some(found.task),
-                    });
+                if !terms.is_plain() && kind.is_none() {
+                    detailed.insert((from, to), column);
                 }
+                origins.push(column);
+                mentions.push(Mention {
+                    from,
+                    to,
+                    terms,
+                    line: row.line,
+                    unclear: found.is_shared.then_some(found.task),
+                });
             }
             if mentions.len() > 2 * limits::LINKS || strays.len() > limits::LINKS {
                 report.fault(row.line, too_many_links());
@@ -73,6 +97,13 @@ pub fn read(sheet: &Sheet, report: &mut Report) -> Vec<Mention> {
             }
         }
     }
+    // Listed in two columns, a link may have its type and its lag in only one.
+    let mut origins = origins.into_iter();
+    mentions.retain(|Mention { from, to, terms, .. }| {
+        let origin = origins.next();
+        !terms.is_plain()
+            || detailed.get(&(*from, *to)).is_none_or(|column| Some(*column) == origin)
+    });
     if !remarks.is_empty() {
         report.omit(format!(
             "Remarks beside links are not read: {}.",
@@ -105,6 +136,7 @@ fn add_columns_of_terms(
     sheet: &Sheet,
     row: &Row,
     place: (usize, usize),
+    is_first_role: bool,
     read: &mut Links,
     report: &mut Report,
 ) {
@@ -113,7 +145,7 @@ fn add_columns_of_terms(
         let column = if columns.len() == place.1 {
             columns.get(place.0)
         } else {
-            columns.first().filter(|_| place.0 == 0)
+            columns.first().filter(|_| is_first_role)
         };
         let Some(cell) = column.map(|column| row.cell(*column)).filter(|cell| !is_blank(cell))
         else {
@@ -140,12 +172,17 @@ fn add_columns_of_terms(
                     None => report.fault(row.line, TableError::UnknownLinkType(entry.into())),
                 },
                 (_, _, Some(Lag::Time(mut span))) => {
-                    let unit = column.and_then(|column| {
-                        crate::formats::table::headings::unit(&sheet.columns[*column].heading)
-                    });
+                    let unit =
+                        column.and_then(|column| headings::unit(&sheet.columns[*column].heading));
                     span.terms
                         .iter_mut()
                         .for_each(|term| term.1 = term.1.or(unit.map(|(unit, _)| unit)));
+                    let heading = column.map(|column| {
+                        headings::key(headings::split(&sheet.columns[*column].heading).0)
+                    });
+                    if matches!(heading.as_deref(), Some("lead" | "overlap")) {
+                        span.terms.iter_mut().for_each(|term| term.0 = -term.0.abs());
+                    }
                     terms.lag = Lag::Time(span);
                 }
                 (_, _, Some(share)) => terms.lag = share,
@@ -171,7 +208,8 @@ fn report_strays(sheet: &Sheet, strays: &[Stray], sound: &[usize], report: &mut 
             continue;
         }
         // An extract of a larger plan names tasks that it lacks. Where most links fail, the fault is another.
-        let may_drop = sound[column] > strays.len();
+        let may_drop = sound[column] > strays.len()
+            && strays.iter().take(100).all(|stray| looks_like_an_id(sheet, &stray.text));
         let named = some_of(strays.iter().map(|stray| quoted(&stray.text)));
         let choice = Choice::new(
             "unknown-links",
@@ -211,6 +249,34 @@ fn report_strays(sheet: &Sheet, strays: &[Stray], sound: &[usize], report: &mut 
             report.obstruct(Some(row.line), error, remedy);
         }
     }
+}
+
+/// Whether it is built like the table's ids, which "All" or "4.5" among whole numbers is not.
+fn looks_like_an_id(sheet: &Sheet, text: &str) -> bool {
+    let pattern = |id: &str| {
+        let class = |letter: char| {
+            if letter.is_numeric() {
+                '0'
+            } else if letter.is_alphabetic() {
+                'a'
+            } else {
+                letter
+            }
+        };
+        let mut classes: Vec<char> = id.chars().map(class).collect();
+        classes.dedup();
+        classes
+    };
+    let mut cuts = text.char_indices().map(|(at, _)| at).skip(1).take(40).chain([text.len()]);
+    let ids: Vec<Vec<char>> = match sheet.key {
+        Key::Column(column) => {
+            sheet.grid.cells(column).take(300).map(pattern).filter(|id| id.contains(&'0')).collect()
+        }
+        Key::Rows(_) => vec![vec!['0']],
+    };
+    cuts.any(|cut| {
+        Terms::parse(&text[cut..], false).is_some() && ids.contains(&pattern(&text[..cut]))
+    })
 }
 
 /// A mark stands for a link from the earlier task to the later, if all marks lie on one side of the diagonal.

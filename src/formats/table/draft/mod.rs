@@ -88,9 +88,12 @@ pub struct Built {
 
 pub fn build(sheet: &mut Sheet, others: &[Grid], answers: &Answers, report: &mut Report) -> Built {
     let mut mentions = links::read(sheet, report);
-    let capacities = annex::read(sheet, others, &mut mentions, report);
+    let annexes = annex::read(sheet, others, &mut mentions, report);
     let clock = clock::Clock::new(sheet, &mentions, report);
     let mut draft = Draft { tasks: rows::read(sheet, &clock, report), links: Vec::new() };
+    for (row, resource, amount) in annexes.assignments {
+        draft.tasks[row].modes[0].demands.insert(resource, amount);
+    }
     let mut time_unit = clock.label.clone();
     if sheet.has(Role::Start) && sheet.has(Role::Finish) {
         time_unit = dates::derive_durations(sheet, &clock, &mut draft, report).unwrap_or(time_unit);
@@ -110,8 +113,9 @@ pub fn build(sheet: &mut Sheet, others: &[Grid], answers: &Answers, report: &mut
     gaps::fill_durations(sheet, &mut draft, &mut is_no_task, report);
     results::set_aside(sheet, &mut draft, report);
     modes::crash(sheet, &clock, &mut draft, report);
+    resources::split_teams(sheet, &mut draft, report);
     resources::unify_names(sheet, &mut draft, report);
-    let needs = resources::needs(sheet, &draft, &capacities, answers, report);
+    let needs = resources::needs(sheet, &draft, &annexes.capacities, answers, report);
     let instance = finish::instance(sheet, &draft, &needs, time_unit, report);
     Built { instance, needs, is_no_task }
 }

@@ -3,11 +3,11 @@
 use super::{Draft, demands};
 use crate::formats::notation::is_blank;
 use crate::formats::table::columns::Sheet;
-use crate::formats::table::report::{Answers, Remark, Remedy, Report, some_of};
+use crate::formats::table::report::{Answers, Choice, Remark, Remedy, Report, some_of};
 use crate::formats::table::spellings::Spellings;
 use crate::formats::table::{Role, TableError};
 use crate::model::{did_you_mean, limits, quoted};
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 /// A resource as the preview asks for it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,6 +77,57 @@ pub(super) fn needs(
     assumed.retain(|_| !answers.is_unlimited);
     report_capacities(&needs, &assumed, report);
     needs
+}
+
+/// "Ann and Bo" are two, if one of them also works in other company. "Research and Development" stays one.
+pub(super) fn split_teams(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
+    fn members(name: &str) -> Vec<&str> {
+        let is_codes = name
+            .split(' ')
+            .all(|word| word.starts_with(char::is_alphabetic) && word.ends_with(char::is_numeric));
+        let joint =
+            [" and ", " & ", "/", "+", " e ", " и "].into_iter().find(|joint| name.contains(joint));
+        name.split(joint.unwrap_or(if is_codes { " " } else { "\n" })).map(str::trim).collect()
+    }
+    let names: IndexSet<String> = draft
+        .kept()
+        .flat_map(|task| &task.modes)
+        .flat_map(|work| work.demands.keys().cloned())
+        .take(limits::LINKS)
+        .collect();
+    let is_headed = |name: &str| sheet.columns.iter().any(|column| column.resource().0 == name);
+    let shares_a_member = |team: &&String| {
+        let own = members(team);
+        own.len() > 1
+            && !is_headed(team)
+            && names.iter().take(limits::RESOURCES * 4).any(|other| {
+                other != *team && members(other).iter().any(|member| own.contains(member))
+            })
+    };
+    let teams: Vec<&String> =
+        names.iter().take(limits::RESOURCES * 4).filter(shares_a_member).collect();
+    let lead = format!(
+        "A cell such as {} names",
+        teams.first().map(|team| quoted(team)).unwrap_or_default()
+    );
+    if teams.is_empty()
+        || report.assume(
+            Choice::new(
+                "teams",
+                lead,
+                &[("several", "several resources"), ("one", "one resource")],
+            ),
+            0,
+        ) == 1
+    {
+        return;
+    }
+    for work in draft.tasks.iter_mut().flat_map(|task| &mut task.modes) {
+        for (name, amount) in std::mem::take(&mut work.demands) {
+            let members = if teams.contains(&&name) { members(&name) } else { vec![name.as_str()] };
+            work.demands.extend(members.into_iter().map(|member| (member.to_owned(), amount)));
+        }
+    }
 }
 
 /// Gives each named resource one spelling. Those that head columns are told apart by their headings.

@@ -19,8 +19,7 @@ pub fn arrange(sheet: &Sheet, clock: &Clock, draft: &mut Draft, report: &mut Rep
             works.for_each(|work| work.demands.extend([("Machine".to_owned(), 1.0)]));
         }
         Shape::Machines | Shape::Routes => follow_routes(sheet, clock, draft, report),
-        Shape::Operations => choose_machines(sheet, draft, report),
-        Shape::Tasks | Shape::Arrows => {}
+        Shape::Operations | Shape::Tasks | Shape::Arrows => choose_machines(sheet, draft, report),
     }
     if sheet.has(Role::Job) && sheet.shape.is_shop() {
         super::jobs::order(sheet, draft, report);
@@ -52,6 +51,17 @@ fn stops(
         let cell = row.cell(index);
         let unclear = || TableError::UnclearRoute(cell.to_owned());
         match column.role {
+            Role::Route if sheet.has(Role::MachineTime) => {
+                for machine in route::machines(cell) {
+                    let own = sheet
+                        .having(Role::MachineTime)
+                        .find(|own| sheet.columns[*own].heading == machine)
+                        .ok_or_else(unclear)?;
+                    machines.push(machine_of(&sheet.columns[own]));
+                    times.push((row.cell(own).to_owned(), own));
+                }
+            }
+            Role::MachineTime if sheet.has(Role::Route) => {}
             // A cross says that the machine cannot do it.
             Role::MachineTime if !matches!(cell, "x" | "X" | "∞" | "inf") => {
                 machines.push(machine_of(column));
@@ -185,10 +195,13 @@ fn choose_machines(sheet: &Sheet, draft: &mut Draft, report: &mut Report) {
             .map(|(named, _)| named)
             .unwrap_or_default();
         let options = [("one", "just one of them"), ("all", "all of them")];
+        let cell = sheet.grid.rows[task.row].cell(column);
+        let is_choice =
+            sheet.shape == Shape::Operations || cell.contains('/') || cell.contains(" or ");
         if named.len() > 1
             && report.assume(
-                Choice::new("machines", "An operation with several machines needs", &options),
-                0,
+                Choice::new("machines", "Work with several machines needs", &options),
+                usize::from(!is_choice),
             ) == 0
         {
             let only = |chosen: &super::demands::Named| {

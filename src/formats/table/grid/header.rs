@@ -88,7 +88,10 @@ pub fn knowledge(row: &Row) -> (usize, bool) {
     let exact = known.iter().filter(|hint| hint.is_exact).count();
     let is_timed = known.iter().any(|hint| hint.is_time());
     let is_linked = known.iter().any(|hint| hint.is(Role::Predecessors));
-    (if exact > 0 || (is_timed && is_linked) { known.len() } else { 0 }, is_timed)
+    (
+        if exact > 0 || known.len() >= 3 || (is_timed && is_linked) { known.len() } else { 0 },
+        is_timed,
+    )
 }
 
 fn by_headings(rows: &[(Place, Row)]) -> Option<(impl Ord + Copy + use<>, Place)> {

@@ -252,6 +252,6 @@ impl Chart {
             report.state("The days that the chart excludes are not counted.");
         }
         let line = rows.first().map_or(1, |row| row.line);
-        Grid { headings: HEADINGS.map(str::to_owned).into(), line, rows, is_spaced: false }
+        Grid { headings: HEADINGS.map(str::to_owned).into(), line, rows, ..Grid::default() }
     }
 }

@@ -31,6 +31,8 @@ pub struct Grid {
     pub rows: Vec<Row>,
     /// Whether spaces alone part its cells, as they do the words of any text.
     pub is_spaced: bool,
+    /// The name of its sheet, if that is not the one which holds the tasks.
+    pub sheet: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -62,7 +64,7 @@ impl Grid {
         let line = rows.first().map_or(1, |row| row.line);
         let has_headings = rows.first().is_some_and(could_be_headings);
         let headings = if has_headings { rows.remove(0).cells } else { Vec::new() };
-        Self { headings, line, rows, is_spaced: false }
+        Self { headings: without_column_numbers(headings), line, rows, ..Self::default() }
     }
 
     /// How much its headings look like those of a schedule.
@@ -150,6 +152,26 @@ impl Grid {
     }
 }
 
+/// Textbooks number their columns, as in "Activity (1), Duration (2)". Those are no capacities.
+fn without_column_numbers(mut headings: Vec<String>) -> Vec<String> {
+    let is_numbered = |first: usize| {
+        headings.len() > first + 1
+            && (1..)
+                .zip(&headings[first..])
+                .all(|(number, heading)| headings::split(heading).1 == number.to_string())
+    };
+    if is_numbered(0) {
+        headings.iter_mut().for_each(|heading| *heading = headings::split(heading).0.to_owned());
+    } else if is_numbered(1)
+        && headings[1..]
+            .iter()
+            .all(|heading| headings::split(heading).0 == headings::split(&headings[1]).0)
+    {
+        headings.iter_mut().skip(1).for_each(|heading| *heading = heading.replace(['(', ')'], ""));
+    }
+    headings
+}
+
 fn is_data(cell: &str) -> bool {
     Span::is_written_in(cell) || is_date(cell)
 }
@@ -165,7 +187,7 @@ fn could_be_headings(row: &Row) -> bool {
     numbers.is_empty()
         || (numbers.len() > 1
             && (counts(0) || counts(1))
-            && (row.cell(0).is_empty() || exact().next() == Some(row.cell(0))))
+            && (matches!(row.cell(0), "" | "j" | "i") || exact().next() == Some(row.cell(0))))
         || exact().count() > 2
 }
 

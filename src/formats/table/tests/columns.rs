@@ -88,6 +88,25 @@ fn a_name_that_is_spelt_in_several_ways_is_one_resource_or_job() {
 }
 
 #[test]
+fn a_team_is_split_where_its_members_also_work_apart() {
+    for team in ["Ann and Bo", "Ann/Bo", "Ann & Bo"] {
+        assert_all(
+            &[&format!("Task,Time,Resources\nA,1,{team}\nB,1,Bo\nC,1,UI/UX\n")],
+            "A:1@Ann@Bo B:1@Bo C:1@UI/UX; ",
+        );
+    }
+    assert_all(&["Task,Time,Machine\nA,1,M1 or M2\n"], "A:1@M1|1@M2; ");
+}
+
+#[test]
+fn a_capacity_makes_a_resource_of_a_column_whatever_it_is_called() {
+    assert_eq!(
+        picture(&read_with("name,duration,Max\nA,3,2\n", "--capacity Max=3")),
+        "A:3@Max*2; "
+    );
+}
+
+#[test]
 fn results_are_no_constraints_but_windows_are() {
     let windows = |rows: &str| {
         let instance = read(&format!("Task,Duration,After,Earliest start,Latest finish\n{rows}"));
@@ -118,6 +137,7 @@ fn answers_give_roles_where_the_cells_leave_doubt() {
     for (text, flags) in [
         ("Co;Jak dlouho\nA;3\nB;4\n", "--column Co=name --column Jak dlouho=duration"),
         ("A,3\nB,4\n", "--column Column 2=duration"),
+        ("Faaliyet;Maliyet;Süre;After\nA;500;3;\nB;200;4;\n", "--column Süre=duration"),
         ("Task,Time,Length\nA,9,3\nB,1,4\n", "--column length=duration"),
     ] {
         assert!(refusal(text).contains("the duration"), "{text}");

@@ -56,6 +56,7 @@ fn no_answer_that_is_offered_drops_links_wholesale() {
         remedies("task,time,after\nSurvey the site,1,\nB,1,Survey\nC,1,B\nD,1,B\n"),
         [Remedy::None]
     );
+    assert_eq!(remedies("id,time,after\n1,1,\n2,1,1\n3,1,2\n4,1,All\n"), [Remedy::None]);
     // A linked task without a duration may become a milestone, but may not vanish.
     let [Remedy::Choice(choice)] = &remedies("task,time,after\nA,1,\nB,,A\nC,1,B\n")[..] else {
         panic!()

@@ -71,6 +71,8 @@ fn ruled_aligned_and_turned_tables_are_found() {
             "Task name   Comes after   Duration\nA                         3\nB                         5\nC           A, B          2\n",
             "Task Duration Predecessors\nA 3 -\nB 5\nC 2 A B\n",
             "Activity Immediate predecessor Duration (in weeks)\nA    -     3\nB    -     5\nC    A, B  2\n",
+            "Activity (1),Duration (2),Predecessors (3)\nA,3,\nB,5,\nC,2,A B\n",
+            "Task,Time,After\nA,3,\nB,5,\nC,2,A B\nTotal project time,10,\n",
             "Activity,A,B,C\nDuration,3,5,2\nPredecessors,-,-,\"A,B\"\n",
             "Use this:\n```csv\ntask,duration,after\nA,3,\nB,5,\nC,2,A;B\n```\nGood luck, all 40 of you.\n",
         ],
@@ -98,6 +100,27 @@ fn links_and_capacities_may_stand_in_a_second_table() {
     assert_eq!(instance.resources[0].capacity, 2);
     let unclear = "|task|time|\n|-|-|\n|A|3|\n|B|5|\n\n|x|y|\n|-|-|\n|A|B|\n";
     assert!(refusal(unclear).contains("Does it list links?"));
+}
+
+#[test]
+fn other_sheets_may_hold_links_assignments_and_capacities() {
+    let sheets = [
+        ("Resource_Table", "ID\tName\tMax Units\n1\tCrew\t300%\n"),
+        ("Assignment_Table", "Task Name\tResource Name\tWork\tUnits\nA\tCrew\t48 hrs\t200%\n"),
+        ("Links", "Predecessor\tSuccessor\nA\tB\n"),
+    ];
+    let read = |sheets: &[_]| {
+        Table::read_beside("Name\tDuration\nA\t3\nB\t5\n", sheets, &Answers::default())
+            .unwrap()
+            .instance()
+    };
+    let instance = read(&sheets).unwrap();
+    assert_eq!(
+        (picture(&instance), instance.resources[0].capacity),
+        ("A:3@Crew*2 B:5; A>B".into(), 3)
+    );
+    let broken = read(&[("Links", "From\tTo\nA\tB\nA\tB\nA\tX\n")]).unwrap_err().to_string();
+    assert!(broken.starts_with("Sheet \"Links\", line 4:"), "{broken}");
 }
 
 #[test]

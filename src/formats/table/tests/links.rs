@@ -118,10 +118,32 @@ fn a_type_or_a_lag_may_have_its_own_column() {
     assert_all(
         &[
             "task,time,after,type,lag\nA,3,,,\nB,5,A,SS,1\nC,2,A;B,FS;FF,0;2\n",
-            "task,time,after,next\nA,3,,B;C\nB,5,A SS+1,C\nC,2,A;B FF+2,\n",
+            "task,time,after,relationship\nA,3,,\nB,5,A,SS+1\nC,2,A;B,FS;FF 2\n",
+            "task,time,Predecessors,Predecessor Details\nA,3,,\nB,5,,A: SS 1\nC,2,B,A: FS; B: FF 2\n",
+            "task,time,after,next\nA,3,,B\nB,5,A SS+1,C\nC,2,A;B FF+2,\n",
         ],
         "A:3 B:5 C:2; A>B SS+1, A>C, B>C FF+2",
     );
+}
+
+#[test]
+fn a_heading_may_give_the_direction_the_type_or_the_key_of_its_links() {
+    assert_all(
+        &[
+            "task,time,Must precede\nA,3,B\nB,5,\n",
+            "task,time,Is predecessor of\nA,3,B\nB,5,\n",
+            "task,time,#successors,successors\nA,3,1,B\nB,5,0,\n",
+            "ID,Unique ID,Name,Duration,Unique ID Predecessors\n1,2,A,3,\n2,1,B,5,2\n",
+            "ID,Unique ID,Name,Duration,Predecessors,Unique ID Predecessors\n1,2,A,3,,\n2,1,B,5,1,2\n",
+        ],
+        "A:3 B:5; A>B",
+    );
+    assert_all(
+        &["task,time,Starts with\nA,3,\nB,5,A\n", "task,time,FS,SS\nA,3,,\nB,5,,A\n"],
+        "A:3 B:5; A>B SS+0",
+    );
+    assert_all(&["task,time,after,Lead\nA,3,,\nB,5,A,1\n"], "A:3 B:5; A>B FS-1");
+    assert!(refusal("task,time,Precedence it has over\nA,3,B\nB,5,\n").contains("opposite ways"));
 }
 
 #[test]

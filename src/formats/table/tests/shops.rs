@@ -11,6 +11,9 @@ fn each_layout_of_a_job_shop_gives_the_same_shop() {
         "Job,Route\nP,M1[3] -> M2[2]\nQ,M2(4) → M1(1)\n",
         "Job,Stations\nP,M1[3] -> M2[2]\nQ,M2[4] -> M1[1]\n",
         "Job,Work\nP,\"[(1, 3), (2, 2)]\"\nQ,\"M2:4, M1:1\"\n",
+        "Job,Op 1,Op 2\nP,M1 (3),M2 (2)\nQ,M2 (4),M1 (1)\n",
+        "Job,Route,M1,M2\nP,M1-M2,3,2\nQ,M2-M1,1,4\n",
+        "Job;Machine sequence;Processing times\nP;1,2;p11=3, p21=2\nQ;2,1;p22=4, p12=1\n",
         "Job,First,Second\nP,M1(3),M2(2)\nQ,M2(4),M1(1)\n",
         "Job,Machine 1,Time 1,Machine 2,Time 2\nP,1,3,2,2\nQ,2,4,1,1\n",
         "Job;Machine sequence;Processing times\nP;1,2;3, 2\nQ;M2-M1;4, 1\n",
@@ -56,7 +59,11 @@ fn a_column_for_each_machine_is_a_flow_shop_unless_the_user_says_otherwise() {
         &[text, "Machine,P,Q\nM1,3,1\nM2,2,4\n", "Job/Operation,1,2\nP,3,2\nQ,1,4\n"],
         "P.1:3@M1 P.2:2@M2 Q.1:1@M1 Q.2:4@M2; P.1>P.2, Q.1>Q.2",
     );
-    assert!(remarks(text).contains("overtake"));
+    assert!(remarks(text).contains("overtake") && remarks(text).contains("run down the table"));
+    assert_eq!(read(&format!("{text}Machine load,4,6\n")).activities.len(), 4);
+    assert!(
+        refusal("Book,Printing time,Binding time\nP,3,2\nQ,1,4\n").contains("If each is a machine")
+    );
     assert_eq!(picture(&read_with(text, "--assume route=one")), "P:3@M1|2@M2 Q:1@M1|4@M2; ");
     assert!(
         picture(&read_with(text, "--assume route=any-order"))

@@ -31,10 +31,18 @@ fn units_convert_as_assumed_or_as_the_user_says() {
 }
 
 #[test]
+fn a_letter_for_two_units_is_read_by_its_company() {
+    assert_all(&["Nom;Durée\nA;2 j\nB;1 s\nC;1 m\n"], "A:2 B:5 C:20; ");
+    assert_all(&["Task,Time\nA,1d\nB,120m\n"], "A:1 B:0.25; ");
+    assert_all(&["Task,Time\nA,30s\nB,2m\n"], "A:30 B:120; ");
+}
+
+#[test]
 fn three_estimates_give_the_mean_and_are_kept() {
     for text in [
         "Task,Optimistic,Most likely,Pessimistic\nA,2,3,10\n",
         "Task,a,m,b\nA,2,3,10\n",
+        "Task,Time estimates,,\n,Optimistic,Most likely,Pessimistic\nA,2,3,10\n",
         "Task,Best case,Expected,Worst case\nA,2,3,10\n",
         "Task,Time\nA,2-3-10\n",
         "Task,After,X,Y,Z\nA,,2,3,10\nB,A,1,1,1\n",

@@ -139,7 +139,10 @@ pub fn Preview(PreviewProps { source: given, dispatch }: &PreviewProps) -> Html 
 fn answered(source: &Source, mut answers: Answers) -> Source {
     if answers.capacities == source.answers.capacities && !answers.capacities.is_empty() {
         let bare = Answers { capacities: Default::default(), ..answers.clone() };
-        let needs = Table::read(&source.text, &bare).map(|table| table.needs).unwrap_or_default();
+        let needs = Source { answers: bare, ..source.clone() }
+            .table()
+            .map(|table| table.needs)
+            .unwrap_or_default();
         answers.capacities.retain(|name, _| needs.contains_key(name));
     }
     Source { answers, ..source.clone() }
