@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["dist", "target", "test-results", "fuzz"] },
+  { ignores: ["dist", "dist.staging", "target", "test-results", "fuzz"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["www/**"], ignores: ["www/*worker.js"], languageOptions: { globals: globals.browser } },

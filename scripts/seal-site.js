@@ -1,4 +1,4 @@
-// Trunk's last step. Moves a build's files into a folder named after their content, so that neither a
+// A build's last step. Moves a build's files into a folder named after their content, so that neither a
 // cache nor a redeploy can pair files of two builds, and lists them for the service worker.
 
 import { createHash } from "node:crypto";
@@ -10,7 +10,7 @@ const PAGE = "index.html";
 const SERVICE_WORKER = "service-worker.js";
 
 const site = process.env.TRUNK_STAGING_DIR;
-if (!site) throw new Error("Trunk runs this script; use scripts/build.");
+if (!site) throw new Error("A build runs this script; use scripts/build.");
 
 /**
  * @param {string} path
