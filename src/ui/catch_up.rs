@@ -15,7 +15,7 @@ pub fn catch_up() {
 
 /// Before each input, so that it meets the page as it is; and after, while its default can still be prevented.
 pub fn around_each_input() {
-    for kind in ["keydown", "click", "dblclick", "cut", "paste", "wheel"] {
+    for kind in ["keydown", "input", "click", "dblclick", "cut", "paste", "wheel"] {
         for phase in [EventListenerPhase::Capture, EventListenerPhase::Bubble] {
             let options = EventListenerOptions { phase, passive: false };
             let listener =

@@ -1,5 +1,5 @@
 import { alertWith, downloaded, drop, fileMenu, fixture, nameField, rename, share } from "./files.js";
-import { button, expect, instanceOn, open, test, verdict, visit } from "./harness.js";
+import { button, expect, instanceOn, open, slowDown, test, verdict, visit } from "./harness.js";
 
 async function recentNames(page) {
   await fileMenu(page, "Recent…");
@@ -29,8 +29,10 @@ test("an edit outlives a failed import, a reload and a crash", async ({ page, co
   expect(await recentNames(next)).toEqual(["Mine, later"]);
 });
 
-test("text that is still being typed outlives a reload", async ({ page }) => {
+test("text that is still being typed outlives a reload, however busy the page", async ({ page }) => {
   for (const [label, key] of [["Note", "note"], ["Name of the project", "name"]]) {
+    await expect(verdict(page)).toContainText("Optimal");
+    await slowDown(page, 60_000);
     await page.getByLabel(label, { exact: true }).fill("Half a thought");
     await page.reload();
     await expect.poll(async () => (await instanceOn(page).catch(() => null))?.[key]).toBe("Half a thought");

@@ -47,3 +47,13 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 
 /** What the page says of its schedule, such as "Optimal, proved". */
 export const verdict = (page) => page.getByRole("status", { name: "Result" });
+
+/** Yew pauses after 16 ms of work. With this clock it does so at every chance, each time for `pause` ms. */
+export function slowDown(page, pause = 10) {
+  return page.evaluate((pause) => {
+    const [now, later] = [Date.now, window.setTimeout];
+    let ahead = 0;
+    Date.now = () => now() + (ahead += 20);
+    window.setTimeout = (task, delay) => later(task, delay || pause);
+  }, pause);
+}

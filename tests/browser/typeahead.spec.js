@@ -1,17 +1,7 @@
 // Keys that come faster than the page follows.
 
-import { button, expect, open, test, visit } from "./harness.js";
+import { button, expect, open, slowDown, test, visit } from "./harness.js";
 import { TWO_FRAMES, arcsOn, box, built, editor, emptyPage, field, network, showTab } from "./editor-actions.js";
-
-/** Yew pauses after 16 ms of work. With this clock it does so at every chance, and for long. */
-function slowDown(page) {
-  return page.evaluate(() => {
-    const [now, later] = [Date.now, window.setTimeout];
-    let ahead = 0;
-    Date.now = () => now() + (ahead += 20);
-    window.setTimeout = (task, delay) => later(task, delay || 10);
-  });
-}
 
 async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);

@@ -7,6 +7,7 @@ use crate::formats::drafts::Draft;
 use crate::formats::link;
 use crate::model::Instance;
 use crate::solve::Settings;
+use crate::ui::catch_up::catch_up;
 use crate::ui::editor::has_unapplied_text;
 use crate::ui::widgets::markup::{alert, button};
 use crate::ui::{Action, Shared, Store};
@@ -69,6 +70,8 @@ impl Keeper {
         let on_leaving = || {
             let saving = Rc::clone(&saving);
             move |event: &Event| {
+                // Yew may be pausing with an edit still queued, and would never come back to it.
+                catch_up();
                 let mut saving = saving.borrow_mut();
                 saving.flush();
                 // Makes the browser ask before the only copy is closed.
@@ -211,6 +214,7 @@ impl Saving {
 
 /// Hands in what is still being typed. Browsers do not do that when the page is left.
 fn leave_field() {
+    catch_up();
     if let Some(focused) = document().active_element() {
         focused.unchecked_into::<HtmlElement>().blur().ok();
     }
