@@ -3,7 +3,8 @@
 use crate::check::check_entries;
 use crate::formats::{ReadError, Source, json};
 use crate::model::{Objective, Outcome, Problem, Values};
-use crate::solve::{Job, Refusal, Settings};
+use crate::settings::Settings;
+use crate::solve::{Job, Refusal};
 
 /// A valid scheduling problem.
 #[derive(Clone, Debug)]
@@ -41,10 +42,10 @@ impl Instance {
             if options.unlimited { self.problem.unlimited() } else { self.problem.clone() };
         let job = Job::new(problem, options.settings.clone()).map_err(Cause::Refused)?;
         #[cfg(not(target_arch = "wasm32"))]
-        let standing = job.solve(|_| {});
+        let findings = job.solve(|_| {});
         #[cfg(target_arch = "wasm32")]
-        let standing = job.solve_here(|_| {});
-        Ok(standing.outcome(&job.problem))
+        let findings = job.solve_here(|_| {});
+        Ok(findings.outcome(&job.problem))
     }
 
     /// Checks an outcome's schedule against every rule, and its stated values against the true ones, which it returns.

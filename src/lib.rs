@@ -32,6 +32,8 @@ mod formats;
 mod generate;
 mod model;
 mod order;
+mod random;
+mod settings;
 mod solve;
 #[cfg(test)]
 mod testing;

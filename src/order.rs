@@ -74,7 +74,7 @@ fn sort(count: usize, items: &mut dyn Items) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solve::Random;
+    use crate::random::Random;
     use rand::{RngExt, SeedableRng};
 
     #[test]

@@ -3,7 +3,8 @@
 use super::words::{excess, title};
 use crate::draw::plot::Curve;
 use crate::model::{Objective, Score, Status, TimeScale};
-use crate::solve::{Method, ParameterKind, Settings, Solution, methods};
+use crate::settings::{ParameterKind, Settings};
+use crate::solve::{Method, Solution, methods};
 
 /// A method, with one of its priority rules if it has any.
 #[derive(Clone, Debug, PartialEq)]

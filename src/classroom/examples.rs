@@ -45,8 +45,8 @@ impl Example {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Feature;
     use crate::model::Problem;
-    use crate::solve::Feature;
 
     #[test]
     fn the_examples_are_sound_and_cover_every_feature() {
@@ -58,7 +58,9 @@ mod tests {
                 (example.title, vec![])
             );
         }
-        for feature in Feature::ALL {
+        for feature in
+            Feature::ALL.iter().filter(|feature| !matches!(feature, Feature::Minimising(_)))
+        {
             assert!(problems.iter().any(|problem| feature.is_in(problem)), "{feature:?}");
         }
     }

@@ -3,19 +3,19 @@
 use super::Trace;
 use super::words::{amount, title, verdict};
 use crate::model::{Problem, Schedule, Values};
-use crate::solve::{Event, Standing, Step};
+use crate::solve::{Event, Findings, Step};
 
 #[derive(Default)]
 pub struct Recorder {
     steps: Trace,
-    findings: Trace,
-    standing: Standing,
+    recorded: Trace,
+    findings: Findings,
 }
 
 impl Recorder {
     pub fn hear(&mut self, problem: &Problem, event: Event) {
-        let earlier = self.standing.best.clone();
-        self.standing.absorb(&event);
+        let earlier = self.findings.best.clone();
+        self.findings.absorb(&event);
         let first = problem.objective[0];
         let step = match event {
             Event::Step(step) => return self.steps.push(*step),
@@ -47,7 +47,7 @@ impl Recorder {
             }
             _ => return,
         };
-        self.findings.push(step);
+        self.recorded.push(step);
     }
 
     pub fn finish(mut self, problem: &Problem) -> Trace {
@@ -55,21 +55,21 @@ impl Recorder {
             return self.steps;
         }
         let reason = self
-            .standing
+            .findings
             .conflict()
             .map(|conflict| conflict.reason.clone())
-            .or(self.standing.gave_up.clone());
+            .or(self.findings.gave_up.clone());
         let detail =
-            self.standing.best.as_ref().map(|best| values(problem, best.values) + ".").or(reason);
-        let verdict = verdict(problem, &self.standing, false);
+            self.findings.best.as_ref().map(|best| values(problem, best.values) + ".").or(reason);
+        let verdict = verdict(problem, &self.findings, false);
         let text =
             detail.map_or_else(|| format!("{verdict}."), |detail| format!("{verdict}: {detail}"));
-        self.findings.push(self.step("Result", text));
-        self.findings
+        self.recorded.push(self.step("Result", text));
+        self.recorded
     }
 
     fn step(&self, phase: &str, text: String) -> Step {
-        let schedule = self.standing.best.as_ref().map(|best| Schedule::clone(&best.schedule));
+        let schedule = self.findings.best.as_ref().map(|best| Schedule::clone(&best.schedule));
         Step { phase: phase.into(), text, schedule, ..Step::default() }
     }
 }
@@ -89,7 +89,8 @@ fn values(problem: &Problem, values: Values) -> String {
 mod tests {
     use super::*;
     use crate::classroom::EXAMPLES;
-    use crate::solve::{Job, Settings, methods};
+    use crate::settings::Settings;
+    use crate::solve::{Job, methods};
     use crate::testing::repeatable;
 
     #[test]

@@ -3,7 +3,7 @@
 use super::lesson::Lesson;
 use super::{EXAMPLES, Staging};
 use crate::model::{Extra, Instance, quoted};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use serde_json::Value;
 
 #[derive(Debug, thiserror::Error)]

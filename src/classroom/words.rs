@@ -2,7 +2,7 @@
 
 use crate::draw::gantt::with_unit;
 use crate::model::{Objective, Problem, Status};
-use crate::solve::Standing;
+use crate::solve::Findings;
 
 pub fn title(objective: Objective) -> &'static str {
     match objective {
@@ -32,13 +32,13 @@ pub fn excess(value: i64, lower: i64) -> Option<String> {
     })
 }
 
-pub fn verdict(problem: &Problem, standing: &Standing, searching: bool) -> String {
+pub fn verdict(problem: &Problem, findings: &Findings, searching: bool) -> String {
     let (best, bound) = (
-        standing.best.as_ref().map(|best| best.score.first()),
-        standing.bound().map(|bound| bound.first()),
+        findings.best.as_ref().map(|best| best.score.first()),
+        findings.bound().map(|bound| bound.first()),
     );
     let lead = if searching { "Best so far" } else { "Best found" };
-    match (standing.status(), best.zip(bound)) {
+    match (findings.status(), best.zip(bound)) {
         (Status::Optimal, _) => "Optimal, proved".into(),
         (Status::Infeasible, _) => "Impossible, proved".into(),
         (Status::Unknown, _) => {
@@ -78,10 +78,10 @@ mod tests {
 
     #[test]
     fn only_a_bound_on_every_objective_is_called_optimal() {
-        let (problem, mut standing) = (Problem::new(two_frames()).unwrap(), Standing::default());
+        let (problem, mut findings) = (Problem::new(two_frames()).unwrap(), Findings::default());
         let mut after = |event| {
-            standing.absorb(&event);
-            verdict(&problem, &standing, false)
+            findings.absorb(&event);
+            verdict(&problem, &findings, false)
         };
         let score = Score([26, 9, 0, 0]);
         assert_eq!(

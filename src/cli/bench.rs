@@ -6,7 +6,8 @@ use super::reference::{self, Reference};
 use super::{Failure, output, solve};
 use crate::formats::json;
 use crate::model::{Status, TimeScale};
-use crate::solve::{Job, Settings};
+use crate::settings::Settings;
+use crate::solve::Job;
 use serde::Serialize;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -126,9 +127,9 @@ impl Bench {
         let measured = problem.objective[0];
         let job = Job::new(problem, self.options.over(Settings::default()))?;
         let began = Instant::now();
-        let standing = solve::solve(&job, true);
+        let findings = solve::solve(&job, true);
         row.seconds = began.elapsed().as_secs_f64();
-        let outcome = standing.outcome(&job.problem);
+        let outcome = findings.outcome(&job.problem);
         row.status = outcome.status;
         row.ticks = Some(job.problem.scale().of(measured).ticks()).filter(|ticks| *ticks > 1);
         row.value = outcome.values.map(|values| values.get(measured));
@@ -137,7 +138,7 @@ impl Bench {
         row.contradiction = row
             .reference
             .contradiction(row.status, row.value, row.bound)
-            .or(standing.faults.first().cloned());
+            .or(findings.faults.first().cloned());
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use super::{Failure, output, preview};
 use crate::formats::table::{Answers, Role, TableError};
 use crate::formats::{Format, ReadError, Source, aslib_partner, link};
 use crate::model::{Problem, limits};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use std::fs::File;

@@ -2,7 +2,7 @@
 
 use crate::formats::table::Role;
 use crate::model::Objective;
-use crate::solve::Settings;
+use crate::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct SolveOptions {

@@ -5,8 +5,8 @@ use super::options::SolveOptions;
 use super::{Failure, output};
 use crate::formats::export::{SCHEDULE_HEADINGS, schedule_row};
 use crate::formats::json;
-use crate::model::{Outcome, Problem, Status};
-use crate::solve::{Event, Feature, Job, Standing};
+use crate::model::{Feature, Outcome, Problem, Status};
+use crate::solve::{Event, Findings, Job};
 use std::time::Instant;
 
 #[derive(clap::Args)]
@@ -40,11 +40,11 @@ impl Solve {
 }
 
 /// Solves, and reports each better schedule or bound; the longer it runs, the more seldom.
-pub fn solve(job: &Job, quiet: bool) -> Standing {
+pub fn solve(job: &Job, quiet: bool) -> Findings {
     let (began, mut next_report) = (Instant::now(), 0.0);
     let (mut best, mut bound) = (String::from("none yet"), String::new());
     let scale = job.problem.scale().of(job.problem.objective[0]);
-    let standing = job.solve(|event| {
+    let findings = job.solve(|event| {
         match event {
             Event::Schedule(found) => best = scale.show(found.score.first()),
             Event::Bound(score) => bound = format!(", bound {}", scale.show(score.first())),
@@ -59,8 +59,8 @@ pub fn solve(job: &Job, quiet: bool) -> Standing {
             next_report = seconds * 1.2 + 0.02;
         }
     });
-    standing.faults.iter().for_each(|fault| output::remark(format_args!("warning: {fault}")));
-    standing
+    findings.faults.iter().for_each(|fault| output::remark(format_args!("warning: {fault}")));
+    findings
 }
 
 fn describe(problem: &Problem, outcome: &Outcome) -> String {

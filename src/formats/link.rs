@@ -12,7 +12,7 @@
 use super::{Cause, ReadError, json};
 use crate::model::limits::{self, grouped};
 use crate::model::{Extra, Instance};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 use crc::{CRC_32_ISO_HDLC, Crc};

@@ -7,7 +7,8 @@ use crate::model::{
     Activity, Branching, Instance, Link, LinkKind, Objective, Resource, Setups, Time, limits,
 };
 use crate::order::Order;
-use crate::solve::{Parameter, ParameterKind, Random};
+use crate::random::Random;
+use crate::settings::{Parameter, ParameterKind};
 use rand::RngExt;
 use std::ops::RangeInclusive;
 

@@ -1,7 +1,8 @@
 //! What a generator is, and how it is called.
 
 use crate::model::{Instance, Problem, quoted};
-use crate::solve::{Parameter, Random};
+use crate::random::Random;
+use crate::settings::Parameter;
 use rand::SeedableRng;
 use std::collections::BTreeMap;
 

@@ -3,7 +3,8 @@
 use super::project::{self, ACTIVITIES};
 use super::{Choices, Generator};
 use crate::model::Instance;
-use crate::solve::{Parameter, ParameterKind, Random};
+use crate::random::Random;
+use crate::settings::{Parameter, ParameterKind};
 use rand::RngExt;
 
 pub const GENERATOR: Generator = Generator {

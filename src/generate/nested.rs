@@ -1,7 +1,7 @@
 //! Random nested networks: each block is a series of two blocks, or a split whose branches join again.
 
 use crate::order::Order;
-use crate::solve::Random;
+use crate::random::Random;
 use rand::RngExt;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;

@@ -2,7 +2,8 @@
 
 use super::{Choices, Generator};
 use crate::model::{Activity, Demands, Instance, Link, Mode, Resource, ResourceKind, limits};
-use crate::solve::{Parameter, ParameterKind, Random};
+use crate::random::Random;
+use crate::settings::{Parameter, ParameterKind};
 use rand::RngExt;
 use std::collections::BTreeSet;
 

@@ -1,7 +1,7 @@
 use super::*;
 use crate::formats::json;
 use crate::model::{Branching, Instance, Problem, limits};
-use crate::solve::ParameterKind;
+use crate::settings::ParameterKind;
 
 fn alternatives(size: usize, windows: &str, seed: u64) -> Instance {
     let choices =

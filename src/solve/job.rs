@@ -1,7 +1,8 @@
 //! A problem with settings that have been checked against its method.
 
-use super::{Method, Run, Search, Settings, registry};
+use super::{Method, Run, Search, registry};
 use crate::model::{Problem, did_you_mean, quoted};
+use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ impl Job {
         check_limits(&settings)?;
         check_parameters(method, &settings)?;
         let problem = problem.with_objective(&settings.objective);
-        match (method.declines)(&problem) {
+        match method.declines(&problem) {
             Some(features) => Err(Refusal::Declined { method: method.name, features }),
             None => Ok(Self { problem, settings, method }),
         }
@@ -71,11 +72,11 @@ impl Job {
 
     /// Searches in one lane, on this thread, to the end.
     #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn solve_here(&self, observer: impl FnMut(super::Event)) -> super::Standing {
+    pub fn solve_here(&self, observer: impl FnMut(super::Event)) -> super::Findings {
         let mut run = Run::new(self, Lane::ONLY, observer);
         let mut search = self.start(&mut run);
         while search.advance(&mut run) == super::Flow::Continue && !run.should_stop() {}
-        run.into_standing()
+        run.into_findings()
     }
 }
 

@@ -3,8 +3,9 @@
 //! A method is a module with a `METHOD` constant and a `start` function, listed in a registry. The two
 //! are apart so that the page can describe every method without downloading any solver.
 
-use super::{Parameter, Run};
-use crate::model::Problem;
+use super::Run;
+use crate::model::{Feature, Problem};
+use crate::settings::Parameter;
 
 #[derive(Debug)]
 pub struct Method {
@@ -14,11 +15,20 @@ pub struct Method {
     pub title: &'static str,
     /// One sentence for a student.
     pub summary: &'static str,
-    /// What it cannot handle in this problem, in words that follow "cannot handle".
-    pub declines: fn(&Problem) -> Option<String>,
+    /// In groups. It declines an instance with any other feature.
+    pub takes: &'static [&'static [Feature]],
+    /// What else it cannot handle in this problem, such as its size, in words that follow "cannot handle".
+    pub limit: fn(&Problem) -> Option<String>,
     pub parameters: &'static [Parameter],
     /// Whether several lanes help it.
     pub uses_lanes: bool,
+}
+
+impl Method {
+    /// What it cannot handle in this problem, in words that follow "cannot handle".
+    pub fn declines(&self, problem: &Problem) -> Option<String> {
+        Feature::declined(self.takes, problem).or_else(|| (self.limit)(problem))
+    }
 }
 
 /// A method at work.

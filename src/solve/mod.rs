@@ -2,21 +2,19 @@
 //!
 //! A [`Job`] is a problem with settings that its method accepts. It is searched in one or more
 //! lanes: native threads, or web workers. Each lane has a [`Run`], through which its method reports
-//! [`Event`]s; a [`Standing`] sums up the events of all lanes.
+//! [`Event`]s; [`Findings`] sum up the events of all lanes.
 
 pub mod builder;
 mod event;
-mod feature;
+mod findings;
 mod job;
 mod method;
-mod parameter;
+mod opening;
 #[cfg(test)]
 mod pitfalls;
 mod precedence;
 mod registry;
 mod run;
-mod settings;
-mod standing;
 mod step;
 mod stop;
 mod survey;
@@ -28,13 +26,10 @@ mod exact;
 mod papers;
 
 pub use event::{Conflict, Event, Solution};
-pub use feature::Feature;
+pub use findings::Findings;
 pub use job::{Job, Lane, Refusal};
 pub use method::{Flow, Method, Search};
 pub use papers::milp::{Formulation, Program, ProgramError};
-pub use parameter::{Parameter, ParameterKind};
 pub use registry::{method_named, methods};
-pub use run::{Random, Run};
-pub use settings::Settings;
-pub use standing::Standing;
+pub use run::Run;
 pub use step::{NodeFate, Step, Table, TreeNode};

@@ -1,14 +1,13 @@
 //! What a method sees of the world: its problem, seed, stop rule and observer.
 
 use super::stop::StopRule;
-use super::{Conflict, Event, Job, Lane, Settings, Solution, Standing, Step};
+use super::{Conflict, Event, Findings, Job, Lane, Solution, Step};
 use crate::check::check;
 use crate::model::{Problem, Schedule, Score};
+use crate::random::Random;
+use crate::settings::Settings;
 use rand::SeedableRng;
 use std::sync::Arc;
-
-/// A named generator, because it must give the same numbers on every platform.
-pub type Random = rand_pcg::Pcg32;
 
 /// One lane's share of a job.
 pub struct Run<'a> {
@@ -17,7 +16,7 @@ pub struct Run<'a> {
     pub lane: Lane,
     pub random: Random,
     pub stop: StopRule,
-    standing: Standing,
+    findings: Findings,
     observer: Box<dyn FnMut(Event) + 'a>,
 }
 
@@ -30,22 +29,22 @@ impl<'a> Run<'a> {
             lane,
             random: Random::seed_from_u64(seed),
             stop: StopRule::new(&job.settings),
-            standing: Standing::default(),
+            findings: Findings::default(),
             observer: Box::new(observer),
         }
     }
 
-    pub fn standing(&self) -> &Standing {
-        &self.standing
+    pub fn findings(&self) -> &Findings {
+        &self.findings
     }
 
     #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn into_standing(self) -> Standing {
-        self.standing
+    pub fn into_findings(self) -> Findings {
+        self.findings
     }
 
     pub fn best(&self) -> Option<&Solution> {
-        self.standing.best.as_ref()
+        self.findings.best.as_ref()
     }
 
     /// Whether a schedule with this score would be the best so far.
@@ -54,7 +53,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn should_stop(&self) -> bool {
-        self.standing.is_settled() || self.stop.is_met()
+        self.findings.is_settled() || self.stop.is_met()
     }
 
     /// Counts one iteration if the budget allows one more, and says whether it does.
@@ -88,7 +87,7 @@ impl<'a> Run<'a> {
             }
             Err(faults) => {
                 debug_assert!(false, "{}: {} {schedule:?}", self.problem.instance.name, faults[0]);
-                if self.standing.faults.is_empty() {
+                if self.findings.faults.is_empty() {
                     self.report(Event::Fault(format!(
                         "The checker rejected a schedule, which is a fault in Changeover: {}",
                         faults[0]
@@ -122,11 +121,11 @@ impl<'a> Run<'a> {
 
     /// Takes in what another lane reported.
     pub fn hear(&mut self, event: &Event) {
-        self.standing.absorb(event);
+        self.findings.absorb(event);
     }
 
     fn report(&mut self, event: Event) {
-        if self.standing.absorb(&event) {
+        if self.findings.absorb(&event) {
             (self.observer)(event);
         }
     }

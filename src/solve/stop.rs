@@ -1,6 +1,6 @@
 //! When a search must end: after a time, or a number of iterations.
 
-use super::Settings;
+use crate::settings::Settings;
 use web_time::Instant;
 
 const PLACEMENTS_PER_LOOK: usize = 32;

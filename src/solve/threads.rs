@@ -1,6 +1,6 @@
 //! Searches a job's lanes on native threads, and passes each lane's news to the others.
 
-use super::{Event, Flow, Job, Lane, Run, Standing};
+use super::{Event, Findings, Flow, Job, Lane, Run};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -11,7 +11,7 @@ impl Job {
     ///
     /// Some work cannot be interrupted, such as a batch of the simplex method or the freeing of a large
     /// formula. A lane that is held up in it past the time limit is left to end by itself, unheard.
-    pub fn solve(&self, mut observer: impl FnMut(Event)) -> Standing {
+    pub fn solve(&self, mut observer: impl FnMut(Event)) -> Findings {
         let patience = self.settings.time_limit().map(|seconds| 1.05 * seconds + 0.05);
         let deadline = patience.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
         let count = self.lane_count(thread::available_parallelism().map_or(1, usize::from));
@@ -25,20 +25,20 @@ impl Job {
             })
         };
         let lanes: Vec<_> = receivers.into_iter().enumerate().map(spawn).collect();
-        let mut standing = Standing::default();
+        let mut findings = Findings::default();
         loop {
             let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
             match reported.recv_timeout(left.unwrap_or(Duration::MAX)) {
-                Ok(event) if standing.absorb(&event) => observer(event),
+                Ok(event) if findings.absorb(&event) => observer(event),
                 Ok(_) => {}
-                Err(RecvTimeoutError::Timeout) => return standing,
+                Err(RecvTimeoutError::Timeout) => return findings,
                 Err(RecvTimeoutError::Disconnected) => break,
             }
         }
         for lane in lanes {
             lane.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
         }
-        standing
+        findings
     }
 
     fn search_lane(

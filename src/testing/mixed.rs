@@ -1,7 +1,8 @@
 //! Seeded instances with a random mix of the model's features.
 
+use crate::model::Feature;
 use crate::model::*;
-use crate::solve::{Feature, Random};
+use crate::random::Random;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 
@@ -18,8 +19,7 @@ pub struct Mix {
 
 impl Mix {
     pub fn everything(activities: usize, longest: Time) -> Self {
-        let features = [&Feature::ALL[..], &Objective::ALL.map(Feature::Minimising)].concat();
-        Self { activities, longest, features }
+        Self { activities, longest, features: Feature::ALL.to_vec() }
     }
 
     pub fn without(mut self, unwanted: &[Feature]) -> Self {

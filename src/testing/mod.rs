@@ -8,7 +8,8 @@ pub use mixed::{Mix, mixed};
 
 use crate::check::check_entries;
 use crate::model::{Instance, Outcome, Problem};
-use crate::solve::{Job, Refusal, Settings};
+use crate::settings::Settings;
+use crate::solve::{Job, Refusal};
 use serde_json::{Value, json};
 
 /// An instance from its JSON, in which `version` may be left out.
@@ -31,9 +32,9 @@ pub fn repeatable(method: &str, iterations: u64) -> Settings {
 /// Solves, and checks the result as a user would get it.
 pub fn solve(problem: &Problem, settings: Settings) -> Result<Outcome, Refusal> {
     let job = Job::new(problem.clone(), settings)?;
-    let standing = job.solve_here(|_| {});
-    assert_eq!(standing.faults, Vec::<String>::new());
-    let outcome = standing.outcome(&job.problem);
+    let findings = job.solve_here(|_| {});
+    assert_eq!(findings.faults, Vec::<String>::new());
+    let outcome = findings.outcome(&job.problem);
     if let Some(entries) = &outcome.schedule {
         check_entries(&job.problem, entries, outcome.values).unwrap();
     }

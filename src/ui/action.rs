@@ -8,7 +8,7 @@ use crate::draw::gantt::Layout;
 use crate::edit::Command;
 use crate::formats::drafts::Draft;
 use crate::model::{ActivityId, Instance, Schedule, Subject};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::worker::Progress;
 use std::collections::BTreeSet;
 use std::rc::Rc;

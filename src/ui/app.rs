@@ -17,7 +17,7 @@ pub struct App {
     // Made once: a new callback would make the editor draw itself again.
     on_command: Callback<Command>,
     on_hover: Callback<Option<Subject>>,
-    keeper: files::Keeper,
+    autosave: files::Autosave,
     _listeners: Vec<EventListener>,
 }
 
@@ -31,15 +31,15 @@ impl Component for App {
         files::at_start().into_iter().for_each(|action| store.reduce(action));
         let (on_command, on_hover) =
             (dispatch.reform(Action::Edit), dispatch.reform(Action::Hover));
-        let mut keeper = files::Keeper::new();
-        keeper.follow(&store);
-        Self { store, keeper, on_command, on_hover, _listeners: files::listen(&dispatch) }
+        let mut autosave = files::Autosave::new();
+        autosave.follow(&store);
+        Self { store, autosave, on_command, on_hover, _listeners: files::listen(&dispatch) }
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
-        if self.keeper.allows(&action) {
+        if self.autosave.allows(&action) {
             self.store.reduce(action);
-            self.keeper.follow(&self.store);
+            self.autosave.follow(&self.store);
         }
         true
     }
@@ -55,7 +55,7 @@ impl Component for App {
                     staging={store.staging.clone()} busy={store.live.answer.busy} {dispatch} />
                 if let Some(notice) = &store.notice { {notice.html(dispatch)} }
                 {lectern::brief(store)}
-                {files::view(store, &self.keeper)}
+                {files::view(store, &self.autosave)}
                 <>
                     <main class="workspace" key={store.opened}>
                         <EditorPanel session={store.session.clone()} scene={scene.clone()} {on_command} {on_hover} />

@@ -3,7 +3,8 @@
 use super::question::Question;
 use super::{Action, Shared};
 use crate::model::{Problem, Schedule, Subject, Values};
-use crate::solve::{Refusal, Settings};
+use crate::settings::Settings;
+use crate::solve::Refusal;
 use crate::worker::{self, Progress, Ticket};
 use gloo::timers::callback::Timeout;
 use std::collections::BTreeSet;
@@ -87,7 +88,7 @@ impl Live {
         if round != self.round {
             return;
         }
-        let score = |progress: &Progress| progress.standing.best.as_ref().map(|best| best.score);
+        let score = |progress: &Progress| progress.findings.best.as_ref().map(|best| best.score);
         let is_news = score(&progress) != score(&self.answer.progress)
             || progress.ended && score(&progress).is_none();
         self.answer.busy = !progress.ended;
@@ -111,14 +112,14 @@ impl Live {
             };
             return answer.in_document = answer.picture.as_ref().map(carry);
         }
-        let standing = &answer.progress.standing;
-        answer.picture = standing.best.as_ref().map(|best| Picture {
+        let findings = &answer.progress.findings;
+        answer.picture = findings.best.as_ref().map(|best| Picture {
             problem: question.document.clone(),
             schedule: question.schedule(&best.schedule),
             values: best.values,
         });
         answer.in_document = answer.picture.as_ref().map(|picture| picture.schedule.clone());
-        let subjects = standing.conflict().into_iter().flat_map(|conflict| &conflict.subjects);
+        let subjects = findings.conflict().into_iter().flat_map(|conflict| &conflict.subjects);
         answer.conflict =
             Rc::new(subjects.filter_map(|subject| question.subject(*subject)).collect());
     }

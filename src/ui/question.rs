@@ -2,7 +2,8 @@
 
 use super::Shared;
 use crate::model::{ActivityId, Link, Placement, Problem, Schedule, Subject};
-use crate::solve::{Job, Refusal, Settings};
+use crate::settings::Settings;
+use crate::solve::{Job, Refusal};
 use std::collections::HashMap;
 use std::sync::Arc;
 

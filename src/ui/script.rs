@@ -5,7 +5,8 @@ use super::catch_up::catch_up;
 use super::{Action, files};
 use crate::formats::Source;
 use crate::model::{Objective, Outcome};
-use crate::solve::{Job, Settings};
+use crate::settings::Settings;
+use crate::solve::Job;
 use crate::worker::{self, Progress};
 
 use js_sys::{JSON, Object, Promise, Reflect};
@@ -97,10 +98,10 @@ async fn solve(text: JsValue, options: JsValue) -> Result<Solved, JsError> {
         }));
     });
     JsFuture::from(ended).await.ok();
-    let Progress { standing, failure, .. } = last.take();
-    let outcome = standing.outcome(&job.problem);
+    let Progress { findings, failure, .. } = last.take();
+    let outcome = findings.outcome(&job.problem);
     match failure {
-        Some(failure) if standing.best.is_none() && !standing.is_settled() => Err(failure.into()),
+        Some(failure) if findings.best.is_none() && !findings.is_settled() => Err(failure.into()),
         failure => {
             let reason = outcome.reason.or(failure.map(|failure| failure.to_string()));
             Ok(Solved { outcome: Outcome { reason, ..outcome }, remarks })

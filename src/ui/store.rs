@@ -11,7 +11,7 @@ use crate::draw::gantt::Layout;
 use crate::edit::{Command, Session};
 use crate::formats::drafts::Draft;
 use crate::model::{ActivityId, Diagnostic, Problem, Subject, diagnose};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;

@@ -4,7 +4,8 @@
 //! one worker to the next unread, and skips a schedule that a better one has overtaken.
 
 use crate::model::Score;
-use crate::solve::{Lane, Settings};
+use crate::settings::Settings;
+use crate::solve::Lane;
 use js_sys::Array;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};

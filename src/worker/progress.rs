@@ -2,12 +2,12 @@
 
 use crate::classroom::Trace;
 use crate::draw::plot::Curve;
-use crate::solve::Standing;
+use crate::solve::Findings;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
 pub struct Progress {
-    pub standing: Standing,
+    pub findings: Findings,
     pub curve: Curve,
     /// Whether this is the last word.
     pub ended: bool,

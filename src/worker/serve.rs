@@ -3,7 +3,8 @@
 use super::message::{BUILD, Body, Reply, Request, pack, unpack};
 use crate::classroom::Recorder;
 use crate::model::{Instance, Problem};
-use crate::solve::{Event, Flow, Job, Lane, Run, Settings};
+use crate::settings::Settings;
+use crate::solve::{Event, Flow, Job, Lane, Run};
 use gloo::events::EventListener;
 use js_sys::{Function, Promise};
 use std::cell::RefCell;

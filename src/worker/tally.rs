@@ -4,7 +4,8 @@ use super::Progress;
 use super::message::{Body, Request};
 use super::pool::with_pool;
 use crate::model::Score;
-use crate::solve::{Event, Job, Lane, Settings};
+use crate::settings::Settings;
+use crate::solve::{Event, Job, Lane};
 use gloo::timers::callback::Timeout;
 use std::rc::Rc;
 use web_time::Instant;
@@ -102,7 +103,7 @@ impl Tally {
 
     /// Returns whether the other lanes should hear of it.
     pub fn take_event(&mut self, event: &Event) -> bool {
-        let news = self.progress.standing.absorb(event);
+        let news = self.progress.findings.absorb(event);
         if let (true, Event::Bound(score)) = (news, event) {
             let now = self.seconds();
             self.progress.curve.note_bound(now, score.first());
@@ -113,7 +114,7 @@ impl Tally {
 
     fn plan_report(&mut self) {
         const FIRST_MS: u32 = 15;
-        let wait = if self.progress.standing.best.is_none() { FIRST_MS } else { self.pace };
+        let wait = if self.progress.findings.best.is_none() { FIRST_MS } else { self.pace };
         if self.report.is_none() {
             self.report = Some(self.report_after(wait));
         }
@@ -125,17 +126,17 @@ impl Tally {
     }
 
     pub fn is_over(&self) -> bool {
-        let standing = &self.progress.standing;
-        let met = self.best.as_ref().is_some_and(|(best, ..)| Some(*best) == standing.bound());
+        let findings = &self.progress.findings;
+        let met = self.best.as_ref().is_some_and(|(best, ..)| Some(*best) == findings.bound());
         // The steps come last, so a run that records them must be heard to its end.
-        let settled = (met || standing.conflict().is_some()) && !self.settings.steps;
+        let settled = (met || findings.conflict().is_some()) && !self.settings.steps;
         settled || self.lanes_ended >= self.lanes
     }
 
     pub fn read(&mut self) -> Progress {
         if let Some((_, event, read @ false)) = &mut self.best {
             *read = true;
-            event.read().map(|event| self.progress.standing.absorb(&event));
+            event.read().map(|event| self.progress.findings.absorb(&event));
         }
         (self.report, self.heartbeat) =
             (None, Some(self.report_after(HEARTBEAT_MS.max(self.pace))));

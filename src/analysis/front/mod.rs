@@ -9,7 +9,7 @@ mod tests;
 
 use crate::model::{Instance, Objective, Problem, Schedule, Status, Values};
 use crate::order::Order;
-use crate::solve::{Settings, Standing};
+use crate::settings::Settings;
 use std::sync::Arc;
 
 /// This many questions halve the widest gap, so that a front which is stopped early is spread out.
@@ -93,21 +93,17 @@ impl Front {
     }
 
     /// Takes in the result for [`Self::next_job`].
-    pub fn absorb(&mut self, standing: &Standing) {
+    pub fn absorb(&mut self, status: Status, best: Option<(Values, &Arc<Schedule>)>) {
         let Some(question) = self.question() else { return };
         self.answered += 1;
-        self.is_certain &= standing.is_settled();
-        if let Some(best) = &standing.best {
-            let is_proved = standing.status() == Status::Optimal;
-            self.insert(Point {
-                values: best.values,
-                schedule: Arc::clone(&best.schedule),
-                is_proved,
-            });
+        self.is_certain &= matches!(status, Status::Optimal | Status::Infeasible);
+        if let Some((values, schedule)) = best {
+            let is_proved = status == Status::Optimal;
+            self.insert(Point { values, schedule: Arc::clone(schedule), is_proved });
         }
         let mut known = self.points.iter().map(|point| point.values.get(self.limited));
         let closed = match question {
-            Question::Tightest if standing.status() == Status::Infeasible => [0, i64::MAX],
+            Question::Tightest if status == Status::Infeasible => [0, i64::MAX],
             Question::Tightest => [0, known.next().unwrap_or(-1)],
             Question::Within(most) => {
                 let most = most.unwrap_or(i64::MAX);

@@ -2,7 +2,8 @@ use super::Front;
 use crate::check::check;
 use crate::model::Objective::{self, Cost, Makespan, Setup, Tardiness};
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Values};
-use crate::solve::{Job, Random};
+use crate::random::Random;
+use crate::solve::Job;
 use crate::testing::{problem, repeatable};
 use rand::{RngExt, SeedableRng};
 use serde_json::json;
@@ -55,7 +56,11 @@ fn traced(problem: &Problem, objectives: [Objective; 2], method: &str) -> Front 
     let mut front = Front::new(problem, objectives);
     while let Some((instance, settings)) = front.next_job(repeatable(method, 100_000)) {
         let job = Job::new(Problem::new(instance).unwrap(), settings).unwrap();
-        front.absorb(&job.solve_here(|_| {}));
+        let findings = job.solve_here(|_| {});
+        front.absorb(
+            findings.status(),
+            findings.best.as_ref().map(|best| (best.values, &best.schedule)),
+        );
     }
     front
 }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::{Activity, Branching, Instance, Link};
-use crate::solve::Random;
+use crate::random::Random;
 use crate::testing::two_frames;
 use rand::{RngExt, SeedableRng};
 

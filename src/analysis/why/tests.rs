@@ -6,8 +6,8 @@ use crate::testing::{Mix, mixed, problem, repeatable};
 use serde_json::json;
 
 fn scheduled(problem: &Problem) -> Option<Schedule> {
-    let standing = Job::new(problem.clone(), repeatable("serial", 1)).unwrap().solve_here(|_| {});
-    standing.best.map(|best| (*best.schedule).clone())
+    let findings = Job::new(problem.clone(), repeatable("serial", 1)).unwrap().solve_here(|_| {});
+    findings.best.map(|best| (*best.schedule).clone())
 }
 
 /// Moves an activity, or its first piece, and tells whether the schedule stays valid.

@@ -9,7 +9,7 @@ pub use situation::Situation;
 use super::Staging;
 use crate::formats::json;
 use crate::model::{Extra, Instance};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use serde::Deserialize;
 
 use std::sync::LazyLock;

@@ -3,7 +3,7 @@
 use crate::classroom::{Staging, View};
 use crate::formats::json;
 use crate::model::{Extra, Instance};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 use super::*;
 use crate::analysis::CriticalPath;
 use crate::model::{Objective, Problem, Status};
-use crate::solve::{Job, Standing};
+use crate::solve::{Findings, Job};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
@@ -29,28 +29,28 @@ enum Source {
     TightestDeadline(String),
 }
 
-fn solved(instance: Instance, settings: Settings) -> (Problem, Standing) {
+fn solved(instance: Instance, settings: Settings) -> (Problem, Findings) {
     let job = Job::new(
         Problem::new(instance).unwrap(),
         Settings { iterations: Some(1_000_000), ..settings },
     )
     .unwrap();
-    let standing = job.solve_here(|_| {});
-    assert!(standing.is_settled() || job.method.name != "auto");
-    (job.problem, standing)
+    let findings = job.solve_here(|_| {});
+    assert!(findings.is_settled() || job.method.name != "auto");
+    (job.problem, findings)
 }
 
 fn measure(lesson: &Lesson, claim: &Claim) -> i64 {
     let instance = claim.with.instance(&lesson.instance());
-    let (problem, standing) = solved(instance.clone(), claim.with.settings(&Settings::default()));
-    let path = || CriticalPath::new(&problem, &standing.best.as_ref().unwrap().schedule);
+    let (problem, findings) = solved(instance.clone(), claim.with.settings(&Settings::default()));
+    let path = || CriticalPath::new(&problem, &findings.best.as_ref().unwrap().schedule);
     match &claim.of {
         Source::Value(objective) => {
             assert!(
                 problem.objective.contains(objective),
                 "only an objective has one optimal value"
             );
-            standing.best.as_ref().unwrap().values.get(*objective)
+            findings.best.as_ref().unwrap().values.get(*objective)
         }
         Source::Field(pointer) => serde_json::to_value(&instance)
             .unwrap()

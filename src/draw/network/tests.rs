@@ -145,10 +145,10 @@ fn what_is_pointed_at_is_found() {
 fn the_shown_plan_leaves_out_what_the_schedule_rejects() {
     for seed in 0..60 {
         let problem = crate::model::Problem::new(mixed(&Mix::everything(9, 5), seed)).unwrap();
-        let standing = crate::solve::Job::new(problem.clone(), repeatable("auto", 5))
+        let findings = crate::solve::Job::new(problem.clone(), repeatable("auto", 5))
             .unwrap()
             .solve_here(|_| {});
-        let Some(schedule) = standing.best.as_ref().map(|best| &*best.schedule) else { continue };
+        let Some(schedule) = findings.best.as_ref().map(|best| &*best.schedule) else { continue };
         let plan = ShownPlan::new(&Drawing::new(&problem.instance).graph, Some(schedule), &[]);
         for activity in problem.activities() {
             assert_eq!(

@@ -5,7 +5,7 @@ use crate::analysis::structure::{Graph, Structure};
 use crate::draw::network::{Drawing, Point};
 use crate::formats::json;
 use crate::model::{Problem, diagnose};
-use crate::solve::Random;
+use crate::random::Random;
 use crate::testing::{Mix, mixed};
 use rand::{RngExt, SeedableRng};
 

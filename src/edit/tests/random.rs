@@ -3,7 +3,7 @@
 use super::*;
 use crate::draw::network::Point;
 use crate::model::{Branching, Objective, Subject};
-use crate::solve::Random;
+use crate::random::Random;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 

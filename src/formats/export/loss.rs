@@ -1,8 +1,7 @@
 //! What a format cannot hold of an instance.
 
 use crate::formats::listed;
-use crate::model::{Activity, Objective, Problem};
-use crate::solve::Feature;
+use crate::model::{Activity, Feature, Objective, Problem};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Written {

@@ -1,8 +1,7 @@
 //! The instance in PSPLIB's layout, which other programs read by line and column.
 
 use super::{Written, first_entries};
-use crate::model::{Activity, ActivityId, Problem, Resource, ResourceKind, Time};
-use crate::solve::Feature;
+use crate::model::{Activity, ActivityId, Feature, Problem, Resource, ResourceKind, Time};
 
 const RULE: &str = "************************************************************************\n";
 

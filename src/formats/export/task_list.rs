@@ -3,8 +3,9 @@
 use super::{Written, first_entries};
 use crate::formats::notation::{KIND_CODES, Unit};
 use crate::formats::{cells, read};
-use crate::model::{Activity, ActivityId, Instance, LinkKind, Problem, ResourceKind, Time};
-use crate::solve::Feature;
+use crate::model::{
+    Activity, ActivityId, Feature, Instance, LinkKind, Problem, ResourceKind, Time,
+};
 
 /// An activity with several modes is written in its first.
 pub fn task_list(problem: &Problem) -> Written {

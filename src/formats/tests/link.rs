@@ -3,7 +3,7 @@ use crate::formats::link::{MOST_SECONDS, SAFE_LENGTH, Shared, decode, encode};
 use crate::formats::read;
 use crate::generate::generator_named;
 use crate::model::{Extra, Objective};
-use crate::solve::Settings;
+use crate::settings::Settings;
 
 fn frozen() -> String {
     fixture("version-1.link").trim().to_owned()

@@ -3,7 +3,7 @@
 use super::{SAMPLES, fixture};
 use crate::formats::{Source, export, json, link, read};
 use crate::model::{Activity, Extra, Instance, Link, LinkKind, Problem, Resource};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::testing::{Mix, mixed};
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;

@@ -2,8 +2,7 @@
 //!
 //! Each lane lets a few helpers take turns. They share the best schedule and bound through the run.
 
-mod epoch;
-mod lists;
+mod cycle;
 mod machines;
 mod neighbourhoods;
 mod population;
@@ -12,10 +11,10 @@ mod shares;
 #[cfg(test)]
 mod tests;
 
-use super::exact::{Prover, plain_conflict};
-use super::survey::Survey;
+use super::exact::{Prover, refute_plainly};
+use super::opening::{ListSearch, first_schedule};
 use super::{Method, Run, Search};
-use lists::ListSearch;
+use crate::model::Feature;
 use neighbourhoods::NeighbourhoodSearch;
 use portfolio::{Helper, Portfolio};
 use shares::Shares;
@@ -25,27 +24,15 @@ pub const METHOD: Method = Method {
     name: "auto",
     title: "Automatic",
     summary: "Heuristics and the exact solver work together, and stop as soon as the best schedule is proved optimal.",
-    declines: |_| None,
+    takes: &[Feature::ALL],
+    limit: |_| None,
     parameters: &[],
     uses_lanes: true,
 };
 
-/// Reports what takes no search: a first schedule, a bound, or a plain reason why there is no schedule.
-pub fn first_schedule<'a>(run: &mut Run<'a>) -> (Rc<Survey>, ListSearch<'a>) {
-    let survey = Rc::new(Survey::within(run.problem, &run.stop));
-    run.prove_bound(survey.lower_bound(run.problem));
-    let lists = ListSearch::new(run, Rc::clone(&survey));
-    if run.best().is_none()
-        && run.lane.index == 0
-        && let Some(conflict) = plain_conflict(run.problem, &survey, &run.stop)
-    {
-        run.prove_infeasible(conflict);
-    }
-    (survey, lists)
-}
-
 pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
     let (survey, lists) = first_schedule(run);
+    refute_plainly(run, &survey);
     let (problem, lane) = (run.problem, run.lane);
     let mut portfolio = Portfolio::default();
     if run.should_stop() {
@@ -77,5 +64,11 @@ impl Helper for Prover {
 
     fn is_of_use(&self, _: &Run<'_>) -> bool {
         self.obstacle.is_none()
+    }
+}
+
+impl Helper for ListSearch<'_> {
+    fn take_turn(&mut self, run: &mut Run<'_>) {
+        self.search_on(run);
     }
 }

@@ -4,9 +4,10 @@ use super::Helper;
 use crate::check::values;
 use crate::model::{ActivityId, Problem, Schedule};
 use crate::order::Order;
+use crate::random::Random;
 use crate::solve::exact::{Engine, FIRST_PIECES, Neighbourhood, Question, Verdict, compacted};
 use crate::solve::survey::Survey;
-use crate::solve::{Random, Run, Solution};
+use crate::solve::{Run, Solution};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use std::rc::Rc;
@@ -60,7 +61,7 @@ impl Helper for NeighbourhoodSearch {
             self.sizes[kind] as usize,
             &mut run.random,
         );
-        let bound = run.standing().bound().unwrap_or_default();
+        let bound = run.findings().bound().unwrap_or_default();
         let open: Vec<usize> = (0..problem.objective.len())
             .filter(|rank| bound.0[..=*rank] != base.score.0[..=*rank])
             .collect();

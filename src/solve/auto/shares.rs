@@ -1,7 +1,6 @@
 //! How a lane's time is shared out, by the kind and size of the problem.
 
-use crate::model::Problem;
-use crate::solve::Feature;
+use crate::model::{Feature, Problem};
 
 /// Each pair is a search's weight before and after there is a schedule.
 pub struct Shares {

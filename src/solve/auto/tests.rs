@@ -1,9 +1,10 @@
 use super::portfolio::Helper;
 use super::{ListSearch, NeighbourhoodSearch, machines, population};
 use crate::generate::generator_named;
-use crate::model::{Instance, Objective, Problem, Score, Status};
+use crate::model::{Feature, Instance, Objective, Problem, Score, Status};
+use crate::settings::Settings;
 use crate::solve::survey::Survey;
-use crate::solve::{Feature, Job, Lane, Run, Settings};
+use crate::solve::{Job, Lane, Run};
 use crate::testing::{Mix, mixed, repeatable, solve};
 use std::rc::Rc;
 

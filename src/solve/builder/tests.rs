@@ -1,7 +1,7 @@
 use super::*;
 use crate::check::{Rule, check};
 use crate::model::Plan;
-use crate::solve::Random;
+use crate::random::Random;
 use crate::testing::{Mix, mixed};
 use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{RngExt, SeedableRng};

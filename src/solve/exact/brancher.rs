@@ -2,7 +2,7 @@
 //!
 //! It draws no random numbers, so that it behaves alike on every platform.
 
-use super::pulse::Pulse;
+use super::watchdog::Watchdog;
 use pumpkin_core::branching::{Brancher, BrancherEvent, SelectionContext};
 use pumpkin_core::containers::{HashMap, KeyValueHeap};
 use pumpkin_core::predicate;
@@ -29,7 +29,7 @@ pub struct Decisions {
 
 #[derive(Debug)]
 pub struct ActivityBrancher {
-    pulse: Rc<Pulse>,
+    watchdog: Rc<Watchdog>,
     decisions: Decisions,
     /// By variable, the value to aim for.
     pub guide: Vec<Option<i32>>,
@@ -45,10 +45,10 @@ pub struct ActivityBrancher {
 }
 
 impl ActivityBrancher {
-    pub fn new(decisions: Decisions, pulse: Rc<Pulse>) -> Self {
+    pub fn new(decisions: Decisions, watchdog: Rc<Watchdog>) -> Self {
         let count = decisions.all.len() + 1;
         Self {
-            pulse,
+            watchdog,
             decisions,
             guide: vec![None; count],
             questions: Vec::new(),
@@ -123,7 +123,7 @@ impl ActivityBrancher {
 impl Brancher for ActivityBrancher {
     fn next_decision(&mut self, context: &mut SelectionContext) -> Option<Predicate> {
         let decision = self.most_active(context).or_else(|| self.in_order(context))?;
-        self.pulse.decide();
+        self.watchdog.decide();
         Some(decision)
     }
 
@@ -138,7 +138,7 @@ impl Brancher for ActivityBrancher {
     }
 
     fn on_conflict(&mut self) {
-        self.pulse.conflicts.set(self.pulse.conflicts.get() + 1);
+        self.watchdog.conflicts.set(self.watchdog.conflicts.get() + 1);
         self.increment /= DECAY;
         if self.increment > RESCALE_AT {
             self.heap.divide_values(RESCALE_AT);

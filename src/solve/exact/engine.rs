@@ -3,8 +3,8 @@
 use super::brancher::ActivityBrancher;
 use super::encode::{Encoded, Neighbourhood, Question, TooLarge, encode};
 use super::point::Level;
-use super::pulse::Pulse;
 use super::resolver::Resolver;
+use super::watchdog::Watchdog;
 use crate::model::{Objective, Problem, Schedule};
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
@@ -29,7 +29,7 @@ pub struct Engine {
     solver: Option<Solver>,
     brancher: ActivityBrancher,
     resolver: Resolver,
-    pulse: Rc<Pulse>,
+    watchdog: Rc<Watchdog>,
     encoded: Encoded,
     is_broken: bool,
 }
@@ -41,13 +41,13 @@ impl Engine {
         question: &Question<'_>,
         stop: &StopRule,
     ) -> Result<Self, TooLarge> {
-        let pulse = Rc::new(Pulse::new(stop));
-        let (formula, decisions, encoded) = encode(problem, survey, question, &pulse)?;
+        let watchdog = Rc::new(Watchdog::new(stop));
+        let (formula, decisions, encoded) = encode(problem, survey, question, &watchdog)?;
         Ok(Self {
-            solver: formula.into_solver(&pulse),
-            brancher: ActivityBrancher::new(decisions, Rc::clone(&pulse)),
-            resolver: Resolver::new(Rc::clone(&pulse)),
-            pulse,
+            solver: formula.into_solver(&watchdog),
+            brancher: ActivityBrancher::new(decisions, Rc::clone(&watchdog)),
+            resolver: Resolver::new(Rc::clone(&watchdog)),
+            watchdog,
             encoded,
             is_broken: false,
         })
@@ -59,7 +59,7 @@ impl Engine {
     }
 
     pub fn conflicts(&self) -> u64 {
-        self.pulse.conflicts.get()
+        self.watchdog.conflicts.get()
     }
 
     /// Makes the search try values near this schedule first.
@@ -91,26 +91,26 @@ impl Engine {
     /// Searches for about this many conflicts. `probe` is a lower limit on the objective, for this call only.
     pub fn search(&mut self, problem: &Problem, conflicts: u64, probe: Option<i64>) -> Verdict {
         let Some(solver) = &mut self.solver else { return Verdict::Exhausted };
-        self.is_broken |= self.pulse.has_stalled();
+        self.is_broken |= self.watchdog.has_stalled();
         let assumption =
             probe.map(|value| self.encoded.goal.as_ref().and_then(|goal| goal.at_most(value)));
         if self.is_broken || assumption == Some(None) {
             return if self.is_broken { Verdict::Broken } else { Verdict::Paused };
         }
         let mut turn = Turn {
-            pulse: &self.pulse,
-            until: self.pulse.conflicts.get() + conflicts,
+            watchdog: &self.watchdog,
+            until: self.watchdog.conflicts.get() + conflicts,
             is_over: false,
         };
 
-        self.pulse.just_decided.set(false);
+        self.watchdog.just_decided.set(false);
         let (verdict, is_final) = match solver.satisfy_under_assumptions(
             &mut self.brancher,
             &mut turn,
             &mut self.resolver,
             assumption.flatten().as_slice(),
         ) {
-            Answer::Satisfiable(_) if self.pulse.has_stalled() => (Verdict::Broken, false),
+            Answer::Satisfiable(_) if self.watchdog.has_stalled() => (Verdict::Broken, false),
             Answer::Satisfiable(found) => {
                 let solution = found.solution();
                 let value = |level: Level| match level {
@@ -161,7 +161,7 @@ pub fn compacted(
 }
 
 struct Turn<'a> {
-    pulse: &'a Pulse,
+    watchdog: &'a Watchdog,
     until: u64,
     /// Stopped at a point from which Pumpkin may not be able to resume.
     is_over: bool,
@@ -169,7 +169,8 @@ struct Turn<'a> {
 
 impl TerminationCondition for Turn<'_> {
     fn should_stop(&mut self) -> bool {
-        self.is_over = !self.pulse.may_propagate(100);
-        self.is_over || (self.pulse.just_decided.take() && self.pulse.conflicts.get() >= self.until)
+        self.is_over = !self.watchdog.may_propagate(100);
+        self.is_over
+            || (self.watchdog.just_decided.take() && self.watchdog.conflicts.get() >= self.until)
     }
 }

@@ -4,7 +4,7 @@ use super::point::{Level, Point};
 use super::propagators::{
     Cumulative, Difference, Differences, Linear, Overload, Shared, Sum, Timetable, Work,
 };
-use super::pulse::Pulse;
+use super::watchdog::Watchdog;
 use crate::model::Time;
 use crate::order::Order;
 use pumpkin_core::Solver;
@@ -223,19 +223,20 @@ impl Formula {
         self.workloads.push((works, capacity));
     }
 
-    /// None if a clause is already false. If time runs out, constraints are missing and the pulse has stalled.
-    pub fn into_solver(self, pulse: &Rc<Pulse>) -> Option<Solver> {
+    /// None if a clause is already false. If time runs out, constraints are missing and the watchdog has stalled.
+    pub fn into_solver(self, watchdog: &Rc<Watchdog>) -> Option<Solver> {
         let Self { mut solver, clauses, differences, sums, pools, workloads, .. } = self;
         if clauses.iter().any(Vec::is_empty) {
             return None;
         }
         let tag = solver.new_constraint_tag();
-        let shared = Shared { code: InferenceCode::unknown_label(tag), pulse: Rc::clone(pulse) };
-        for clause in clauses.into_iter().take_while(|_| pulse.may_work(20)) {
+        let shared =
+            Shared { code: InferenceCode::unknown_label(tag), watchdog: Rc::clone(watchdog) };
+        for clause in clauses.into_iter().take_while(|_| watchdog.may_work(20)) {
             solver.add_clause(clause, tag);
         }
         solver.add_propagator(Differences::watching(differences, shared.clone()));
-        for sum in sums.into_iter().take_while(|_| pulse.may_work(20)) {
+        for sum in sums.into_iter().take_while(|_| watchdog.may_work(20)) {
             solver.add_propagator(Linear::watching(sum, shared.clone()));
         }
         for (pool, largest) in pools {

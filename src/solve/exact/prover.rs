@@ -47,7 +47,7 @@ impl Prover {
     /// Makes the engine ask for a schedule that beats the best on the first objective that is not yet proved.
     fn catch_up(&mut self, run: &Run<'_>) -> Result<&mut Stage, TooLarge> {
         let problem = run.problem;
-        let bound = run.standing().bound().unwrap_or_default();
+        let bound = run.findings().bound().unwrap_or_default();
         let first_open = |best: &Solution| {
             (0..problem.objective.len()).find(|rank| bound.0[*rank] < best.score.0[*rank])
         };
@@ -96,7 +96,7 @@ impl Prover {
             Err(TooLarge) if run.stop.is_out_of_time() => return Ok(()),
             Err(TooLarge) => return Err("the instance is too large for it"),
         };
-        let proved = run.standing().bound().unwrap_or_default();
+        let proved = run.findings().bound().unwrap_or_default();
         let probe = rival.filter(|_| turns % TURNS_PER_PROBE == 0 && engine.is_complete()).map(
             |(rank, score)| {
                 proved.0[rank] + ((score.0[rank] - 1 - proved.0[rank]) as f64 * reach) as i64
@@ -155,7 +155,7 @@ impl Prover {
 
 impl Search for Prover {
     fn advance(&mut self, run: &mut Run<'_>) -> Flow {
-        if self.obstacle.is_none() && !run.standing().is_settled() && !run.stop.is_out_of_time() {
+        if self.obstacle.is_none() && !run.findings().is_settled() && !run.stop.is_out_of_time() {
             self.obstacle = self.search_on(run).err();
         }
         if self.obstacle.is_none() {

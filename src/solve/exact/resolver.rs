@@ -1,6 +1,6 @@
 //! Pumpkin's conflict analysis, behind a check of what it takes for granted.
 
-use super::pulse::Pulse;
+use super::watchdog::Watchdog;
 use pumpkin_conflict_resolvers::resolvers::{AnalysisMode, ResolutionResolver};
 use pumpkin_core::conflict_resolving::{ConflictAnalysisContext, ConflictResolver};
 use pumpkin_core::propagation::ReadDomains;
@@ -9,14 +9,14 @@ use std::rc::Rc;
 #[derive(Clone, Debug)]
 pub struct Resolver {
     analysis: ResolutionResolver,
-    pulse: Rc<Pulse>,
+    watchdog: Rc<Watchdog>,
 }
 
 impl Resolver {
-    pub fn new(pulse: Rc<Pulse>) -> Self {
+    pub fn new(watchdog: Rc<Watchdog>) -> Self {
         // Without the two costlier ways to minimise what is learnt.
         let analysis = ResolutionResolver::new(AnalysisMode::OneUIP, false, false);
-        Self { analysis, pulse }
+        Self { analysis, watchdog }
     }
 }
 
@@ -32,8 +32,8 @@ impl ConflictResolver for Resolver {
         {
             return self.analysis.resolve_conflict(context);
         }
-        debug_assert!(self.pulse.has_stalled(), "a conflict was noticed late");
-        self.pulse.stall();
+        debug_assert!(self.watchdog.has_stalled(), "a conflict was noticed late");
+        self.watchdog.stall();
         context.restore_to(0);
     }
 }

@@ -2,21 +2,21 @@ use super::Prover;
 use super::{Engine, FIRST_PIECES, Question, Verdict};
 use crate::check::check;
 use crate::model::{Problem, Status};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
-use crate::solve::{Flow, Job, Lane, Run, Search, Standing};
+use crate::solve::{Findings, Flow, Job, Lane, Run, Search};
 use crate::testing::{Mix, brute_force, mixed, repeatable, solve};
 use std::rc::Rc;
 
 /// Without the first schedule and bounds of other parts, which could hide a fault of the engine.
-fn engine_alone(problem: &Problem) -> Standing {
+fn engine_alone(problem: &Problem) -> Findings {
     let job = Job::new(problem.clone(), repeatable("exact", 1_000_000)).unwrap();
     let mut run = Run::new(&job, Lane::ONLY, |_| {});
     run.prove_bound(Default::default());
     let mut prover = Prover::new(Rc::new(Survey::new(problem)));
     while prover.advance(&mut run) == Flow::Continue && !run.should_stop() {}
-    run.into_standing()
+    run.into_findings()
 }
 
 #[test]
@@ -37,13 +37,13 @@ fn the_engine_and_both_methods_agree_with_brute_force() {
         let by_method = |method| {
             Job::new(problem.clone(), repeatable(method, 1_000_000)).unwrap().solve_here(|_| {})
         };
-        for standing in [engine_alone(&problem), by_method("exact"), by_method("auto")] {
+        for findings in [engine_alone(&problem), by_method("exact"), by_method("auto")] {
             assert_eq!(
-                standing.status(),
+                findings.status(),
                 if optimum.is_some() { Status::Optimal } else { Status::Infeasible },
                 "seed {seed}"
             );
-            assert_eq!(standing.best.map(|best| best.score), optimum, "seed {seed}");
+            assert_eq!(findings.best.map(|best| best.score), optimum, "seed {seed}");
         }
     }
     assert!(
@@ -54,7 +54,7 @@ fn the_engine_and_both_methods_agree_with_brute_force() {
 
 #[test]
 fn counting_changes_of_class_loses_no_schedule() {
-    use crate::solve::Feature::*;
+    use crate::model::Feature::*;
     let mix = Mix {
         activities: 5,
         longest: 2,

@@ -1,7 +1,7 @@
 //! Random choices that come out the same on every platform.
 
 use crate::model::{ActivityId, Problem};
-use crate::solve::Random;
+use crate::random::Random;
 use rand::RngExt;
 
 /// An index below `count`, which is not 0.

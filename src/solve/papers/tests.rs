@@ -1,7 +1,8 @@
 //! What every method of this folder promises, tried on instances that mix all that it accepts.
 
-use crate::model::{Outcome, Problem, Status};
-use crate::solve::{Event, Feature, Job, Settings, Step};
+use crate::model::{Feature, Outcome, Problem, Status};
+use crate::settings::Settings;
+use crate::solve::{Event, Job, Step};
 use crate::testing::{Mix, mixed, problem, repeatable, solve};
 use serde_json::json;
 

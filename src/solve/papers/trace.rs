@@ -53,9 +53,9 @@ impl Trace {
         if !run.settings.steps {
             return;
         }
-        let standing = run.standing();
-        let mut text = match (&standing.best, standing.conflict()) {
-            (Some(best), _) if standing.status() == Status::Optimal => {
+        let findings = run.findings();
+        let mut text = match (&findings.best, findings.conflict()) {
+            (Some(best), _) if findings.status() == Status::Optimal => {
                 format!("This schedule is proved optimal, with {}.", score(run.problem, best.score))
             }
             (Some(best), _) => {
@@ -66,13 +66,13 @@ impl Trace {
                 "No schedule was found, which does not prove that there is none.".into()
             }
         };
-        if let Some(reason) = &standing.gave_up {
+        if let Some(reason) = &findings.gave_up {
             text = format!("{text} {reason}");
         }
         if self.left_out > 0 {
             text = format!("{text} {} steps of this long run were left out.", self.left_out);
         }
-        let schedule = standing.best.as_ref().map(|best| (*best.schedule).clone());
+        let schedule = findings.best.as_ref().map(|best| (*best.schedule).clone());
         run.step(|| Step { schedule, ..Step::new("Result", text) });
     }
 }

@@ -125,7 +125,7 @@ impl Presence {
 mod tests {
     use super::*;
     use crate::model::Plan;
-    use crate::solve::Random;
+    use crate::random::Random;
     use crate::testing::{Mix, mixed};
     use rand::SeedableRng;
     use rand::seq::IndexedRandom;

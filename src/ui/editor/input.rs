@@ -1,6 +1,6 @@
 //! The control for one field. What is typed counts on Enter or on leaving, as one step.
 
-use super::Desk;
+use super::EditorHandle;
 use crate::edit::{ActivityField, Command, Entry, Field, LinkField, ModeField, resource_ids};
 use crate::ui::header::history_command;
 use wasm_bindgen::JsCast;
@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct InputProps {
-    pub desk: Desk,
+    pub editor: EditorHandle,
     pub field: Field,
     pub label: AttrValue,
     #[prop_or_default]
@@ -39,31 +39,31 @@ pub enum Message {
 
 impl Input {
     fn refusal(props: &InputProps) -> Option<(&String, String)> {
-        let entry = props.desk.session.refused_in(&props.field)?;
+        let entry = props.editor.session.refused_in(&props.field)?;
         Some((&entry.text, entry.cause.to_string()))
     }
 
     fn text(&self, props: &InputProps) -> String {
         match (&self.draft, Self::refusal(props)) {
             (Some(Command::Type { text, .. }), _) | (_, Some((text, _))) => text.clone(),
-            _ => props.field.read(props.desk.instance()).unwrap_or_default(),
+            _ => props.field.read(props.editor.instance()).unwrap_or_default(),
         }
     }
 
     fn note(&mut self, props: &InputProps, text: String) {
         self.draft = Some(Command::Type {
-            document: props.desk.session.document(),
+            document: props.editor.session.document(),
             field: props.field.clone(),
             text,
         });
     }
 
     fn commit(&mut self, props: &InputProps) {
-        self.draft.take().into_iter().for_each(|command| props.desk.send(command));
+        self.draft.take().into_iter().for_each(|command| props.editor.send(command));
     }
 
     fn key(&mut self, props: &InputProps, event: &KeyboardEvent) {
-        let entry = props.field.entry(props.desk.instance());
+        let entry = props.field.entry(props.editor.instance());
         let steps = props.explains && matches!(entry, Entry::Amount | Entry::Time | Entry::Gap);
 
         match event.key().as_str() {
@@ -79,14 +79,14 @@ impl Input {
             "Tab" => self.commit(props),
             "Escape" => {
                 self.draft = None;
-                props.desk.send(Command::Discard(props.field.clone()));
+                props.editor.send(Command::Discard(props.field.clone()));
             }
             key @ ("ArrowUp" | "ArrowDown") if steps => {
                 event.prevent_default();
                 let step = if key == "ArrowUp" { 1 } else { -1 };
                 self.note(
                     props,
-                    props.field.stepped(props.desk.instance(), &self.text(props), step),
+                    props.field.stepped(props.editor.instance(), &self.text(props), step),
                 );
                 self.commit(props);
             }
@@ -95,7 +95,7 @@ impl Input {
                 if let Some(command) = history_command(event).filter(|_| self.draft.is_none()) {
                     event.prevent_default();
                     let takes_back = command == Command::Undo && Self::refusal(props).is_some();
-                    props.desk.send(if takes_back {
+                    props.editor.send(if takes_back {
                         Command::Discard(props.field.clone())
                     } else {
                         command
@@ -115,7 +115,7 @@ impl Input {
 
     fn suggestions(&self, props: &InputProps) -> Vec<String> {
         const MOST: usize = 60;
-        let instance = props.desk.instance();
+        let instance = props.editor.instance();
         let names: Vec<&String> = match props.field {
             _ if !(self.focused && props.explains) => return Vec::new(),
             Field::Activity(_, ActivityField::NewLink(_))
@@ -224,7 +224,7 @@ impl Component for Input {
         let (onkeydown, onblur) = (link.callback(Message::Key), link.callback(|_| Message::Left));
         let suggestions = self.suggestions(props);
         let list = (!suggestions.is_empty()).then_some("suggestions");
-        let control = match props.field.entry(props.desk.instance()) {
+        let control = match props.field.entry(props.editor.instance()) {
             Entry::Choice(mut options) => {
                 options.extend((!options.contains(&value)).then_some(value));
                 let option = |option: &String| html! { <option value={option.clone()}>{if option.is_empty() { placeholder } else { option }}</option> };
@@ -256,7 +256,7 @@ impl Component for Input {
         let props = context.props();
         let Some(element) = self.node.cast::<HtmlElement>() else { return };
         if let Some(select) = element.dyn_ref::<HtmlSelectElement>() {
-            select.set_value(&props.field.read(props.desk.instance()).unwrap_or_default());
+            select.set_value(&props.field.read(props.editor.instance()).unwrap_or_default());
         }
         if first && props.autofocus {
             element.focus().ok();

@@ -1,7 +1,7 @@
 //! The editor: the upper panel with the network, the tables and the text, and the inspector beside it.
 
 mod canvas;
-mod desk;
+mod handle;
 mod input;
 mod inspector;
 mod marks;
@@ -21,7 +21,7 @@ pub use text::has_unapplied_text;
 use super::Scene;
 use crate::edit::{Command, Session};
 use crate::model::Subject;
-use desk::Desk;
+use handle::EditorHandle;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]

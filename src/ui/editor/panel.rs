@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Request};
 use super::problems::Problems;
 use super::shortcuts::Shortcuts;
 use super::text::TextView;
-use super::{Desk, EditorProps, marks, matrix_intake, refused_entries, tables};
+use super::{EditorHandle, EditorProps, marks, matrix_intake, refused_entries, tables};
 use crate::edit::{Command, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::markup::{button, counted, element, text};
@@ -23,7 +23,7 @@ const TABS: [(Tab, &str); 7] = [
 
 #[component]
 pub fn EditorPanel(props: &EditorProps) -> Html {
-    let desk = Desk::new(props);
+    let editor = EditorHandle::new(props);
     let on_hover = props.on_hover.clone();
     // Numbered, so that asking for the same thing twice is a change.
     let request = use_state(|| (0_u32, Request::Fit));
@@ -41,12 +41,12 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
         move |path| wanted_path.set((wanted_path.0 + 1, path))
     };
     let (tab, marks, diagnostics) =
-        (desk.session.tab(), marks::of(&props.scene), &props.scene.diagnostics);
+        (editor.session.tab(), marks::of(&props.scene), &props.scene.diagnostics);
     html! {
         <section class="panel editor" aria-label="Editor">
             <div class="panel-head">
-                {tabs(&desk)}
-                {text("span", "shape soft small", &shape(&desk))}
+                {tabs(&editor)}
+                {text("span", "shape soft small", &shape(&editor))}
                 if tab == Tab::Network {
                     <div class="tools">
                         <button onclick={ask(Request::Add)}>{Icon::PLUS.html()}{" Add activity"}</button>
@@ -57,14 +57,14 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
                 }
             </div>
             <div class="editor-body">
-                <Canvas desk={desk.clone()} scene={props.scene.clone()} marks={marks.clone()} request={*request}
+                <Canvas editor={editor.clone()} scene={props.scene.clone()} marks={marks.clone()} request={*request}
                     on_hover={&on_hover} on_help={&on_help} />
-                {tables::view(&desk, &marks, props.scene.hovered, &on_hover)}
-                <div class="slot"><TextView desk={desk.clone()} diagnostics={diagnostics.clone()} wanted_path={(*wanted_path).clone()} /></div>
-                <div class="banners">{pins(&desk)}<div role="alert">{refusal(&desk)}</div></div>
+                {tables::view(&editor, &marks, props.scene.hovered, &on_hover)}
+                <div class="slot"><TextView editor={editor.clone()} diagnostics={diagnostics.clone()} wanted_path={(*wanted_path).clone()} /></div>
+                <div class="banners">{pins(&editor)}<div role="alert">{refusal(&editor)}</div></div>
             </div>
-            <div class="slot">{refused_entries::list(&desk)}</div>
-            <div class="slot"><Problems desk={desk.clone()} diagnostics={diagnostics.clone()} {on_path} /></div>
+            <div class="slot">{refused_entries::list(&editor)}</div>
+            <div class="slot"><Problems editor={editor.clone()} diagnostics={diagnostics.clone()} {on_path} /></div>
             if *helping {
                 <Shortcuts on_close={on_help.reform(|()| false)} />
             }
@@ -72,19 +72,19 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
     }
 }
 
-fn tabs(desk: &Desk) -> Html {
-    let (present, instance) = (desk.session.tab(), desk.instance());
+fn tabs(editor: &EditorHandle) -> Html {
+    let (present, instance) = (editor.session.tab(), editor.instance());
     let located =
         present == Tab::Locations || !instance.locations.is_empty() || instance.travel.is_some();
     let (tabs, names): (Vec<Tab>, Vec<&str>) =
         TABS.into_iter().filter(|(tab, _)| *tab != Tab::Locations || located).unzip();
     let chosen = tabs.iter().position(|tab| *tab == present).unwrap_or(0);
-    let desk = desk.clone();
-    html! { <Tabs label="Views of the project" {names} {chosen} on_choose={move |index: usize| desk.send(Command::Show(tabs[index]))} /> }
+    let editor = editor.clone();
+    html! { <Tabs label="Views of the project" {names} {chosen} on_choose={move |index: usize| editor.send(Command::Show(tabs[index]))} /> }
 }
 
-fn shape(desk: &Desk) -> String {
-    let drawing = desk.drawing();
+fn shape(editor: &EditorHandle) -> String {
+    let drawing = editor.drawing();
     let activities = counted(drawing.nodes.len(), "activity", "activities");
     match drawing.structure.as_ref().filter(|_| !drawing.graph.arcs.is_empty()) {
         Some(structure) => format!(
@@ -96,22 +96,26 @@ fn shape(desk: &Desk) -> String {
     }
 }
 
-fn pins(desk: &Desk) -> Html {
-    let words = match desk.session.pinned_arcs()[..] {
+fn pins(editor: &EditorHandle) -> Html {
+    let words = match editor.session.pinned_arcs()[..] {
         [] => return Html::default(),
-        [arc] => desk.title(Subject::Arc(arc)),
+        [arc] => editor.title(Subject::Arc(arc)),
         ref arcs => counted(arcs.len(), "branch", "branches"),
     };
     let words = element("p", "", vec!["Pinned: ".into(), text("strong", "", &words)]);
-    element("div", "callout banner", vec![words, desk.button("link", "Unpin", Command::ClearPins)])
+    element(
+        "div",
+        "callout banner",
+        vec![words, editor.button("link", "Unpin", Command::ClearPins)],
+    )
 }
 
-fn refusal(desk: &Desk) -> Html {
-    let Some(refused) = desk.session.refused() else { return Html::default() };
-    if refused.typed.as_ref().is_some_and(|(field, _)| desk.session.refused_in(field).is_some()) {
+fn refusal(editor: &EditorHandle) -> Html {
+    let Some(refused) = editor.session.refused() else { return Html::default() };
+    if refused.typed.as_ref().is_some_and(|(field, _)| editor.session.refused_in(field).is_some()) {
         return Html::default();
     }
-    let dismiss = Icon::CLOSE.button("Dismiss", true, desk.click(Command::Dismiss));
+    let dismiss = Icon::CLOSE.button("Dismiss", true, editor.click(Command::Dismiss));
     element(
         "div",
         "callout danger banner",

@@ -1,6 +1,6 @@
 //! The list of errors and warnings. Each leads to the place where it is mended.
 
-use super::Desk;
+use super::EditorHandle;
 use crate::edit::{Command, Tab};
 use crate::model::{Diagnostic, Severity, Subject};
 use crate::ui::Shared;
@@ -9,25 +9,25 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct ProblemsProps {
-    pub desk: Desk,
+    pub editor: EditorHandle,
     pub diagnostics: Shared<Vec<Diagnostic>>,
     /// Asks the text view to show a field.
     pub on_path: Callback<String>,
 }
 
 #[component]
-pub fn Problems(ProblemsProps { desk, diagnostics, on_path }: &ProblemsProps) -> Html {
+pub fn Problems(ProblemsProps { editor, diagnostics, on_path }: &ProblemsProps) -> Html {
     let Some(first) = diagnostics.first() else { return Html::default() };
     let (class, heading) = match first.severity {
         Severity::Error => ("fault", counted(diagnostics.len(), "error", "errors")),
         Severity::Warning => ("doubt", counted(diagnostics.len(), "warning", "warnings")),
     };
     let item = |diagnostic: &Diagnostic| {
-        let (desk, on_path, wanted) = (desk.clone(), on_path.clone(), diagnostic.clone());
+        let (editor, on_path, wanted) = (editor.clone(), on_path.clone(), diagnostic.clone());
         let onclick = move |_| {
-            let tab = tab_for(&desk, &wanted);
-            desk.send(Command::Show(tab));
-            desk.select(wanted.subjects.first().copied());
+            let tab = tab_for(&editor, &wanted);
+            editor.send(Command::Show(tab));
+            editor.select(wanted.subjects.first().copied());
             if tab == Tab::Text {
                 on_path.emit(wanted.path.clone());
             }
@@ -42,8 +42,8 @@ pub fn Problems(ProblemsProps { desk, diagnostics, on_path }: &ProblemsProps) ->
     }
 }
 
-fn tab_for(desk: &Desk, diagnostic: &Diagnostic) -> Tab {
-    let (present, path) = (desk.session.tab(), &diagnostic.path);
+fn tab_for(editor: &EditorHandle, diagnostic: &Diagnostic) -> Tab {
+    let (present, path) = (editor.session.tab(), &diagnostic.path);
     match diagnostic.subjects.first() {
         _ if present == Tab::Text => present,
         // A field that the model does not have is in no table.
@@ -56,7 +56,7 @@ fn tab_for(desk: &Desk, diagnostic: &Diagnostic) -> Tab {
         Some(Subject::Activity(_)) => Tab::Network,
         Some(Subject::Resource(_)) if path.contains("setups.") => Tab::Setups,
         Some(Subject::Resource(_)) => Tab::Resources,
-        Some(link) if present == Tab::Network && desk.drawing().ends(*link).is_some() => present,
+        Some(link) if present == Tab::Network && editor.drawing().ends(*link).is_some() => present,
         Some(_) => Tab::Links,
         None if path == "locations" || path == "travel" => Tab::Locations,
         None => Tab::Text,

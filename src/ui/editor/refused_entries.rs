@@ -1,23 +1,23 @@
 //! The list of entries that were refused, since their fields may be out of sight.
 
-use super::Desk;
+use super::EditorHandle;
 use crate::edit::{Command, RefusedEntry};
 use crate::ui::widgets::markup::{button, counted, element};
 use yew::prelude::*;
 
-pub fn list(desk: &Desk) -> Html {
-    let entries = desk.session.refused_entries();
+pub fn list(editor: &EditorHandle) -> Html {
+    let entries = editor.session.refused_entries();
     if entries.is_empty() {
         return Html::default();
     }
     let item = |RefusedEntry { field, cause, .. }: &RefusedEntry| {
-        let (sender, tab, subject) = (desk.clone(), field.tab(), field.subject());
+        let (sender, tab, subject) = (editor.clone(), field.tab(), field.subject());
         let show = move |_| {
             tab.into_iter().for_each(|tab| sender.send(Command::Show(tab)));
             sender.select(subject);
         };
-        let words = format!("{}. {cause}", field.title(desk.instance()));
-        let discard = desk.button("link", "Discard", Command::Discard(field.clone()));
+        let words = format!("{}. {cause}", field.title(editor.instance()));
+        let discard = editor.button("link", "Discard", Command::Discard(field.clone()));
         element("li", "", vec![button("link", &words, show.into()), discard])
     };
     html! {

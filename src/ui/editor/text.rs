@@ -1,6 +1,6 @@
 //! The document as JSON. Text that can be read replaces it; other text is kept, with its error.
 
-use super::Desk;
+use super::EditorHandle;
 use crate::edit::{Edit, Tab};
 use crate::formats::{self, ReadError, json};
 use crate::model::{Diagnostic, Instance, limits::grouped};
@@ -26,7 +26,7 @@ pub fn has_unapplied_text() -> bool {
 
 #[derive(PartialEq, Properties)]
 pub struct TextProps {
-    pub desk: Desk,
+    pub editor: EditorHandle,
     pub diagnostics: Shared<Vec<Diagnostic>>,
     /// A field to go to, whenever its number changes.
     pub wanted_path: (u32, String),
@@ -55,27 +55,27 @@ pub enum Message {
 }
 
 impl TextView {
-    fn is_shown(&self, desk: &Desk) -> bool {
-        let instance = desk.instance();
+    fn is_shown(&self, editor: &EditorHandle) -> bool {
+        let instance = editor.instance();
         let parts = instance.activities.len() + instance.arcs.len() + instance.lags.len();
-        desk.session.tab() == Tab::Text && (self.insisted || parts < MANY_PARTS)
+        editor.session.tab() == Tab::Text && (self.insisted || parts < MANY_PARTS)
     }
 
     /// Follows the document, but never over text that has not made it into the document yet.
-    fn follow(&mut self, desk: &Desk) {
+    fn follow(&mut self, editor: &EditorHandle) {
         let (instance, unread) =
-            (desk.session.instance(), self.error.is_some() || self.pause.is_some());
-        if self.is_shown(desk) && !unread && self.source.as_ref() != Some(instance) {
+            (editor.session.instance(), self.error.is_some() || self.pause.is_some());
+        if self.is_shown(editor) && !unread && self.source.as_ref() != Some(instance) {
             self.text = json::write(&**instance).into();
             self.source = Some(Arc::clone(instance));
         }
     }
 
-    fn read(&mut self, desk: &Desk) {
+    fn read(&mut self, editor: &EditorHandle) {
         match formats::read(self.text.as_bytes(), None) {
             Ok(instance) => {
                 (self.source, self.error) = (Some(Arc::new(instance.clone())), None);
-                desk.send(Edit::Replace(Box::new(instance)));
+                editor.send(Edit::Replace(Box::new(instance)));
             }
             Err(error) => self.error = Some(error),
         }
@@ -126,12 +126,12 @@ impl Component for TextView {
 
     fn create(context: &Context<Self>) -> Self {
         let mut view = Self::default();
-        view.follow(&context.props().desk);
+        view.follow(&context.props().editor);
         view
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let desk = &context.props().desk;
+        let editor = &context.props().editor;
         match message {
             Message::Typed(text) => {
                 let link = context.link().clone();
@@ -140,10 +140,10 @@ impl Component for TextView {
                     Some(Timeout::new(500, move || link.send_message(Message::Read))),
                 );
             }
-            Message::Read => self.pause.take().into_iter().for_each(|_| self.read(desk)),
+            Message::Read => self.pause.take().into_iter().for_each(|_| self.read(editor)),
             Message::Discard | Message::Insist => {
                 (self.source, self.error, self.pause, self.insisted) = (None, None, None, true);
-                self.follow(desk);
+                self.follow(editor);
             }
             Message::GoTo(line) => self.wanted_line = Some(line),
             Message::Scrolled => {
@@ -165,7 +165,7 @@ impl Component for TextView {
 
     fn changed(&mut self, context: &Context<Self>, old: &TextProps) -> bool {
         let props = context.props();
-        self.follow(&props.desk);
+        self.follow(&props.editor);
         if props.wanted_path != old.wanted_path {
             self.wanted_line = json::line_of(&self.text, &props.wanted_path.1);
         }
@@ -174,13 +174,13 @@ impl Component for TextView {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
-        if props.desk.session.tab() != Tab::Text {
+        if props.editor.session.tab() != Tab::Text {
             return Html::default();
         }
-        if !self.is_shown(&props.desk) {
+        if !self.is_shown(&props.editor) {
             let words = format!(
                 "The text of {} activities and their links may take some seconds to show.",
-                grouped(props.desk.instance().activities.len())
+                grouped(props.editor.instance().activities.len())
             );
             return blank(&words, button("", "Show the text", link.callback(|_| Message::Insist)));
         }
@@ -206,7 +206,7 @@ impl Component for TextView {
                         onblur={link.callback(|_| Message::Read)} onscroll={link.callback(|_| Message::Scrolled)} />
                 </div>
                 <div role="alert">
-                    if error.is_some() && self.source.as_ref() != Some(props.desk.session.instance()) {
+                    if error.is_some() && self.source.as_ref() != Some(props.editor.session.instance()) {
                         {text("p", "problems doubt", "The project was edited after this text. Once mended, the text replaces those edits.")}
                     }
                     {error}

@@ -1,12 +1,12 @@
 //! Where documents come from and go to: examples, files, the generator, links, drafts and the printer.
 
 mod address;
+mod autosave;
 mod download;
 mod examples;
 mod export;
 mod generator;
 mod import;
-mod keeper;
 mod menu;
 mod open;
 mod paste;
@@ -19,10 +19,10 @@ mod storage;
 mod work;
 
 pub use address::{at_start, clear_address};
+pub use autosave::{Autosave, after_crash};
 pub use download::download;
 pub use examples::ExamplesMenu;
 pub use generator::Recipe;
-pub use keeper::{Keeper, after_crash};
 pub use menu::FileMenu;
 pub use open::opening;
 pub use share::Share;
@@ -66,17 +66,17 @@ pub fn listen(dispatch: &Callback<Action>) -> Vec<EventListener> {
 }
 
 /// The dialog that is open, any warning about storage, and the sheet for the printer.
-pub fn view(store: &Store, keeper: &Keeper) -> Html {
+pub fn view(store: &Store, autosave: &Autosave) -> Html {
     let (dispatch, work) = (&store.dispatch, Work::of(store));
     let dialog = store.dialog.clone().map(|dialog| match dialog {
         FileDialog::Preview(source) => html! { <import::Preview {source} {dispatch} /> },
         FileDialog::Formats(source, formats) => import::choice(&source, &formats, dispatch),
         FileDialog::Text(source) => html! { <paste::TextDialog {source} {dispatch} /> },
-        FileDialog::Recent => html! { <recent::Recent current={keeper.draft_id()} {dispatch} /> },
+        FileDialog::Recent => html! { <recent::Recent current={autosave.draft_id()} {dispatch} /> },
         FileDialog::Export => html! { <export::Export work={work.clone()} {dispatch} /> },
     });
     // Yew loses its place beside a component that draws nothing, unless that is alone in an element.
-    html! { <div class="files">{keeper.warning(dispatch)}{dialog}<div><print::Print {work} /></div></div> }
+    html! { <div class="files">{autosave.warning(dispatch)}{dialog}<div><print::Print {work} /></div></div> }
 }
 
 fn close(dispatch: &Callback<Action>) -> Callback<()> {

@@ -6,7 +6,7 @@ use crate::classroom::Staging;
 use crate::formats::link;
 use crate::model::Instance;
 use crate::model::limits::grouped;
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::ui::Shared;
 use crate::ui::lectern::link_options;
 use crate::ui::widgets::Menu;

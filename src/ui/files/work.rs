@@ -44,7 +44,7 @@ impl Work {
     /// What is proved under pinned branches is not proved for the instance, so it is not claimed.
     pub fn outcome(&self) -> Option<Outcome> {
         let Question { solved, document, .. } = self.question.as_ref()?;
-        let outcome = self.answer.as_ref()?.progress.standing.outcome(solved);
+        let outcome = self.answer.as_ref()?.progress.findings.outcome(solved);
         let status = if outcome.schedule.is_some() { Status::Feasible } else { Status::Unknown };
         let is_pinned = solved.arcs.len() != document.arcs.len();
         Some(if is_pinned {

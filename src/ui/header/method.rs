@@ -1,6 +1,7 @@
 //! The choice of method, its own settings and its budget, all built from the registry.
 
-use crate::solve::{Formulation, Program, Settings, method_named, methods};
+use crate::settings::Settings;
+use crate::solve::{Formulation, Program, method_named, methods};
 use crate::ui::Action;
 use crate::ui::question::Question;
 use crate::ui::results::table;
@@ -44,7 +45,7 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
     });
     let chosen = method_named(&settings.method);
     let options = methods().map(|method| {
-        let declined = question.as_ref().and_then(|question| (method.declines)(&question.solved));
+        let declined = question.as_ref().and_then(|question| method.declines(&question.solved));
         html! {
             <label class={classes!("check", declined.is_some().then_some("soft"))} title={method.summary}>
                 <input type="radio" name="method" checked={chosen.is_some_and(|chosen| chosen.name == method.name)} onchange={choose.reform(|_| method.name)} />

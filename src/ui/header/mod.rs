@@ -12,7 +12,7 @@ use super::widgets::Icon;
 use super::{Action, Shared, files};
 use crate::classroom::Staging;
 use crate::edit::{Command, Session};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::ui::widgets::markup::button_if;
 use history::History;
 use std::rc::Rc;

@@ -3,7 +3,7 @@
 use crate::classroom::Staging;
 use crate::draw::gantt::{Emphasis, Layout};
 use crate::model::{ActivityId, Problem, Schedule, Subject};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::ui::gantt::GanttProps;
 use crate::ui::insight::Insight;
 use crate::ui::live::Answer;

@@ -3,7 +3,7 @@
 use super::Stage;
 use crate::classroom::words::{amount, title, verdict};
 use crate::model::{Objective, Problem, Severity, Status, Values};
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::ui::Action;
 use crate::ui::widgets::Icon;
 use crate::ui::widgets::markup::counted;
@@ -45,7 +45,7 @@ pub fn not_final(stage: &Stage) -> Option<String> {
 
 pub fn status(stage: &Stage) -> Html {
     let (answer, progress) = (&stage.answer, &stage.answer.progress);
-    let (tone, words) = match (&stage.question, progress.standing.status()) {
+    let (tone, words) = match (&stage.question, progress.findings.status()) {
         (None, _) => ("warning", "Not solved: the project has errors".into()),
         _ if let Some(words) = not_final(stage) => ("warning", words),
         _ if answer.refusal.is_some() => ("warning", "Not solved by this method".into()),
@@ -65,7 +65,7 @@ pub fn status(stage: &Stage) -> Html {
             };
             (
                 tone,
-                verdict(&question.document, &progress.standing, answer.busy) + &pinned(stage.pins),
+                verdict(&question.document, &progress.findings, answer.busy) + &pinned(stage.pins),
             )
         }
     };
@@ -82,12 +82,12 @@ pub fn explanation(stage: &Stage) -> Html {
     if stage.refused_entries > 0 {
         return Html::default();
     }
-    let (answer, standing) = (&stage.answer, &stage.answer.progress.standing);
+    let (answer, findings) = (&stage.answer, &stage.answer.progress.findings);
     let say = |tone: &'static str, words: String| html! { <p class={classes!("callout", tone)} role="alert">{words}</p> };
     let error = stage.scene.diagnostics.first().filter(|first| first.severity == Severity::Error);
-    let gave_up = standing.gave_up.as_ref().filter(|_| !answer.busy && !standing.is_settled());
+    let gave_up = findings.gave_up.as_ref().filter(|_| !answer.busy && !findings.is_settled());
     let found_none = answer.progress.ended
-        && standing.status() == Status::Unknown
+        && findings.status() == Status::Unknown
         && answer.progress.failure.is_none();
     let automatic = Settings { seconds: stage.settings.seconds, ..Settings::default() };
     html! {
@@ -100,8 +100,8 @@ pub fn explanation(stage: &Stage) -> Html {
                 </div>
             }
             {for answer.progress.failure.iter().map(|failure| say("danger", failure.to_string()))}
-            {for standing.faults.iter().map(|fault| say("danger", fault.clone()))}
-            {for standing.conflict().map(|conflict| say("danger", format!("Impossible: {}", conflict.reason)))}
+            {for findings.faults.iter().map(|fault| say("danger", fault.clone()))}
+            {for findings.conflict().map(|conflict| say("danger", format!("Impossible: {}", conflict.reason)))}
             {for gave_up.map(|reason| say("warning", reason.clone()))}
             if found_none && gave_up.is_none() {
                 {say("warning", "The search ended without a schedule. There may still be one: allow more time under Method, or try another method.".into())}

@@ -1,6 +1,6 @@
 //! Labelled form fields. Each reports a value only once it is complete and within its range.
 
-use crate::solve::{Parameter, ParameterKind};
+use crate::settings::{Parameter, ParameterKind};
 use std::collections::BTreeMap;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;

@@ -1,12 +1,12 @@
-//! A floor to start from.
+//! A queues to start from.
 
-use super::floor::{Choice, Floor};
+use super::queues::{Choice, Queues};
 use super::shop::{NO_MACHINE, Shop, Station};
 use crate::model::{ActivityId, Plan, Problem, Schedule, Time};
 use crate::solve::precedence::order_by;
 
-impl Floor {
-    /// A floor like the schedule; or, without one, in order of urgency on the least busy machines.
+impl Queues {
+    /// A queues like the schedule; or, without one, in order of urgency on the least busy machines.
     pub fn arranged(shop: &Shop<'_>, branches: Vec<usize>, schedule: Option<&Schedule>) -> Self {
         let problem: &Problem = shop.problem;
         let placement = |activity: usize| schedule?.get(ActivityId::new(activity));
@@ -25,7 +25,7 @@ impl Floor {
             branch: branches[activity],
             station: shop.stations[activity][0],
         });
-        let mut floor = Floor::new(shop, order.clone(), choices.collect());
+        let mut queues = Queues::new(shop, order.clone(), choices.collect());
         let mut busy = vec![0; shop.machines.len()];
         for activity in order.into_iter().filter(|activity| plan.selected[*activity]) {
             let is_taken = |station: &Station| {
@@ -48,12 +48,12 @@ impl Floor {
             let last = if station.machine == NO_MACHINE {
                 activity
             } else {
-                floor.previous[shop.count + station.machine]
+                queues.previous[shop.count + station.machine]
             };
-            floor.put(shop, activity, station, last);
+            queues.put(shop, activity, station, last);
         }
-        floor.retime(shop, Time::MAX);
-        floor.settle(true);
-        floor
+        queues.retime(shop, Time::MAX);
+        queues.settle(true);
+        queues
     }
 }

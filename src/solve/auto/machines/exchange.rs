@@ -1,9 +1,9 @@
 //! Exchanges two adjacent stretches of a machine's queue. Relocation, or-opt and the swap of neighbours are cases of it.
 
-use super::floor::Floor;
+use super::queues::Queues;
 use super::shop::Shop;
 use crate::model::Time;
-use crate::solve::Random;
+use crate::random::Random;
 use rand::RngExt;
 
 const NONE: usize = usize::MAX;
@@ -25,27 +25,27 @@ impl Exchange {
     pub fn attempt(
         &mut self,
         shop: &Shop<'_>,
-        floor: &mut Floor,
+        queues: &mut Queues,
         first: usize,
         allowance: Time,
         random: &mut Random,
     ) -> bool {
-        let machine = floor.machine_of(first);
-        self.read_queue(shop, floor, first, 4 << random.random_range(0..4));
+        let machine = queues.machine_of(first);
+        self.read_queue(shop, queues, first, 4 << random.random_range(0..4));
         let (queue, setup) = (&self.queue, |before: usize, after: usize| {
             shop.setup(machine, self.queue[before], self.queue[after])
         });
         let (mut chosen, mut candidates) = (None, 0);
         for middle in 1..queue.len() - 2 {
             let opening = setup(0, middle + 1) - setup(0, 1) - setup(middle, middle + 1);
-            let mut time = floor.timings[queue[0]].end;
+            let mut time = queues.timings[queue[0]].end;
             for last in
                 (middle + 1..queue.len() - 1).take_while(|last| self.blockers[*last] > middle)
             {
-                floor.work += 1;
+                queues.work += 1;
                 time = time.max(shop.earliest_start[queue[last]])
-                    + floor.choices[queue[last]].station.duration;
-                if time > shop.latest_end[first] && floor.totals.lateness == 0 {
+                    + queues.choices[queue[last]].station.duration;
+                if time > shop.latest_end[first] && queues.totals.lateness == 0 {
                     break;
                 }
                 let change =
@@ -61,22 +61,22 @@ impl Exchange {
             }
         }
         let Some((middle, last, change)) = chosen else { return false };
-        floor.totals.setup += change;
+        queues.totals.setup += change;
         for (before, after) in [(0, middle + 1), (last, 1), (middle, last + 1)] {
-            floor.link(shop, queue[before], queue[after]);
+            queues.link(shop, queue[before], queue[after]);
         }
-        floor.reorder(shop, queue[last], first);
+        queues.reorder(shop, queue[last], first);
         true
     }
 
-    fn read_queue(&mut self, shop: &Shop<'_>, floor: &mut Floor, first: usize, length: usize) {
-        self.labels.resize(floor.next.len(), NONE);
+    fn read_queue(&mut self, shop: &Shop<'_>, queues: &mut Queues, first: usize, length: usize) {
+        self.labels.resize(queues.next.len(), NONE);
         self.queue.clear();
-        self.queue.push(floor.previous[first]);
+        self.queue.push(queues.previous[first]);
         self.blockers.clear();
         self.blockers.push(NONE);
-        let (from, mut awaited, mut read) = (floor.rank[first], first, 0);
-        for &activity in floor.order[from..].iter().take(length * READ_PER_QUEUED) {
+        let (from, mut awaited, mut read) = (queues.rank[first], first, 0);
+        for &activity in queues.order[from..].iter().take(length * READ_PER_QUEUED) {
             read += 1;
             let label = shop.entering[activity]
                 .iter()
@@ -84,19 +84,19 @@ impl Exchange {
                 .min()
                 .unwrap_or(NONE);
             if activity != awaited {
-                self.labels[activity] = label.min(self.labels[floor.previous[activity]]);
+                self.labels[activity] = label.min(self.labels[queues.previous[activity]]);
                 continue;
             }
             self.labels[activity] = label.min(self.queue.len());
             self.blockers.push(label);
             self.queue.push(activity);
-            awaited = floor.next[activity];
+            awaited = queues.next[activity];
             if awaited >= shop.count || self.queue.len() > length {
                 break;
             }
         }
         self.queue.push(awaited);
-        floor.order[from..from + read].iter().for_each(|activity| self.labels[*activity] = NONE);
-        floor.work += read as u64;
+        queues.order[from..from + read].iter().for_each(|activity| self.labels[*activity] = NONE);
+        queues.work += read as u64;
     }
 }

@@ -3,19 +3,19 @@
 mod annealing;
 mod arrangement;
 mod exchange;
-mod floor;
+mod queues;
 mod rebuild;
 mod shop;
 mod tabu;
 mod undoable;
 
 use super::Helper;
-use super::lists::first_branches;
-use crate::model::Objective;
+use crate::model::{Feature, Objective};
+use crate::solve::Run;
+use crate::solve::opening::first_branches;
 use crate::solve::survey::Survey;
-use crate::solve::{Feature, Run};
 use annealing::Annealing;
-use floor::Floor;
+use queues::Queues;
 use shop::Shop;
 use tabu::Tabu;
 
@@ -26,15 +26,15 @@ pub fn helper<'a>(run: &mut Run<'a>, survey: &Survey) -> Option<Box<dyn Helper +
         && ![Feature::Alternatives, Feature::Deadlines, Feature::ArcLags]
             .iter()
             .any(|feature| feature.is_in(problem));
-    let shop_and_floor = || {
+    let shop_and_queues = || {
         let shop = Shop::new(problem, survey)?;
-        Some((Floor::arranged(&shop, first_branches(problem, survey), None), shop))
+        Some((Queues::arranged(&shop, first_branches(problem, survey), None), shop))
     };
     match problem.objective[0] {
-        Objective::Setup if Feature::Setups.is_in(problem) => shop_and_floor()
-            .map(|(floor, shop)| Box::new(Annealing::new(shop, floor, &mut run.random)) as _),
+        Objective::Setup if Feature::Setups.is_in(problem) => shop_and_queues()
+            .map(|(queues, shop)| Box::new(Annealing::new(shop, queues, &mut run.random)) as _),
         Objective::Makespan if is_job_shop => {
-            shop_and_floor().map(|(floor, shop)| Box::new(Tabu::new(shop, floor)) as _)
+            shop_and_queues().map(|(queues, shop)| Box::new(Tabu::new(shop, queues)) as _)
         }
         _ => None,
     }

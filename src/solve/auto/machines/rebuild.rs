@@ -2,10 +2,10 @@
 //! back where it costs least. After Christiaens and Vanden Berghe, "Slack induction by string removals
 //! for vehicle routing problems".
 
-use super::floor::{Choice, Floor, Timing};
+use super::queues::{Choice, Queues, Timing};
 use super::shop::{NO_MACHINE, Shop, Station};
 use crate::model::Time;
-use crate::solve::Random;
+use crate::random::Random;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -35,18 +35,18 @@ impl Rebuild {
     pub fn ruin(
         &mut self,
         shop: &Shop<'_>,
-        floor: &mut Floor,
+        queues: &mut Queues,
         position: usize,
         random: &mut Random,
     ) {
-        let (mut activity, along_queue) = (floor.order[position], random.random());
+        let (mut activity, along_queue) = (queues.order[position], random.random());
         for _ in 0..random.random_range(1..=MOST_RUINED) {
-            let following = floor.next[activity];
-            if floor.choices[activity].selected && !self.waiting.contains(&activity) {
-                floor.pull(shop, activity);
+            let following = queues.next[activity];
+            if queues.choices[activity].selected && !self.waiting.contains(&activity) {
+                queues.pull(shop, activity);
                 self.waiting.push(activity);
             }
-            let nearby = floor.order
+            let nearby = queues.order
                 [random.random_range(position.saturating_sub(15)..shop.count.min(position + 15))];
             activity = if along_queue && following < shop.count && following != activity {
                 following
@@ -60,34 +60,34 @@ impl Rebuild {
     pub fn switch_branch(
         &mut self,
         shop: &Shop<'_>,
-        floor: &mut Floor,
+        queues: &mut Queues,
         split: usize,
         random: &mut Random,
     ) {
-        let (choice, branches) = (floor.choices[split], shop.successors[split].len());
-        floor.choices.set(
+        let (choice, branches) = (queues.choices[split], shop.successors[split].len());
+        queues.choices.set(
             split,
             Choice {
                 branch: (choice.branch + random.random_range(1..branches)) % branches,
                 ..choice
             },
         );
-        let (mut position, mut last, mut changed) = (floor.rank[split], 0, true);
+        let (mut position, mut last, mut changed) = (queues.rank[split], 0, true);
         loop {
-            let activity = floor.order[position];
+            let activity = queues.order[position];
             for &successor in shop.successors[activity].iter().filter(|_| changed) {
-                floor.touch(shop, successor);
-                last = last.max(floor.rank[successor]);
+                queues.touch(shop, successor);
+                last = last.max(queues.rank[successor]);
             }
             position += 1;
-            let Some(&activity) = floor.order.get(position).filter(|_| position <= last) else {
+            let Some(&activity) = queues.order.get(position).filter(|_| position <= last) else {
                 return;
             };
-            let mut choice = floor.choices[activity];
+            let mut choice = queues.choices[activity];
             changed = !shop.entering[activity].is_empty()
                 && choice.selected
-                    != shop.entering[activity].iter().any(|arc| floor.is_active(arc));
-            floor.work += 1;
+                    != shop.entering[activity].iter().any(|arc| queues.is_active(arc));
+            queues.work += 1;
             if changed {
                 choice.selected = !choice.selected;
                 if choice.selected
@@ -96,11 +96,11 @@ impl Rebuild {
                 {
                     choice.branch = random.random_range(0..shop.successors[activity].len());
                 }
-                floor.pull(shop, activity);
-                floor.choices.set(activity, choice);
+                queues.pull(shop, activity);
+                queues.choices.set(activity, choice);
                 if choice.selected {
-                    let start = floor.ready(shop, activity, choice.station.duration);
-                    floor.timings.set(
+                    let start = queues.ready(shop, activity, choice.station.duration);
+                    queues.timings.set(
                         activity,
                         Timing { start, end: start + choice.station.duration, lateness: 0 },
                     );
@@ -113,93 +113,93 @@ impl Rebuild {
     pub fn recreate(
         &mut self,
         shop: &Shop<'_>,
-        floor: &mut Floor,
+        queues: &mut Queues,
         prices: Prices,
         random: &mut Random,
     ) {
         self.waiting.shuffle(random);
         while let Some(activity) = self.waiting.pop() {
-            self.mark_relatives(shop, floor, activity);
+            self.mark_relatives(shop, queues, activity);
             let mut best = (f64::INFINITY, shop.stations[activity][0], 0);
             for &station in &shop.stations[activity] {
-                let ready = floor.ready(shop, activity, station.duration);
+                let ready = queues.ready(shop, activity, station.duration);
                 let mut consider = |before: usize| {
-                    let price = price_of(shop, floor, (activity, station, ready), before, prices)
+                    let price = price_of(shop, queues, (activity, station, ready), before, prices)
                         + prices.noise * random.random::<f64>();
                     best = if price < best.0 { (price, station, before) } else { best };
                 };
                 if station.machine == NO_MACHINE {
                     consider(activity);
                 } else {
-                    self.places(shop, floor, activity, station.machine).for_each(consider);
+                    self.places(shop, queues, activity, station.machine).for_each(consider);
                 }
             }
-            self.marks.drain(..).for_each(|node| floor.marked[node] = false);
-            floor.put(shop, activity, best.1, best.2);
+            self.marks.drain(..).for_each(|node| queues.marked[node] = false);
+            queues.put(shop, activity, best.1, best.2);
         }
     }
 
     /// Marks the activity's ancestors and descendants within reach, through arcs and queues.
-    fn mark_relatives(&mut self, shop: &Shop<'_>, floor: &mut Floor, activity: usize) {
-        let rank = floor.rank[activity];
+    fn mark_relatives(&mut self, shop: &Shop<'_>, queues: &mut Queues, activity: usize) {
+        let rank = queues.rank[activity];
         self.anchors.clear();
         self.anchors.resize(shop.machines.len(), None);
-        floor.marked[activity] = true;
+        queues.marked[activity] = true;
         self.marks.push(activity);
         for position in (rank + 1..shop.count).take(REACH) {
-            let other = floor.order[position];
-            if floor.waits_for_marked(shop, other) {
-                floor.marked[other] = true;
+            let other = queues.order[position];
+            if queues.waits_for_marked(shop, other) {
+                queues.marked[other] = true;
                 self.marks.push(other);
             }
         }
         for position in (0..rank).rev().take(REACH) {
-            let other = floor.order[position];
-            if let Some(anchor) = self.anchors.get_mut(floor.machine_of(other)) {
+            let other = queues.order[position];
+            if let Some(anchor) = self.anchors.get_mut(queues.machine_of(other)) {
                 anchor.get_or_insert(other);
             }
-            let leads_here = |later: &usize| floor.marked[*later] && floor.rank[*later] <= rank;
-            if shop.successors[other].iter().chain([&floor.next[other]]).any(leads_here) {
-                floor.marked[other] = true;
+            let leads_here = |later: &usize| queues.marked[*later] && queues.rank[*later] <= rank;
+            if shop.successors[other].iter().chain([&queues.next[other]]).any(leads_here) {
+                queues.marked[other] = true;
                 self.marks.push(other);
             }
         }
-        floor.work += 2 * REACH.min(shop.count) as u64;
+        queues.work += 2 * REACH.min(shop.count) as u64;
     }
 
     /// The nodes of a machine behind which the activity can go without closing a cycle.
     fn places<'f>(
         &self,
         shop: &Shop<'_>,
-        floor: &'f Floor,
+        queues: &'f Queues,
         activity: usize,
         machine: usize,
     ) -> impl Iterator<Item = usize> + use<'f> {
-        let (count, rank) = (shop.count, floor.rank[activity]);
+        let (count, rank) = (shop.count, queues.rank[activity]);
         let anchor = self.anchors[machine].unwrap_or_else(|| {
             let queue = std::iter::successors(Some(count + machine), |node| {
-                Some(floor.next[*node]).filter(|next| *next < count && floor.rank[*next] < rank)
+                Some(queues.next[*node]).filter(|next| *next < count && queues.rank[*next] < rank)
             });
             queue.last().unwrap_or(count + machine)
         });
         let can_pass = move |node: &usize| {
-            *node < count && !floor.marked[*node] && floor.rank[*node].abs_diff(rank) <= REACH
+            *node < count && !queues.marked[*node] && queues.rank[*node].abs_diff(rank) <= REACH
         };
         let earlier = std::iter::successors(Some(anchor), move |node| {
-            can_pass(node).then(|| floor.previous[*node])
+            can_pass(node).then(|| queues.previous[*node])
         });
         let later = std::iter::successors(Some(anchor), move |node| {
-            Some(floor.next[*node]).filter(can_pass)
+            Some(queues.next[*node]).filter(can_pass)
         });
         earlier.chain(later.skip(1))
     }
 }
 
-/// Judges lateness by the two neighbours alone; the true figure comes when the floor is timed again.
+/// Judges lateness by the two neighbours alone; the true figure comes when the queues is timed again.
 #[inline]
 fn price_of(
     shop: &Shop<'_>,
-    floor: &Floor,
+    queues: &Queues,
     (activity, station, ready): (usize, Station, Time),
     before: usize,
     prices: Prices,
@@ -208,18 +208,19 @@ fn price_of(
     if station.machine == NO_MACHINE {
         return prices.lateness * late(activity, ready + station.duration) as f64;
     }
-    let after = floor.next[before];
-    let end = ready.max(floor.timings[before].end + shop.setup(station.machine, before, activity))
+    let after = queues.next[before];
+    let end = ready.max(queues.timings[before].end + shop.setup(station.machine, before, activity))
         + station.duration;
     let (mut lateness, mut delay) =
-        (late(activity, end), (end - floor.timings[activity].end).max(0));
+        (late(activity, end), (end - queues.timings[activity].end).max(0));
     if after < shop.count {
         let push = (end + shop.setup(station.machine, activity, after)
-            - floor.timings[after].start)
+            - queues.timings[after].start)
             .max(0);
-        (lateness, delay) = (lateness + late(after, floor.timings[after].end + push), delay + push);
+        (lateness, delay) =
+            (lateness + late(after, queues.timings[after].end + push), delay + push);
     }
-    floor.added_setup(shop, station.machine, [before, activity, after]) as f64
+    queues.added_setup(shop, station.machine, [before, activity, after]) as f64
         + prices.lateness * lateness as f64
         + prices.delay * delay as f64
 }

@@ -1,7 +1,6 @@
 //! A problem in which each activity needs at most one machine: one unit of one pool.
 
-use crate::model::{ActivityId, PoolId, Problem, SetupTable, Time};
-use crate::solve::Feature;
+use crate::model::{ActivityId, Feature, PoolId, Problem, SetupTable, Time};
 use crate::solve::survey::Survey;
 
 const MOST_MACHINES: usize = 2_000;

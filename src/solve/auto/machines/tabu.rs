@@ -3,11 +3,12 @@
 //! A move puts an activity of one critical path elsewhere, and is judged by heads and tails as in
 //! Mastrolilli and Gambardella, "Effective neighbourhood functions for the flexible job shop problem".
 
-use super::floor::{Floor, schedule_of};
+use super::queues::{Queues, schedule_of};
 use super::shop::{NO_MACHINE, Shop, Station};
 use crate::model::{Score, Time};
+use crate::random::Random;
+use crate::solve::Run;
 use crate::solve::auto::portfolio::Helper;
-use crate::solve::{Random, Run};
 use rand::RngExt;
 
 const WORK_PER_TURN: u64 = 400_000;
@@ -52,7 +53,7 @@ impl Shortlist {
 
 pub struct Tabu<'a> {
     shop: Shop<'a>,
-    floor: Floor,
+    queues: Queues,
     /// By node, the longest path from its start to the end of the project.
     tails: Vec<Time>,
     /// By activity, the same from its end and through arcs only.
@@ -61,46 +62,46 @@ pub struct Tabu<'a> {
     /// For an activity and a node, the step until which it may not come before that activity, or onto that machine.
     forbidden: Vec<u32>,
     step: u32,
-    best: (Time, Floor),
+    best: (Time, Queues),
     last_gain: u32,
     path: Vec<usize>,
     passed: Vec<(usize, Time)>,
 }
 
 impl<'a> Tabu<'a> {
-    pub fn new(shop: Shop<'a>, floor: Floor) -> Self {
-        let nodes = floor.next.len();
+    pub fn new(shop: Shop<'a>, queues: Queues) -> Self {
+        let nodes = queues.next.len();
         Self {
             tails: vec![0; nodes],
             arc_tails: vec![0; shop.count],
             makespan: 0,
             forbidden: vec![0; shop.count * nodes],
             step: 0,
-            best: (Time::MAX, floor.clone()),
+            best: (Time::MAX, queues.clone()),
             last_gain: 0,
             path: Vec::new(),
             passed: Vec::new(),
             shop,
-            floor,
+            queues,
         }
     }
 
     fn duration(&self, activity: usize) -> Time {
-        self.floor.choices[activity].station.duration
+        self.queues.choices[activity].station.duration
     }
 
     /// Works out the tails and the makespan, and draws one critical path.
     fn survey(&mut self, random: &mut Random) {
-        let (shop, floor) = (&self.shop, &self.floor);
+        let (shop, queues) = (&self.shop, &self.queues);
         let (mut last, mut ties) = (0, 0);
         self.makespan = 0;
-        for &activity in floor.order.iter().rev() {
+        for &activity in queues.order.iter().rev() {
             let mut through_arcs = 0;
             for next in &shop.successors[activity] {
                 through_arcs = through_arcs.max(self.tails[*next]);
             }
             let (next, Station { machine, duration, .. }) =
-                (floor.next[activity], floor.choices[activity].station);
+                (queues.next[activity], queues.choices[activity].station);
             let through_queue = if next == activity {
                 0
             } else {
@@ -108,7 +109,7 @@ impl<'a> Tabu<'a> {
             };
             (self.arc_tails[activity], self.tails[activity]) =
                 (through_arcs, duration + through_arcs.max(through_queue));
-            let end = floor.timings[activity].end;
+            let end = queues.timings[activity].end;
             if end >= self.makespan {
                 ties = if end > self.makespan { 1 } else { ties + 1 };
                 self.makespan = end;
@@ -122,34 +123,35 @@ impl<'a> Tabu<'a> {
             let by_arc = shop.entering[activity]
                 .iter()
                 .map(|arc| arc.tail)
-                .find(|tail| floor.timings[*tail].end == floor.timings[activity].start);
+                .find(|tail| queues.timings[*tail].end == queues.timings[activity].start);
             let by_queue =
-                Some(floor.previous[activity]).filter(|before| self.holds_up(*before, activity));
+                Some(queues.previous[activity]).filter(|before| self.holds_up(*before, activity));
             current = if by_queue.is_some() && (by_arc.is_none() || random.random()) {
                 by_queue
             } else {
                 by_arc
             };
         }
-        self.floor.work += 2 * self.shop.count as u64;
+        self.queues.work += 2 * self.shop.count as u64;
     }
 
     /// Whether the second starts as soon as the first, its neighbour on a machine, lets it.
     fn holds_up(&self, before: usize, activity: usize) -> bool {
-        let (shop, floor) = (&self.shop, &self.floor);
+        let (shop, queues) = (&self.shop, &self.queues);
         before < shop.count
             && before != activity
-            && floor.timings[before].end + shop.setup(floor.machine_of(activity), before, activity)
-                == floor.timings[activity].start
+            && queues.timings[before].end
+                + shop.setup(queues.machine_of(activity), before, activity)
+                == queues.timings[activity].start
     }
 
     /// False only if no path leads from the first to the second.
     #[inline(always)]
     fn may_reach(&self, from: usize, to: usize) -> bool {
-        let floor = &self.floor;
+        let queues = &self.queues;
         from == to
-            || (floor.rank[from] < floor.rank[to]
-                && floor.timings[from].end <= floor.timings[to].start
+            || (queues.rank[from] < queues.rank[to]
+                && queues.timings[from].end <= queues.timings[to].start
                 && self.tails[from] - self.duration(from) >= self.tails[to])
     }
 
@@ -172,19 +174,19 @@ impl<'a> Tabu<'a> {
 
     /// The longest path through the activities in `passed`, if they ran in that order between two nodes.
     fn estimate(&mut self, machine: usize, mut before: usize, mut after: usize) -> Time {
-        let (shop, floor) = (&self.shop, &self.floor);
-        let (mut end, mut tail, mut longest) = (floor.timings[before].end, self.tails[after], 0);
+        let (shop, queues) = (&self.shop, &self.queues);
+        let (mut end, mut tail, mut longest) = (queues.timings[before].end, self.tails[after], 0);
         for (activity, start) in &mut self.passed {
             *start =
-                floor.ready(shop, *activity, 0).max(end + shop.setup(machine, before, *activity));
-            (before, end) = (*activity, *start + floor.choices[*activity].station.duration);
+                queues.ready(shop, *activity, 0).max(end + shop.setup(machine, before, *activity));
+            (before, end) = (*activity, *start + queues.choices[*activity].station.duration);
         }
         for &(activity, start) in self.passed.iter().rev() {
-            tail = floor.choices[activity].station.duration
+            tail = queues.choices[activity].station.duration
                 + self.arc_tails[activity].max(shop.setup(machine, activity, after) + tail);
             (after, longest) = (activity, longest.max(start + tail));
         }
-        self.floor.work += 2 * self.passed.len() as u64;
+        self.queues.work += 2 * self.passed.len() as u64;
         longest
     }
 
@@ -196,7 +198,7 @@ impl<'a> Tabu<'a> {
         random: &mut Random,
     ) {
         const FARTHEST: usize = 12;
-        let machine = self.floor.machine_of(self.path[first]);
+        let machine = self.queues.machine_of(self.path[first]);
         // Without setups, only a change at an end of the block can shorten the path.
         let is_any_useful =
             self.shop.machines.get(machine).is_some_and(|machine| machine.table.is_some());
@@ -227,11 +229,11 @@ impl<'a> Tabu<'a> {
             self.passed.extend(others.iter().rev().map(|other| (*other, 0)));
             self.passed.insert(if is_later { others.len() } else { 0 }, (activity, 0));
             let (earliest, latest) = if is_later { (activity, target) } else { (target, activity) };
-            let (before, after) = (self.floor.previous[earliest], self.floor.next[latest]);
+            let (before, after) = (self.queues.previous[earliest], self.queues.next[latest]);
             let estimate = self.estimate(machine, before, after);
             let shift = Move {
                 activity,
-                station: self.floor.choices[activity].station,
+                station: self.queues.choices[activity].station,
                 before: if is_later { target } else { before },
                 is_later,
             };
@@ -242,20 +244,20 @@ impl<'a> Tabu<'a> {
 
     /// Moves of one activity to its other stations.
     fn list_transfers(&mut self, activity: usize, lists: &mut [Shortlist; 2], random: &mut Random) {
-        let (shop, floor) = (&self.shop, &self.floor);
-        let (ready, mut visited) = (floor.ready(shop, activity, 0), 0);
+        let (shop, queues) = (&self.shop, &self.queues);
+        let (ready, mut visited) = (queues.ready(shop, activity, 0), 0);
         for &station in shop.stations[activity]
             .iter()
-            .filter(|station| ![floor.machine_of(activity), NO_MACHINE].contains(&station.machine))
+            .filter(|station| ![queues.machine_of(activity), NO_MACHINE].contains(&station.machine))
         {
             let mut before = shop.count + station.machine;
             let is_tabu = self.is_forbidden(activity, before);
             while self.can_follow(activity, before) {
-                let after = floor.next[before];
+                let after = queues.next[before];
                 visited += 2;
                 if self.can_precede(activity, after) {
                     let start = ready.max(
-                        floor.timings[before].end + shop.setup(station.machine, before, activity),
+                        queues.timings[before].end + shop.setup(station.machine, before, activity),
                     );
                     let estimate = start
                         + station.duration
@@ -273,7 +275,7 @@ impl<'a> Tabu<'a> {
                 before = after;
             }
         }
-        self.floor.work += visited;
+        self.queues.work += visited;
     }
 
     fn make(&mut self, Move { activity, station, before, is_later }: Move, random: &mut Random) {
@@ -281,12 +283,15 @@ impl<'a> Tabu<'a> {
             SHORTEST_TENURE + (self.shop.count / self.shop.machines.len().max(1)) as u32 / 3;
         let (until, width) =
             (self.step + random.random_range(tenure..=2 * tenure), self.tails.len());
-        let machine = self.floor.machine_of(activity);
+        let machine = self.queues.machine_of(activity);
         if machine == station.machine {
-            let (mut other, last) =
-                if is_later { (activity, before) } else { (before, self.floor.previous[activity]) };
+            let (mut other, last) = if is_later {
+                (activity, before)
+            } else {
+                (before, self.queues.previous[activity])
+            };
             while other != last {
-                other = self.floor.next[other];
+                other = self.queues.next[other];
                 self.forbidden
                     [if is_later { activity * width + other } else { other * width + activity }] =
                     until;
@@ -295,16 +300,16 @@ impl<'a> Tabu<'a> {
             self.forbidden[activity * width + self.shop.count + machine] =
                 until + 2 * SHORTEST_TENURE;
         }
-        self.floor.pull(&self.shop, activity);
-        self.floor.put(&self.shop, activity, station, before);
-        self.floor.retime(&self.shop, Time::MAX);
-        self.floor.settle(true);
+        self.queues.pull(&self.shop, activity);
+        self.queues.put(&self.shop, activity, station, before);
+        self.queues.retime(&self.shop, Time::MAX);
+        self.queues.settle(true);
     }
 
     fn take_step(&mut self, random: &mut Random) {
         self.step = self.step.wrapping_add(1) % (1 << 31);
         if self.step.wrapping_sub(self.last_gain) > PATIENCE {
-            self.floor.copy_from(&self.best.1);
+            self.queues.copy_from(&self.best.1);
             self.forbidden.fill(0);
             self.last_gain = self.step;
         }
@@ -312,13 +317,13 @@ impl<'a> Tabu<'a> {
         if self.makespan <= self.best.0 {
             self.last_gain = if self.makespan < self.best.0 { self.step } else { self.last_gain };
             self.best.0 = self.makespan;
-            self.best.1.copy_from(&self.floor);
+            self.best.1.copy_from(&self.queues);
         }
         let (mut lists, mut first) = <([Shortlist; 2], usize)>::default();
         for position in 0..self.path.len() {
             let activity = self.path[position];
             self.list_transfers(activity, &mut lists, random);
-            if self.path.get(position + 1) != Some(&self.floor.previous[activity]) {
+            if self.path.get(position + 1) != Some(&self.queues.previous[activity]) {
                 self.list_shifts([first, position], &mut lists, random);
                 first = position + 1;
             }
@@ -332,14 +337,14 @@ impl<'a> Tabu<'a> {
 impl Helper for Tabu<'_> {
     fn take_turn(&mut self, run: &mut Run<'_>) {
         if let Some(best) = run.best().filter(|best| best.values.makespan < self.best.0) {
-            self.floor =
-                Floor::arranged(&self.shop, vec![0; self.shop.count], Some(&best.schedule));
+            self.queues =
+                Queues::arranged(&self.shop, vec![0; self.shop.count], Some(&best.schedule));
         }
         let mut work = 0;
         while work < WORK_PER_TURN {
-            self.floor.work = 0;
+            self.queues.work = 0;
             self.take_step(&mut run.random);
-            work += self.floor.work.min(WORK_PER_TURN / 4);
+            work += self.queues.work.min(WORK_PER_TURN / 4);
             run.stop.count(1);
         }
         if run.would_improve(Score([self.best.0, i64::MAX, 0, 0])) {

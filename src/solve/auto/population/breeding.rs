@@ -3,7 +3,7 @@
 use super::individual::Individual;
 use super::network::Network;
 use crate::model::{Problem, Time};
-use crate::solve::Random;
+use crate::random::Random;
 use crate::solve::precedence::order_by;
 use rand::RngExt;
 use rand::seq::IndexedRandom;

@@ -2,7 +2,7 @@
 
 use super::network::{MOST_BUDGETS, Network, PackedMode, Spending};
 use crate::model::Problem;
-use crate::solve::Random;
+use crate::random::Random;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 

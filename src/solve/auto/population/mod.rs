@@ -11,7 +11,7 @@ mod pass;
 mod profile;
 
 use super::Helper;
-use super::epoch::Epoch;
+use super::cycle::Cycle;
 use crate::model::{Problem, Score};
 use crate::solve::precedence::order_by;
 use crate::solve::stop::StopRule;
@@ -31,8 +31,8 @@ const FIRST_SPACING: f64 = 0.4;
 const MARGINS: [f64; 2] = [0.04, 0.01];
 /// About how many placements make one turn.
 const PLACEMENTS_PER_TURN: u64 = 60_000;
-/// The placements in the first epoch, at most. A longer run starts afresh with twice as many.
-const FIRST_EPOCH: f64 = 4e8;
+/// The placements in the first cycle, at most. A longer run starts afresh with twice as many.
+const FIRST_CYCLE: f64 = 4e8;
 
 /// None if the problem is not of this kind.
 pub fn helper<'a>(problem: &'a Problem, survey: &Survey) -> Option<Box<dyn Helper + 'a>> {
@@ -56,10 +56,10 @@ struct Population<'a, P> {
     members: Vec<Individual>,
     grades: Vec<(i32, u32)>,
     child: Individual,
-    /// The least distance between members at the start of an epoch, and now.
+    /// The least distance between members at the start of a cycle, and now.
     first_spacing: f64,
     spacing: u64,
-    epoch: Epoch,
+    cycle: Cycle,
     least_makespan: u32,
 }
 
@@ -74,7 +74,7 @@ impl<'a, P: Profile> Population<'a, P> {
             child: Individual::new(&network),
             first_spacing: 0.0,
             spacing: 0,
-            epoch: Epoch::first(FIRST_EPOCH / network.count as f64),
+            cycle: Cycle::first(FIRST_CYCLE / network.count as f64),
             least_makespan: u32::MAX,
             network,
         }
@@ -199,7 +199,7 @@ impl<'a, P: Profile> Population<'a, P> {
             .into_iter()
             .map(|activity| activity.index() as u16)
             .collect();
-        self.child.branches = super::lists::branches_of(self.problem, &found.schedule)
+        self.child.branches = crate::solve::opening::branches_of(self.problem, &found.schedule)
             .into_iter()
             .map(|branch| branch as u16)
             .collect();
@@ -217,11 +217,11 @@ impl<'a, P: Profile> Population<'a, P> {
 
 impl<P: Profile> Helper for Population<'_, P> {
     fn take_turn(&mut self, run: &mut Run<'_>) {
-        if self.epoch.renew(run, self.passes.count) {
+        if self.cycle.renew(run, self.passes.count) {
             self.members.clear();
             self.grades.clear();
         }
-        let progress = self.epoch.progress(run, self.passes.count);
+        let progress = self.cycle.progress(run, self.passes.count);
         self.spacing = (self.first_spacing * (1.0 - progress / 0.95).max(0.0)) as u64;
         let is_news = |found: &&Solution| found.values.makespan < self.least_makespan.into();
         if let Some(found) = run

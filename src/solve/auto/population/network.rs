@@ -1,7 +1,6 @@
 //! A classic project, packed for speed: all of a mode's demands fit in one machine word.
 
-use crate::model::{ActivityId, Objective, Placement, Plan, Problem, Schedule};
-use crate::solve::Feature;
+use crate::model::{ActivityId, Feature, Objective, Placement, Plan, Problem, Schedule};
 use crate::solve::survey::Survey;
 
 /// Past this size a population gets too few generations to be of use.

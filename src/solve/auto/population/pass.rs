@@ -3,7 +3,7 @@
 use super::individual::{Individual, each_budget, excess, exchanged};
 use super::network::{Network, PackedMode};
 use super::profile::Profile;
-use crate::solve::Random;
+use crate::random::Random;
 use rand::RngExt;
 
 /// How a pass may change modes as it goes.

@@ -17,7 +17,7 @@ pub use objectives::Goal;
 use super::brancher::Decisions;
 use super::formula::Formula;
 use super::point::{Level, Point};
-use super::pulse::Pulse;
+use super::watchdog::Watchdog;
 use crate::model::{ActivityId, Objective, PoolId, Problem, Time, Way};
 use crate::solve::survey::{Survey, Windows};
 use pumpkin_core::predicates::Predicate;
@@ -93,7 +93,7 @@ struct Encoder<'a> {
     problem: &'a Problem,
     survey: &'a Survey,
     question: &'a Question<'a>,
-    pulse: &'a Pulse,
+    watchdog: &'a Watchdog,
     latest: Windows,
     horizon: Time,
     /// Only if the question limits it.
@@ -109,7 +109,7 @@ pub fn encode(
     problem: &Problem,
     survey: &Survey,
     question: &Question<'_>,
-    pulse: &Pulse,
+    watchdog: &Watchdog,
 ) -> Result<(Formula, Decisions, Encoded), TooLarge> {
     let wanted = question
         .limit(Objective::Makespan)
@@ -119,7 +119,7 @@ pub fn encode(
         problem,
         survey,
         question,
-        pulse,
+        watchdog,
         latest: survey.earliest.latest(problem, horizon),
         horizon,
         makespan: None,
@@ -147,7 +147,7 @@ impl Encoder<'_> {
         let most =
             if self.question.near.is_some() { MOST_VARIABLES_NEARBY } else { MOST_VARIABLES };
         let has_room = self.formula.variables.len().saturating_add(variables) <= most;
-        (has_room && self.pulse.may_work(20 + variables)).then_some(()).ok_or(TooLarge)
+        (has_room && self.watchdog.may_work(20 + variables)).then_some(()).ok_or(TooLarge)
     }
 
     /// `to` ≥ `from` while `when` holds and both activities are selected.

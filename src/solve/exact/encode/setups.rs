@@ -122,7 +122,7 @@ impl Encoder<'_> {
         let most_setup = self.most_setup(&problem.pools[pool], users);
         for (to, own) in users.iter().zip(&held) {
             self.make_room(0)?;
-            self.pulse.may_work(users.len()).then_some(()).ok_or(TooLarge)?;
+            self.watchdog.may_work(users.len()).then_some(()).ok_or(TooLarge)?;
             let mut entering = Vec::new();
             for (from, leaving) in users.iter().map(Some).chain([None]).zip(&mut leaving) {
                 if neighbours.as_ref().is_none_or(|neighbours| {

@@ -8,10 +8,10 @@ mod tests;
 mod words;
 
 use super::{Engine, FIRST_PIECES, Question, Verdict};
-use crate::model::{ActivityId, PoolId, Problem};
+use crate::model::{ActivityId, Feature, PoolId, Problem};
+use crate::solve::Conflict;
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
-use crate::solve::{Conflict, Feature};
 use rules::Rule;
 
 const CONFLICTS_PER_TRIAL: u64 = 2_000;

@@ -4,10 +4,10 @@ use crate::testing::{problem, repeatable};
 use serde_json::{Value, json};
 
 fn conflict(instance: Value) -> Conflict {
-    let standing =
+    let findings =
         Job::new(problem(instance), repeatable("exact", 100_000)).unwrap().solve_here(|_| {});
-    assert_eq!(standing.status(), Status::Infeasible);
-    standing.conflict().unwrap().clone()
+    assert_eq!(findings.status(), Status::Infeasible);
+    findings.conflict().unwrap().clone()
 }
 
 #[test]

@@ -224,7 +224,7 @@ impl Propagator for Differences {
     }
 
     fn propagate(&mut self, mut context: PropagationContext) -> PropagationStatusCP {
-        if !self.shared.pulse.may_propagate(50) {
+        if !self.shared.watchdog.may_propagate(50) {
             return Ok(());
         }
         self.calls += 1;
@@ -236,7 +236,7 @@ impl Propagator for Differences {
         while let Some(side) = self.queue.pop_front().map(|side| side as usize) {
             (self.sides[side].queued, self.sides[side].handled) =
                 (false, (bound(&context, side), self.era));
-            if !self.shared.pulse.may_work(self.sides[side].watchers.len()) {
+            if !self.shared.watchdog.may_work(self.sides[side].watchers.len()) {
                 break;
             }
             for watcher in 0..self.sides[side].watchers.len() {

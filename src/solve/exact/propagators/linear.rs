@@ -78,7 +78,7 @@ impl Propagator for Linear {
     fn propagate_from_scratch(&self, mut context: PropagationContext) -> PropagationStatusCP {
         let Sum { terms, limit, when } = &self.sum;
         let holds = when.map_or(Some(true), |when| context.evaluate_predicate(when));
-        if holds == Some(false) || !self.shared.pulse.may_propagate(terms.len()) {
+        if holds == Some(false) || !self.shared.watchdog.may_propagate(terms.len()) {
             return Ok(());
         }
         let least = |&(weight, variable): &(i64, DomainId)| {

@@ -12,7 +12,7 @@ pub use linear::{Linear, Sum};
 pub use overload::{Overload, Work};
 pub use timetable::{Cumulative, Load, Timetable};
 
-use super::pulse::Pulse;
+use super::watchdog::Watchdog;
 use pumpkin_core::proof::InferenceCode;
 use pumpkin_core::propagation::{
     EventsToRegister, Propagator, PropagatorConstructor, PropagatorConstructorContext,
@@ -24,7 +24,7 @@ use std::rc::Rc;
 #[derive(Clone, Debug)]
 pub struct Shared {
     pub code: InferenceCode,
-    pub pulse: Rc<Pulse>,
+    pub watchdog: Rc<Watchdog>,
 }
 
 /// A propagator with the events that wake it.

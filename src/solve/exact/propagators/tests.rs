@@ -2,7 +2,7 @@
 //! satisfy a naive statement of the constraint, and no full assignment that breaks it may pass.
 
 use super::*;
-use crate::solve::Random;
+use crate::random::Random;
 use crate::solve::exact::point::{Level, Point};
 use pumpkin_core::predicate;
 use pumpkin_core::predicates::Predicate;
@@ -46,7 +46,7 @@ impl Bench {
         let mut state = State::default();
         let shared = Shared {
             code: InferenceCode::unknown_label(state.new_constraint_tag()),
-            pulse: Rc::default(),
+            watchdog: Rc::default(),
         };
         Self {
             state,

@@ -117,7 +117,7 @@ impl Timetable {
         own: &[Predicate],
     ) -> PropositionalConjunction {
         // An explanation is always finished; `propagate` then sees that time is up.
-        self.shared.pulse.may_work(self.cores.len());
+        self.shared.watchdog.may_work(self.cores.len());
         let mut reason = PropositionalConjunction::default();
         for (index, core) in self
             .cores
@@ -242,7 +242,7 @@ impl Propagator for Timetable {
     }
 
     fn propagate(&mut self, mut context: PropagationContext) -> PropagationStatusCP {
-        if !self.shared.pulse.may_propagate(self.cores.len()) {
+        if !self.shared.watchdog.may_propagate(self.cores.len()) {
             return Ok(());
         }
         self.build_profile(&context);
@@ -254,7 +254,7 @@ impl Propagator for Timetable {
             );
         }
         for (index, (load, core)) in self.pool.loads.iter().zip(&self.cores).enumerate() {
-            if self.shared.pulse.has_stalled() {
+            if self.shared.watchdog.has_stalled() {
                 break;
             }
             let is_placed = core.from < core.until

@@ -5,7 +5,7 @@
 
 use crate::model::{ActivityId, Problem, Time};
 use crate::order::Order;
-use crate::solve::Random;
+use crate::random::Random;
 use crate::solve::papers::chance::{below, random_list};
 use rand::RngExt;
 

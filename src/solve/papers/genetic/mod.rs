@@ -11,8 +11,10 @@ mod tests;
 use super::chance::below;
 use super::rating::Rating;
 use super::trace::Trace;
+use crate::model::Feature;
 use crate::order::Order;
-use crate::solve::{Feature, Method, Parameter, ParameterKind, Run, Search};
+use crate::settings::{Parameter, ParameterKind};
+use crate::solve::{Method, Run, Search};
 use chromosome::Chromosome;
 use decoder::Decoder;
 
@@ -39,12 +41,11 @@ pub const METHOD: Method = Method {
     name: "genetic",
     title: "Genetic algorithm",
     summary: "Breeds lists of work slices, so that an activity is interrupted where that is worth its restart.",
-    declines: |problem| {
+    takes: {
         use Feature::*;
-        let declined =
-            [Alternatives, Modes, Budgets, Setups, Locations, ArcLags, MaximumLags, FreeLags];
-        Feature::found(&declined, problem)
+        &[&[Calendars, Interruption, Releases, Deadlines], Feature::REGULAR_OBJECTIVES]
     },
+    limit: |_| None,
     parameters: &[POPULATION, MUTATIONS, GENERATIONS],
     uses_lanes: false,
 };

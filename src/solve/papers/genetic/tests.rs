@@ -1,5 +1,5 @@
+use crate::model::Feature::*;
 use crate::model::{Objective, Problem};
-use crate::solve::Feature::*;
 use crate::solve::papers::tests::results;
 use crate::testing::{Mix, problem, repeatable, solve};
 use serde_json::json;

@@ -4,8 +4,9 @@ use super::shop::Spot;
 use super::sweep::{Rating, Sweep};
 use crate::model::{ActivityId, Time};
 use crate::order::Order;
+use crate::random::Random;
+use crate::solve::Run;
 use crate::solve::papers::chance::below;
-use crate::solve::{Random, Run};
 
 type Arrangement = Vec<(ActivityId, Spot)>;
 

@@ -9,8 +9,10 @@ use super::guide::Guide;
 use super::sequences::Sequences;
 use super::shop::{Draft, NEVER, Shop, Spot};
 use crate::model::{ActivityId, ArcId, Time};
+use crate::random::Random;
+use crate::settings::{Parameter, ParameterKind};
+use crate::solve::Run;
 use crate::solve::papers::trace::Trace;
-use crate::solve::{Parameter, ParameterKind, Random, Run};
 use rand::RngExt;
 
 pub const BUDGET: Parameter = Parameter {

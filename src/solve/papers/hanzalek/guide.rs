@@ -2,7 +2,7 @@
 
 use super::shop::{NEVER, Shop, shift};
 use crate::model::{ActivityId, Edge, Problem, Time};
-use crate::solve::Random;
+use crate::random::Random;
 use crate::solve::precedence::order_by;
 use rand::RngExt;
 

@@ -13,7 +13,8 @@ pub const METHOD: Method = Method {
     name: "irsa",
     title: "IRSA",
     summary: "Places activities by priority and unschedules what is in the way, under an ever tighter limit on the makespan.",
-    declines: shop::declines,
+    takes: shop::TAKES,
+    limit: shop::limit,
     parameters: &[BUDGET],
     uses_lanes: false,
 };

@@ -1,21 +1,21 @@
 //! The problem as the paper sees it: every resource is a row of units, and links bound starts.
 
-use crate::model::{ActivityId, Edge, Placement, PoolId, Problem, Schedule, Time, Way};
+use crate::model::{ActivityId, Edge, Feature, Placement, PoolId, Problem, Schedule, Time, Way};
 use crate::order::Order;
-use crate::solve::Feature;
 use std::ops::Range;
 
 const MOST_UNITS: i64 = 1000;
 /// Later than any time, and safe to add to.
 pub const NEVER: Time = Time::MAX / 4;
 
-pub fn declines(problem: &Problem) -> Option<String> {
-    Feature::found(&[Feature::Budgets, Feature::Calendars, Feature::Locations], problem).or_else(
-        || {
-            let too_many = unit_counts(problem).into_iter().any(|count| count > MOST_UNITS);
-            too_many.then(|| "a resource of more than 1,000 units".into())
-        },
-    )
+pub const TAKES: &[&[Feature]] = {
+    use Feature::*;
+    &[&[Alternatives, Modes, Setups, Interruption], Feature::TIMING, Feature::REGULAR_OBJECTIVES]
+};
+
+pub fn limit(problem: &Problem) -> Option<String> {
+    let too_many = unit_counts(problem).into_iter().any(|count| count > MOST_UNITS);
+    too_many.then(|| "a resource of more than 1,000 units".into())
 }
 
 /// By pool, its units, less those that could never all be used.

@@ -7,8 +7,9 @@ use super::shop::{self, Draft, Shop};
 use super::sweep::Sweep;
 use crate::check::values;
 use crate::model::{ActivityId, Time};
+use crate::settings::{Parameter, ParameterKind};
 use crate::solve::papers::trace::{Trace, name};
-use crate::solve::{Method, Parameter, ParameterKind, Run, Search, Step};
+use crate::solve::{Method, Run, Search, Step};
 
 const WINDOW: Parameter = Parameter {
     name: "window",
@@ -28,7 +29,8 @@ pub const METHOD: Method = Method {
     name: "stoal",
     title: "STOAL",
     summary: "Builds a first schedule, then slides a window over it and rearranges what is inside to save setup time.",
-    declines: shop::declines,
+    takes: shop::TAKES,
+    limit: shop::limit,
     parameters: &[WINDOW, REPEATS, BUDGET],
     uses_lanes: false,
 };

@@ -1,7 +1,7 @@
 //! A solution: the activity list, with the mode and location lists as one choice of way each.
 
 use crate::model::{ActivityId, Problem, Way};
-use crate::solve::Random;
+use crate::random::Random;
 use crate::solve::papers::chance::below;
 use crate::solve::precedence::order_by;
 

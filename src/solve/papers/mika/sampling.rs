@@ -1,7 +1,7 @@
 //! Random sampling (section 4.2).
 
 use super::lists::Lists;
-use super::space::{Space, VISITS, declines, explore};
+use super::space::{Space, TAKES, VISITS, explore};
 use crate::solve::papers::chance::random_list;
 use crate::solve::papers::trace::Trace;
 use crate::solve::{Method, Run, Search};
@@ -10,7 +10,8 @@ pub const METHOD: Method = Method {
     name: "sampling",
     title: "Random sampling",
     summary: "Draws order, modes and locations at random many times and keeps the best: the baseline that any search should beat.",
-    declines,
+    takes: TAKES,
+    limit: |_| None,
     parameters: &[VISITS],
     uses_lanes: false,
 };

@@ -3,13 +3,14 @@
 use super::lists::Lists;
 use super::moves::{Effect, Move, moves_at};
 use super::preprocessing::usable_ways;
-use crate::model::{Problem, Way};
+use crate::model::{Feature, Problem, Way};
+use crate::settings::{Parameter, ParameterKind};
 use crate::solve::builder::{Builder, Policy, Slot};
 use crate::solve::papers::chance::below;
 use crate::solve::papers::rating::Rating;
 use crate::solve::papers::trace::{MOST_ROWS, Trace, name};
 use crate::solve::stop::StopRule;
-use crate::solve::{Feature, Parameter, ParameterKind, Run, Step, Table};
+use crate::solve::{Run, Step, Table};
 
 pub const VISITS: Parameter = Parameter {
     name: "visits",
@@ -18,9 +19,14 @@ pub const VISITS: Parameter = Parameter {
     kind: ParameterKind::Whole { least: 1, most: 1_000_000_000 },
 };
 
-pub fn declines(problem: &Problem) -> Option<String> {
-    Feature::found(&[Feature::Alternatives], problem)
-}
+pub const TAKES: &[&[Feature]] = {
+    use Feature::*;
+    &[
+        &[Modes, Budgets, Calendars, Setups, Interruption, Locations],
+        Feature::TIMING,
+        Feature::REGULAR_OBJECTIVES,
+    ]
+};
 
 pub struct Space<'a> {
     pub problem: &'a Problem,

@@ -2,10 +2,11 @@
 
 use super::lists::Lists;
 use super::moves::Effect;
-use super::space::{Neighbour, Space, VISITS, declines, explore};
+use super::space::{Neighbour, Space, TAKES, VISITS, explore};
+use crate::settings::{Parameter, ParameterKind};
 use crate::solve::papers::rating::Rating;
 use crate::solve::papers::trace::{MOST_ROWS, Trace};
-use crate::solve::{Method, Parameter, ParameterKind, Run, Search, Step, Table};
+use crate::solve::{Method, Run, Search, Step, Table};
 use std::collections::VecDeque;
 
 const LENGTH: Parameter = Parameter {
@@ -27,7 +28,8 @@ pub const METHOD: Method = Method {
     name: "tabu",
     title: "Tabu search",
     summary: "Always moves to the best neighbour, even a worse one, and forbids undoing its latest moves.",
-    declines,
+    takes: TAKES,
+    limit: |_| None,
     parameters: &[LENGTH, LEVEL, VISITS],
     uses_lanes: false,
 };

@@ -1,8 +1,7 @@
 use super::lists::Lists;
 use super::moves::{Move, moves_at};
 use super::preprocessing::usable_ways;
-use crate::model::{ActivityId, Problem};
-use crate::solve::Feature;
+use crate::model::{ActivityId, Feature, Problem};
 use crate::solve::papers::tests::{results, steps, with};
 use crate::solve::stop::StopRule;
 use crate::testing::{Mix, mixed, problem, repeatable};

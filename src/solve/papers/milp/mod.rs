@@ -15,7 +15,9 @@ mod time_indexed;
 pub use program::{Formulation, Program, ProgramError};
 pub use solver::start;
 
-use crate::solve::{Method, Parameter, ParameterKind};
+use crate::model::Feature;
+use crate::settings::{Parameter, ParameterKind};
+use crate::solve::Method;
 
 const FORMULATION: Parameter = Parameter {
     name: "formulation",
@@ -32,7 +34,8 @@ pub const METHOD: Method = Method {
     name: "milp",
     title: "Integer program",
     summary: "Writes the problem as linear inequalities over whole numbers and hands them to a general solver: exact, but for small instances only.",
-    declines: |problem| {
+    takes: &[Feature::VERSION_1],
+    limit: |problem| {
         let setups = Formulation::TimeIndexed.declines(problem)?;
         Some(format!("{setups} together with {}", Formulation::Sequence.declines(problem)?))
     },

@@ -2,10 +2,10 @@
 
 use super::frame::{Frame, horizon};
 use super::sum::Sum;
-use crate::model::{Objective, Problem};
+use crate::model::{Feature, Objective, Problem};
+use crate::solve::Table;
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
-use crate::solve::{Feature, Table};
 
 pub(super) const MOST_COEFFICIENTS: usize = 1_000_000;
 const MOST_ACTIVITIES: usize = 2000;
@@ -42,10 +42,14 @@ impl Formulation {
 
     pub(super) fn declines(self, problem: &Problem) -> Option<String> {
         use Feature::*;
-        match self {
-            Self::Sequence => Feature::found(&[Modes, Calendars, Interruption, Locations], problem),
-            Self::TimeIndexed => Feature::found(&[Setups], problem),
-        }
+        let own: &[Feature] = match self {
+            Self::Sequence => &[Setups],
+            Self::TimeIndexed => &[Modes, Calendars, Interruption, Locations],
+        };
+        Feature::declined(
+            &[own, &[Alternatives, Budgets], Feature::TIMING, Feature::REGULAR_OBJECTIVES],
+            problem,
+        )
     }
 }
 
@@ -211,7 +215,7 @@ pub(super) fn build<'a>(
         Some(formulation) => formulation
             .declines(problem)
             .map(|features| ProgramError::Declined { formulation, features }),
-        None => (super::METHOD.declines)(problem).map(ProgramError::BothDeclined),
+        None => super::METHOD.declines(problem).map(ProgramError::BothDeclined),
     };
     declined.map_or(Ok(()), Err)?;
     let survey = (problem.tasks.len() <= MOST_ACTIVITIES).then(|| Survey::new(problem));

@@ -63,7 +63,7 @@ fn solve(frame: &Frame<'_>, run: &mut Run<'_>, trace: &mut Trace) {
             Err(_) => break,
         }
     }
-    if !run.standing().is_settled() {
+    if !run.findings().is_settled() {
         run.give_up(
             "Rounding in the solver leaves its answer unproved. A larger time unit may help."
                 .into(),
@@ -171,7 +171,7 @@ impl Stages<'_> {
         let Some(value) = value.filter(|_| self.is_trusted) else { return };
         let mut bound = self.settled;
         bound.0[stage] = value.max(0);
-        if Some(bound) > run.standing().bound() {
+        if Some(bound) > run.findings().bound() {
             let (objective, _) = self.frame.program.objectives[stage];
             let schedule = run.best().map(|best| best.schedule.clone());
             let least = run.problem.scale().of(objective).show(bound.0[stage]);

@@ -1,6 +1,6 @@
 use super::{Formulation, Program, ProgramError};
+use crate::model::Feature::*;
 use crate::model::Status;
-use crate::solve::Feature::*;
 use crate::solve::papers::tests::{assert_claims_hold, with};
 use crate::testing::{Mix, problem, repeatable, solve};
 use serde_json::json;

@@ -11,9 +11,11 @@ mod tests;
 
 use super::trace::Trace;
 use crate::model::{ArcId, Placement, Plan, Problem, Schedule};
+use crate::random::Random;
+use crate::settings::{Parameter, ParameterKind};
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
-use crate::solve::{Parameter, ParameterKind, Random, Run, Step};
+use crate::solve::{Run, Step};
 use generation::{Generation, Scheme};
 use rand::SeedableRng;
 use rules::{RULE, Rule};
@@ -32,7 +34,8 @@ pub mod serial {
         name: "serial",
         title: "Serial scheme",
         summary: "Takes the eligible activity with the best priority and gives it the earliest slot that is left.",
-        declines: |_| None,
+        takes: &[crate::model::Feature::VERSION_1],
+        limit: |_| None,
         parameters: &[super::RULE, super::IMPROVE],
         uses_lanes: false,
     };

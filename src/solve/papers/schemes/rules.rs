@@ -2,7 +2,8 @@
 
 use crate::analysis::CriticalPath;
 use crate::model::{ActivityId, Problem, Schedule, Time, TimeScale};
-use crate::solve::{Parameter, ParameterKind, Random};
+use crate::random::Random;
+use crate::settings::{Parameter, ParameterKind};
 use rand::RngExt;
 
 pub const RULE: Parameter = Parameter {

@@ -1,7 +1,7 @@
 use super::RULE;
-use crate::model::{Outcome, Problem};
+use crate::model::{Feature, Outcome, Problem};
+use crate::settings::ParameterKind;
 use crate::solve::papers::tests::{results, steps, with};
-use crate::solve::{Feature, ParameterKind};
 use crate::testing::{Mix, problem, repeatable, solve};
 use serde_json::json;
 

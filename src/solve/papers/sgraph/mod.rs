@@ -12,8 +12,8 @@ mod tests;
 mod tree;
 
 use super::trace::Trace;
-use crate::model::{Objective, Problem};
-use crate::solve::{Feature, Method, Run, Search};
+use crate::model::{Feature, Objective};
+use crate::solve::{Method, Run, Search};
 
 /// The graph keeps the longest path between every two events.
 const MOST_ACTIVITIES: usize = 200;
@@ -22,26 +22,17 @@ pub const METHOD: Method = Method {
     name: "sgraph",
     title: "S-graph branch and bound",
     summary: "Finds the sets of activities that cannot run together, and tries every way of parting them until the best is proved.",
-    declines,
+    takes: {
+        use Feature::*;
+        &[&[Modes, Budgets, Calendars, Minimising(Objective::Makespan)], Feature::TIMING]
+    },
+    limit: |problem| {
+        let is_large = problem.tasks.len() > MOST_ACTIVITIES;
+        is_large.then(|| format!("more than {MOST_ACTIVITIES} activities"))
+    },
     parameters: &[],
     uses_lanes: false,
 };
-
-const DECLINED: [Feature; 7] = [
-    Feature::Alternatives,
-    Feature::Setups,
-    Feature::Interruption,
-    Feature::Locations,
-    Feature::Minimising(Objective::Setup),
-    Feature::Minimising(Objective::Tardiness),
-    Feature::Minimising(Objective::Cost),
-];
-
-fn declines(problem: &Problem) -> Option<String> {
-    let is_large = problem.tasks.len() > MOST_ACTIVITIES;
-    Feature::found(&DECLINED, problem)
-        .or_else(|| is_large.then(|| format!("more than {MOST_ACTIVITIES} activities")))
-}
 
 pub fn start(_: &mut Run<'_>) -> impl Search + use<> {
     |run: &mut Run<'_>| {

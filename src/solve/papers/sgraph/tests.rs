@@ -7,7 +7,9 @@ use serde_json::json;
 #[test]
 fn its_proofs_hold() {
     // Cost stays, so that the makespan is sometimes followed by another objective.
-    let [declined @ .., _] = super::DECLINED;
+    use crate::model::{Feature::*, Objective};
+    let objectives = [Objective::Setup, Objective::Tardiness].map(Minimising);
+    let declined = [&[Alternatives, Setups, Interruption, Locations], &objectives[..]].concat();
     let proved = assert_claims_hold(
         &repeatable("sgraph", 100_000),
         &Mix::everything(7, 4).without(&declined),

@@ -3,7 +3,7 @@
 use super::Canvas;
 use crate::edit::{Edit, clipping};
 use crate::formats::json;
-use crate::ui::editor::Desk;
+use crate::ui::editor::EditorHandle;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
@@ -23,24 +23,24 @@ pub fn listen(link: &Scope<Canvas>) -> [EventListener; 3] {
                 .active_element()
                 .is_some_and(|focused| focused.matches(place) == Ok(true));
             if let Some(canvas) = link.get_component().filter(|_| is_ours) {
-                exchange(&canvas.desk, event.unchecked_ref());
+                exchange(&canvas.editor, event.unchecked_ref());
             }
         })
     })
 }
 
 /// Leaves pasted text of any other kind to the page, which may open it.
-fn exchange(desk: &Desk, event: &ClipboardEvent) -> Option<()> {
-    let (clipboard, selection) = (event.clipboard_data()?, desk.session.selection());
+fn exchange(editor: &EditorHandle, event: &ClipboardEvent) -> Option<()> {
+    let (clipboard, selection) = (event.clipboard_data()?, editor.session.selection());
     if event.type_() == "paste" {
         let text = clipboard.get_data("text/plain").ok()?;
-        desk.send(Edit::Paste(Box::new(json::read(&text).ok().filter(clipping::is_clipping)?)));
+        editor.send(Edit::Paste(Box::new(json::read(&text).ok().filter(clipping::is_clipping)?)));
     } else {
         clipboard
-            .set_data("text/plain", &json::write(&clipping::copy(desk.instance(), selection)?))
+            .set_data("text/plain", &json::write(&clipping::copy(editor.instance(), selection)?))
             .ok()?;
         if event.type_() == "cut" {
-            desk.send(Edit::Delete(selection.to_vec()));
+            editor.send(Edit::Delete(selection.to_vec()));
         }
     }
     event.prevent_default();

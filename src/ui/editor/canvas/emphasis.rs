@@ -28,7 +28,7 @@ impl Canvas {
 
     /// Each kind of stress, with the distance of its ring and the parts that have it.
     fn stressed(&self, props: &CanvasProps) -> [(&'static str, i32, Vec<Subject>); 9] {
-        let (scene, session) = (&props.scene, &self.desk.session);
+        let (scene, session) = (&props.scene, &self.editor.session);
         let activities = |set: &BTreeSet<ActivityId>| {
             set.iter().map(|id| Subject::Activity(id.index())).collect()
         };
@@ -71,7 +71,7 @@ impl Canvas {
     fn links_to_trace(&self) -> Vec<Subject> {
         const TANGLE: usize = 30;
         let (&[Subject::Activity(index)], TANGLE..) =
-            (self.desk.session.selection(), self.drawing.routes.len())
+            (self.editor.session.selection(), self.drawing.routes.len())
         else {
             return Vec::new();
         };
@@ -120,7 +120,7 @@ impl Canvas {
     }
 
     fn pin_tag(&self, arc: Subject) -> Option<[Shape; 2]> {
-        let lift = if label_of(self.desk.instance(), arc).is_some() { -15.0 } else { 0.0 };
+        let lift = if label_of(self.editor.instance(), arc).is_some() { -15.0 } else { 0.0 };
         Some(Paint::Label.tag(self.drawing.route(arc)?.middle.shifted(0.0, lift), "pinned"))
     }
 
@@ -132,7 +132,7 @@ impl Canvas {
             else {
                 continue;
             };
-            let label = label_of(self.desk.instance(), link)
+            let label = label_of(self.editor.instance(), link)
                 .filter(|_| self.drawn.detail() > Detail::Blocks);
             match (self.shown(from), self.shown(to)) {
                 (Some(tail), Some(head))

@@ -58,7 +58,7 @@ impl Canvas {
         }
         (self.screen, self.projected) = (Point::new(width, height), is_projected());
         self.fitted.then(|| self.fit());
-        self.reveal(self.desk.session.clone().selection());
+        self.reveal(self.editor.session.clone().selection());
     }
 
     /// On a narrow screen the inspector slides up over the page, and must not cover the network.
@@ -70,7 +70,7 @@ impl Canvas {
             .filter(|_| is_narrow())
             .and_then(|network| network.closest(".editor:focus-within").ok()?);
         panel
-            .filter(|_| !self.desk.session.selection().is_empty())
+            .filter(|_| !self.editor.session.selection().is_empty())
             .iter()
             .for_each(Element::scroll_into_view);
     }

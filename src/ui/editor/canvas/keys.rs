@@ -11,24 +11,24 @@ use yew::prelude::*;
 impl Canvas {
     pub(super) fn key(&mut self, event: &KeyboardEvent, on_help: &Callback<bool>) {
         let (key, control) = (event.key().to_lowercase(), event.ctrl_key() || event.meta_key());
-        let selection = self.desk.session.selection().to_vec();
+        let selection = self.editor.session.selection().to_vec();
         match (key.as_str(), control) {
             ("arrowleft", _) => self.arrow(event, Point::new(-1.0, 0.0)),
             ("arrowright", _) => self.arrow(event, Point::new(1.0, 0.0)),
             ("arrowup", _) => self.arrow(event, Point::new(0.0, -1.0)),
             ("arrowdown", _) => self.arrow(event, Point::new(0.0, 1.0)),
             _ if event.alt_key() => return,
-            ("a", true) => self.desk.select((0..self.drawing.nodes.len()).map(Subject::Activity)),
-            ("d", true) if !self.desk.selected_activities().is_empty() => {
-                self.desk.send(Edit::Duplicate(selection))
+            ("a", true) => self.editor.select((0..self.drawing.nodes.len()).map(Subject::Activity)),
+            ("d", true) if !self.editor.selected_activities().is_empty() => {
+                self.editor.send(Edit::Duplicate(selection))
             }
             (_, true) => return,
             ("escape", _) if self.gesture != Gesture::None => self.gesture = Gesture::None,
-            ("escape", _) if self.desk.session.refused().is_some() => {
-                self.desk.send(Command::Dismiss)
+            ("escape", _) if self.editor.session.refused().is_some() => {
+                self.editor.send(Command::Dismiss)
             }
-            ("escape", _) => self.desk.select([]),
-            ("delete" | "backspace", _) => self.desk.send(Edit::Delete(selection)),
+            ("escape", _) => self.editor.select([]),
+            ("delete" | "backspace", _) => self.editor.send(Edit::Delete(selection)),
             ("n", _) => self.carry_out(Request::Add),
             ("t", _) => self.carry_out(Request::Tidy),
             ("f", _) => self.carry_out(Request::Fit),
@@ -52,14 +52,14 @@ impl Canvas {
         match (key, subject, &self.gesture) {
             ("enter" | "l", _, &Gesture::Aiming { from, at, as_lag }) => {
                 self.gesture = Gesture::None;
-                (at != from).then(|| self.desk.send(Edit::Connect { from, to: at, as_lag }));
+                (at != from).then(|| self.editor.send(Edit::Connect { from, to: at, as_lag }));
             }
-            ("e", ..) => self.desk.select(next_link(&self.drawing, subject).or(Some(subject))),
+            ("e", ..) => self.editor.select(next_link(&self.drawing, subject).or(Some(subject))),
             ("k", ..) => self
-                .desk
+                .editor
                 .branch(subject)
                 .into_iter()
-                .for_each(|arc| self.desk.send(Command::TogglePin(arc))),
+                .for_each(|arc| self.editor.send(Command::TogglePin(arc))),
             ("enter" | "f2", Subject::Activity(index), _) => self.naming = Naming::Open(index),
             ("enter", ..) => focus(".inspector :is(input, select)"),
             ("a", Subject::Activity(index), _) => self.add(Edit::Grow(index, Addition::After)),
@@ -69,7 +69,7 @@ impl Canvas {
             ("o", Subject::Activity(index), _) => {
                 self.add(Edit::Grow(index, Addition::Beside(Branching::Alternative)))
             }
-            ("x", Subject::Activity(index), _) => self.desk.send(Edit::SwitchSplit(index)),
+            ("x", Subject::Activity(index), _) => self.editor.send(Edit::SwitchSplit(index)),
             ("l", Subject::Activity(from), _) => {
                 self.gesture = Gesture::Aiming { from, at: from, as_lag: shift }
             }
@@ -85,15 +85,15 @@ impl Canvas {
             return self.reveal(&[target]);
         }
         let (selection, activities) =
-            (self.desk.session.selection(), self.desk.selected_activities());
+            (self.editor.session.selection(), self.editor.selected_activities());
         if event.ctrl_key() || event.meta_key() {
             self.look(self.camera.panned(direction * -80.0));
         } else if event.alt_key() {
             (!activities.is_empty())
-                .then(|| self.desk.send(Edit::Move(activities, direction * 20.0)));
+                .then(|| self.editor.send(Edit::Move(activities, direction * 20.0)));
         } else if let Some((from, to)) = selection.last().and_then(|link| self.drawing.ends(*link))
         {
-            self.desk.select([Subject::Activity(if direction.x + direction.y < 0.0 {
+            self.editor.select([Subject::Activity(if direction.x + direction.y < 0.0 {
                 from
             } else {
                 to
@@ -103,7 +103,7 @@ impl Canvas {
         {
             let kept =
                 selection.iter().copied().filter(|other| event.shift_key() && *other != next);
-            self.desk.select(kept.chain([next]));
+            self.editor.select(kept.chain([next]));
         }
     }
 }

@@ -9,7 +9,7 @@ mod picture;
 mod pointer;
 mod view;
 
-use super::Desk;
+use super::EditorHandle;
 
 use super::marks::Marks;
 use crate::draw::network::{COLUMN, Drawing, Point, ShownPlan};
@@ -27,7 +27,7 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct CanvasProps {
-    pub desk: Desk,
+    pub editor: EditorHandle,
     pub scene: Scene,
     pub marks: Marks,
     /// Carried out whenever its number changes.
@@ -59,7 +59,7 @@ pub enum Message {
 }
 
 pub struct Canvas {
-    desk: Desk,
+    editor: EditorHandle,
     drawing: Shared<Drawing>,
     plan: Rc<ShownPlan>,
     measure: Measure,
@@ -97,7 +97,7 @@ impl Canvas {
             Request::Add => {
                 let view = self.camera.sees(self.screen);
                 let beside =
-                    self.drawing.area_of(self.desk.session.selection()).map(|area| area.centre());
+                    self.drawing.area_of(self.editor.session.selection()).map(|area| area.centre());
                 let wish = beside
                     .filter(|spot| view.contains(*spot))
                     .map_or(view.centre(), |spot| spot.shifted(COLUMN, 0.0));
@@ -106,7 +106,7 @@ impl Canvas {
                 self.add(Edit::AddActivity { at, after: None });
             }
             Request::Tidy => {
-                self.desk.send(Edit::Tidy);
+                self.editor.send(Edit::Tidy);
                 self.fit();
             }
             Request::Fit => self.fit(),
@@ -119,7 +119,7 @@ fn plan(props: &CanvasProps, drawing: &Drawing) -> Rc<ShownPlan> {
     Rc::new(ShownPlan::new(
         &drawing.graph,
         props.scene.schedule.as_deref(),
-        &props.desk.session.pinned_arcs(),
+        &props.editor.session.pinned_arcs(),
     ))
 }
 
@@ -130,9 +130,9 @@ impl Component for Canvas {
     fn create(context: &Context<Self>) -> Self {
         let (props, link) = (context.props(), context.link());
         let (drawing, measure) =
-            (props.desk.drawing(), Measure::new(link.callback(|()| Message::Resized)));
+            (props.editor.drawing(), Measure::new(link.callback(|()| Message::Resized)));
         Self {
-            desk: props.desk.clone(),
+            editor: props.editor.clone(),
             plan: plan(props, &drawing),
             _clipboard: clipboard::listen(link),
             drawing,
@@ -180,15 +180,15 @@ impl Component for Canvas {
 
     fn changed(&mut self, context: &Context<Self>, old: &CanvasProps) -> bool {
         let props = context.props();
-        let (drawing, session) = (props.desk.drawing(), &props.desk.session);
-        let (redrawn, edited) = (drawing != self.drawing, props.desk != old.desk);
+        let (drawing, session) = (props.editor.drawing(), &props.editor.session);
+        let (redrawn, edited) = (drawing != self.drawing, props.editor != old.editor);
         // A press outlives the edit that it causes by taking the focus from a field.
         if drawing.nodes.len() != self.drawing.nodes.len()
             || drawing.routes.len() < self.drawing.routes.len()
         {
             (self.gesture, self.hovered, self.clicks) = (Gesture::None, None, [None; 2]);
         }
-        (self.desk, self.drawing) = (props.desk.clone(), drawing);
+        (self.editor, self.drawing) = (props.editor.clone(), drawing);
         if edited || props.scene.schedule != old.scene.schedule {
             self.plan = plan(props, &self.drawing);
         }
@@ -198,7 +198,7 @@ impl Component for Canvas {
             self.fitted &= self.drawing.automatic;
             (self.fitted && self.pointers.is_empty()).then(|| self.fit());
         }
-        if (redrawn || session.selection() != old.desk.session.selection())
+        if (redrawn || session.selection() != old.editor.session.selection())
             && self.pointers.is_empty()
         {
             self.reveal(session.selection());

@@ -21,13 +21,13 @@ impl Canvas {
     /// Makes an edit that adds an activity, and asks for its name.
     pub(super) fn add(&mut self, edit: Edit) {
         self.naming = Naming::Next;
-        self.desk.send(edit);
+        self.editor.send(edit);
     }
 
     pub(super) fn follow_naming(&mut self) {
-        let refused = self.desk.session.refused();
+        let refused = self.editor.session.refused();
         let typed = refused.and_then(|refused| refused.typed.as_ref()).map(|(field, _)| field);
-        self.naming = match (self.naming, &self.desk.selected_activities()[..]) {
+        self.naming = match (self.naming, &self.editor.selected_activities()[..]) {
             (Naming::Next, [added]) if refused.is_none() => Naming::Open(*added),
             (Naming::Sent(index), _)
                 if typed == Some(&Field::Activity(index, ActivityField::Id)) =>
@@ -47,7 +47,7 @@ impl Canvas {
         });
         html! {
             <div class="name-box" ref={&self.name_box} {onkeydown} onfocusout={context.link().callback(|_| Message::Named(false))}>
-                <Input desk={self.desk.clone()} field={Field::Activity(index, ActivityField::Id)} label="Activity name" autofocus=true />
+                <Input editor={self.editor.clone()} field={Field::Activity(index, ActivityField::Id)} label="Activity name" autofocus=true />
             </div>
         }
     }

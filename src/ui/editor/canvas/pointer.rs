@@ -63,7 +63,7 @@ impl Canvas {
 
     /// The activities that show a handle, and where it is on the screen.
     pub(super) fn handles(&self) -> impl Iterator<Item = (usize, Point)> {
-        let only = Some(self.desk.session.selection()).filter(|selection| selection.len() == 1);
+        let only = Some(self.editor.session.selection()).filter(|selection| selection.len() == 1);
         let owners = self.hovered.iter().chain(only.into_iter().flatten());
         owners.filter(|_| self.camera.detail() > Detail::Blocks).filter_map(|subject| {
             let Subject::Activity(index) = *subject else { return None };
@@ -180,11 +180,11 @@ impl Canvas {
         match target {
             Target::Handle(from) => Gesture::Linking { from, end: start, over: None },
             Target::Part(Subject::Activity(held)) if self.camera.detail() > Detail::Blocks => {
-                let mut lifted = self.desk.selected_activities();
+                let mut lifted = self.editor.selected_activities();
                 if !lifted.contains(&held) {
                     lifted = vec![held];
                     // On a phone, selecting would bring up the inspector in mid-drag.
-                    (!is_narrow()).then(|| self.desk.select([Subject::Activity(held)]));
+                    (!is_narrow()).then(|| self.editor.select([Subject::Activity(held)]));
                 }
                 lifted.order();
                 Gesture::Moving {
@@ -214,14 +214,14 @@ impl Canvas {
                     .filter(|(node, _)| area.touches(node.body()));
                 let all = inside
                     .map(|(_, index)| Subject::Activity(index))
-                    .chain(self.desk.session.selection().iter().copied());
-                self.desk.select(all.collect::<BTreeSet<_>>());
+                    .chain(self.editor.session.selection().iter().copied());
+                self.editor.select(all.collect::<BTreeSet<_>>());
             }
             Gesture::Moving { held: from, over: Some(to), .. }
             | Gesture::Linking { from, over: Some(to), .. } => {
-                self.desk.send(Edit::Connect { from, to, as_lag });
+                self.editor.send(Edit::Connect { from, to, as_lag });
             }
-            Gesture::Moving { lifted, by, .. } => self.desk.send(Edit::Move(lifted.to_vec(), by)),
+            Gesture::Moving { lifted, by, .. } => self.editor.send(Edit::Move(lifted.to_vec(), by)),
             Gesture::Linking { from, end, .. } => {
                 let given_up = self.drawing.nodes[from].extent().grown(24.0).contains(end);
                 if !given_up && self.camera.sees(self.screen).contains(end) {
@@ -241,18 +241,18 @@ impl Canvas {
         let adding = event.shift_key() || event.ctrl_key() || event.meta_key();
         match target {
             Target::Background if adding => {}
-            Target::Background => self.desk.select([]),
+            Target::Background => self.editor.select([]),
             Target::Handle(anchor) => self.add(Edit::Grow(anchor, Addition::After)),
-            Target::Part(subject) if adding => self.desk.toggle(subject),
+            Target::Part(subject) if adding => self.editor.toggle(subject),
             Target::Part(subject) => {
                 if is_narrow() {
                     self.look(self.camera.readable(self.pixel(event)));
                 }
-                self.desk.select([subject]);
-                self.desk
+                self.editor.select([subject]);
+                self.editor
                     .branch(subject)
                     .into_iter()
-                    .for_each(|arc| self.desk.send(Command::TogglePin(arc)));
+                    .for_each(|arc| self.editor.send(Command::TogglePin(arc)));
             }
         }
     }

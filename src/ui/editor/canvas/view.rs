@@ -18,7 +18,7 @@ use yew::prelude::*;
 impl Canvas {
     pub(super) fn html(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
-        let shown = self.desk.session.tab() == Tab::Network;
+        let shown = self.editor.session.tab() == Tab::Network;
         let pointer = link.callback(Message::Pointer);
         let onwheel = link.callback(|event: WheelEvent| {
             event.prevent_default();
@@ -63,7 +63,7 @@ impl Canvas {
         let window = self.drawn.window(self.screen).grown(BOX.x / 2.0);
         let picture = |lifted, window| {
             let (instance, drawing) =
-                (Shared(Arc::clone(self.desk.session.instance())), self.drawing.clone());
+                (Shared(Arc::clone(self.editor.session.instance())), self.drawing.clone());
             let detail =
                 if self.projected { self.drawn.projected_detail() } else { self.drawn.detail() };
             let (plan, hurried) = (self.plan.clone(), self.hurried);
@@ -131,7 +131,7 @@ impl Canvas {
             (Gesture::Linking { .. }, _) => {
                 "Let go on an activity to link it, or anywhere else to add one"
             }
-            (_, Some(link)) if self.desk.branch(link).is_some() => {
+            (_, Some(link)) if self.editor.branch(link).is_some() => {
                 "Click to pin this branch: what if we go this way?"
             }
             _ if self.drawn.detail() == Detail::Blocks => "Zoom in to read and move the activities",
@@ -141,7 +141,7 @@ impl Canvas {
     }
 
     fn description(&self, subject: Subject) -> String {
-        let (instance, title) = (self.desk.instance(), self.desk.title(subject));
+        let (instance, title) = (self.editor.instance(), self.editor.title(subject));
         let rejected = if self.plan.leaves_out(subject) { " (not in this plan)" } else { "" };
         match subject {
             Subject::Activity(index) => format!(
@@ -159,9 +159,9 @@ impl Canvas {
     }
 
     fn announcement(&self) -> String {
-        match (&self.gesture, self.desk.session.selection()) {
+        match (&self.gesture, self.editor.session.selection()) {
             (Gesture::Aiming { at, .. }, _) => {
-                format!("Link to {}", self.desk.title(Subject::Activity(*at)))
+                format!("Link to {}", self.editor.title(Subject::Activity(*at)))
             }
             (_, []) => String::new(),
             (_, [only]) => self.description(*only),

@@ -7,7 +7,7 @@ use crate::edit::{
     ActivityField as Of, Addition, Command, Edit, Field, ModeField, Relation, resource_ids,
 };
 use crate::model::{Branching, Estimate, ModeView, Subject, TimeScale};
-use crate::ui::editor::Desk;
+use crate::ui::editor::EditorHandle;
 use crate::ui::widgets::markup::{counted, remark, row, text, toggle};
 use yew::prelude::*;
 
@@ -16,21 +16,21 @@ const FEW_RESOURCES: usize = 4;
 const MOST_CHIPS: usize = 12;
 
 pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
-    let desk = &adder.desk;
+    let editor = &adder.editor;
     let grow = |name, addition| adder.button("", name, Edit::Grow(index, addition));
     let note = Optional {
         offer: "+ Note",
         label: "Note",
         field: Field::Activity(index, Of::Note),
-        used: !desk.instance().activities[index].note.is_empty(),
+        used: !editor.instance().activities[index].note.is_empty(),
         remark: "",
     };
     let sections = [
-        belonging(desk, index),
-        work(desk, index),
-        time(desk, index),
-        network(desk, index),
-        optional(desk, vec![note], Html::default()),
+        belonging(editor, index),
+        work(editor, index),
+        time(editor, index),
+        network(editor, index),
+        optional(editor, vec![note], Html::default()),
     ];
     let buttons = [
         grow("Add after", Addition::After),
@@ -39,18 +39,18 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
     ];
     Form {
         kind: "Activity",
-        heading: desk.input("Name", Field::Activity(index, Of::Id), is_new),
+        heading: editor.input("Name", Field::Activity(index, Of::Id), is_new),
         sections: sections.into_iter().collect(),
         buttons: buttons.into_iter().collect(),
     }
 }
 
 /// Only in a project that has jobs or groups.
-fn belonging(desk: &Desk, index: usize) -> Html {
-    let activities = &desk.instance().activities;
+fn belonging(editor: &EditorHandle, index: usize) -> Html {
+    let activities = &editor.instance().activities;
     let group = &activities[index].group;
     let job = (activities.iter().any(|activity| activity.job.is_some()))
-        .then(|| desk.field("Job", Field::Activity(index, Of::Job)));
+        .then(|| editor.field("Job", Field::Activity(index, Of::Job)));
     let outline = (!group.is_empty()).then(|| remark(&format!("Under {}", group.join(" › "))));
     let parts: Vec<Html> = job.into_iter().chain(outline).collect();
     if parts.is_empty() { Html::default() } else { section("Part of", parts) }
@@ -62,11 +62,11 @@ fn estimate(estimate: Estimate, scale: TimeScale) -> Html {
     remark(&format!("Estimate: {}{}", estimate.shape(), points.collect::<String>()))
 }
 
-fn work(desk: &Desk, index: usize) -> Html {
-    let (instance, activity) = (desk.instance(), &desk.instance().activities[index]);
+fn work(editor: &EditorHandle, index: usize) -> Html {
+    let (instance, activity) = (editor.instance(), &editor.instance().activities[index]);
     let ids = resource_ids(instance);
     let mode_fields = |mode: usize, view: ModeView<'_>| {
-        let field = |label: &str, field| desk.field(label, Field::Mode(index, mode, field));
+        let field = |label: &str, field| editor.field(label, Field::Mode(index, mode, field));
         let listed =
             ids.iter().filter(|id| ids.len() <= FEW_RESOURCES || view.demands.contains_key(**id));
         let demands: Html = listed.map(|id| field(id, ModeField::Demand((*id).clone()))).collect();
@@ -94,9 +94,9 @@ fn work(desk: &Desk, index: usize) -> Html {
         let name = format!("Mode {}", mode + 1);
         html! {
             <div class="mode" role="group" aria-label={name.clone()}>
-                {row(vec![text("strong", "", &name), desk.button("link", "Remove", Edit::RemoveMode { activity: index, mode })])}
+                {row(vec![text("strong", "", &name), editor.button("link", "Remove", Edit::RemoveMode { activity: index, mode })])}
                 {for fields}
-                {desk.field("Cost", cost)}
+                {editor.field("Cost", cost)}
             </div>
         }
     });
@@ -104,13 +104,16 @@ fn work(desk: &Desk, index: usize) -> Html {
 
     section(
         "Work",
-        vec![modes, optional(desk, optionals, desk.button("link", "+ Mode", Edit::AddMode(index)))],
+        vec![
+            modes,
+            optional(editor, optionals, editor.button("link", "+ Mode", Edit::AddMode(index))),
+        ],
     )
 }
 
-fn time(desk: &Desk, index: usize) -> Html {
-    let activity = &desk.instance().activities[index];
-    let field = |label, field| desk.field(label, Field::Activity(index, field));
+fn time(editor: &EditorHandle, index: usize) -> Html {
+    let activity = &editor.instance().activities[index];
+    let field = |label, field| editor.field(label, Field::Activity(index, field));
     let weight = (activity.due.is_some() || activity.weight.is_some())
         .then(|| field("Weight if late", Of::Weight));
     let restart = Optional {
@@ -125,15 +128,15 @@ fn time(desk: &Desk, index: usize) -> Html {
         field("Deadline", Of::Deadline),
         field("Due date", Of::Due),
         weight.unwrap_or_default(),
-        optional(desk, vec![restart], Html::default()),
+        optional(editor, vec![restart], Html::default()),
     ];
     section("Time", fields)
 }
 
-fn network(desk: &Desk, index: usize) -> Html {
-    let drawing = desk.drawing();
+fn network(editor: &EditorHandle, index: usize) -> Html {
+    let drawing = editor.drawing();
     let graph = &drawing.graph;
-    let name = |activity: usize| desk.title(Subject::Activity(activity));
+    let name = |activity: usize| editor.title(Subject::Activity(activity));
     let arcs = |arcs: &[(usize, usize)]| {
         arcs.iter().map(|(arc, other)| (Subject::Arc(*arc), name(*other))).collect()
     };
@@ -145,13 +148,13 @@ fn network(desk: &Desk, index: usize) -> Html {
     let joins = drawing.nodes[index]
         .joins
         .then(|| remark("Alternative join: branches of a choice meet here."));
-    let pinned = desk.session.pinned_arcs();
+    let pinned = editor.session.pinned_arcs();
     let pin = |&(arc, next): &(usize, usize)| {
         toggle(
             "chip",
             &format!("Pin {}", name(next)),
             pinned.contains(&arc),
-            desk.click(Command::TogglePin(arc)),
+            editor.click(Command::TogglePin(arc)),
         )
     };
     let split = match (graph.is_choice(index), graph.alternative[index]) {
@@ -166,22 +169,22 @@ fn network(desk: &Desk, index: usize) -> Html {
         "Network",
         vec![
             links(
-                desk,
+                editor,
                 "After",
                 Field::Activity(index, Of::NewLink(Relation::Predecessor)),
                 arcs(&graph.entering[index]),
             ),
             joins.unwrap_or_default(),
             links(
-                desk,
+                editor,
                 "Before",
                 Field::Activity(index, Of::NewLink(Relation::Successor)),
                 arcs(&graph.leaving[index]),
             ),
-            desk.field("Split", Field::Activity(index, Of::Split)),
+            editor.field("Split", Field::Activity(index, Of::Split)),
             split,
             links(
-                desk,
+                editor,
                 "Lag to",
                 Field::Activity(index, Of::NewLink(Relation::LagTarget)),
                 lags.collect(),
@@ -191,11 +194,11 @@ fn network(desk: &Desk, index: usize) -> Html {
 }
 
 /// The links of one kind, each of which can be selected, and a field to add another.
-fn links(desk: &Desk, label: &str, field: Field, links: Vec<(Subject, String)>) -> Html {
+fn links(editor: &EditorHandle, label: &str, field: Field, links: Vec<(Subject, String)>) -> Html {
     let one = |(link, name): &(Subject, String)| {
         chip(
-            desk,
-            format!("{name} {}", label_of(desk.instance(), *link).unwrap_or_default()).trim_end(),
+            editor,
+            format!("{name} {}", label_of(editor.instance(), *link).unwrap_or_default()).trim_end(),
             *link,
         )
     };
@@ -205,7 +208,7 @@ fn links(desk: &Desk, label: &str, field: Field, links: Vec<(Subject, String)>) 
             <div class="row">
                 {for links.iter().take(MOST_CHIPS).map(one)}
                 {(links.len() > MOST_CHIPS).then(|| remark(&counted(links.len() - MOST_CHIPS, "more", "more")))}
-                {desk.input(label, field, false)}
+                {editor.input(label, field, false)}
             </div>
         </div>
     }

@@ -3,7 +3,7 @@
 use crate::draw::plot::{Scale, staircase};
 use crate::edit::{Edit, Sheet, Shifts};
 use crate::model::{Instance, Resource, TimeScale, limits};
-use crate::ui::editor::Desk;
+use crate::ui::editor::EditorHandle;
 use crate::ui::editor::tables::Grid;
 use crate::ui::widgets::markup::{alert, button, remark, row, submit_row};
 use crate::ui::widgets::{Dialog, fields};
@@ -11,14 +11,14 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct CalendarProps {
-    pub desk: Desk,
+    pub editor: EditorHandle,
     pub pool: usize,
 }
 
 #[component]
-pub fn Calendar(CalendarProps { desk, pool }: &CalendarProps) -> Html {
+pub fn Calendar(CalendarProps { editor, pool }: &CalendarProps) -> Html {
     let shifts = use_state(|| None);
-    let Some(resource) = desk.instance().resources.get(*pool) else { return Html::default() };
+    let Some(resource) = editor.instance().resources.get(*pool) else { return Html::default() };
     let varies = !resource.changes.is_empty();
     let usual =
         Shifts { period: 24.0, start: 0.0, length: 8.0, on: highest(resource), off: 0, repeats: 5 };
@@ -26,17 +26,17 @@ pub fn Calendar(CalendarProps { desk, pool }: &CalendarProps) -> Html {
     let offers = vec![
         button("link", "Repeating shifts…", on_change.reform(move |_| Some(usual))),
         if varies {
-            desk.button("link", "Clear", Edit::ClearChanges(*pool))
+            editor.button("link", "Clear", Edit::ClearChanges(*pool))
         } else {
             Html::default()
         },
     ];
     html! {
         <>
-            {if varies { plot(resource, desk.instance().scale()) } else { remark("Constant. To vary it, type a time below.") }}
-            <Grid desk={desk.clone()} sheet={Sheet::Calendar(*pool)} label="Changes of capacity" />
+            {if varies { plot(resource, editor.instance().scale()) } else { remark("Constant. To vary it, type a time below.") }}
+            <Grid editor={editor.clone()} sheet={Sheet::Calendar(*pool)} label="Changes of capacity" />
             {row(offers)}
-            {shifts.map(|shifts| shift_form(desk, *pool, shifts, &on_change))}
+            {shifts.map(|shifts| shift_form(editor, *pool, shifts, &on_change))}
         </>
     }
 }
@@ -67,7 +67,7 @@ fn plot(resource: &Resource, scale: TimeScale) -> Html {
 }
 
 fn shift_form(
-    desk: &Desk,
+    editor: &EditorHandle,
     pool: usize,
     shifts: Shifts,
     on_change: &Callback<Option<Shifts>>,
@@ -91,10 +91,10 @@ fn shift_form(
     let mut result = Instance { resources: vec![Resource::default()], ..Instance::default() };
     let refusal = shifts.write(&mut result, 0).err();
     let onsubmit = {
-        let (desk, on_change) = (desk.clone(), on_change.clone());
+        let (editor, on_change) = (editor.clone(), on_change.clone());
         move |event: SubmitEvent| {
             event.prevent_default();
-            desk.send(Edit::SetShifts(pool, shifts));
+            editor.send(Edit::SetShifts(pool, shifts));
             on_change.emit(None);
         }
     };

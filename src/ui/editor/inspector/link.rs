@@ -3,16 +3,16 @@
 use super::{Form, heading, section};
 use crate::edit::{Command, Edit, Field, LinkField, Sheet, link};
 use crate::model::{Link, Subject, TimeScale};
-use crate::ui::editor::Desk;
+use crate::ui::editor::EditorHandle;
 use crate::ui::editor::tables::Grid;
 use crate::ui::widgets::fields;
 use crate::ui::widgets::markup::{remark, text};
 use yew::prelude::*;
 
-pub fn form(desk: &Desk, subject: Subject) -> Form {
-    let field = |label, field| desk.field(label, Field::Link(subject, field));
-    let meaning = link(desk.instance(), subject)
-        .map(|link| text("p", "callout", &meaning(link, desk.instance().scale())));
+pub fn form(editor: &EditorHandle, subject: Subject) -> Form {
+    let field = |label, field| editor.field(label, Field::Link(subject, field));
+    let meaning = link(editor.instance(), subject)
+        .map(|link| text("p", "callout", &meaning(link, editor.instance().scale())));
     let gap = vec![
         field("Type", LinkField::Kind),
         field("Lag", LinkField::Lag),
@@ -24,7 +24,7 @@ pub fn form(desk: &Desk, subject: Subject) -> Form {
             "Arc",
             "An arc also selects the activity that it leads to, and may not close a cycle.",
             "Make it a lag",
-            travel(desk, arc),
+            travel(editor, arc),
         ),
         _ => (
             "Lag",
@@ -34,23 +34,23 @@ pub fn form(desk: &Desk, subject: Subject) -> Form {
         ),
     };
     let ends = vec![field("From", LinkField::From), field("To", LinkField::To), remark(role)];
-    let pin = desk.branch(subject).map(|arc| {
-        let name = if desk.session.pinned_arcs().contains(&arc) {
+    let pin = editor.branch(subject).map(|arc| {
+        let name = if editor.session.pinned_arcs().contains(&arc) {
             "Unpin this branch"
         } else {
             "Pin this branch"
         };
-        desk.button("", name, Command::TogglePin(arc))
+        editor.button("", name, Command::TogglePin(arc))
     });
     Form {
         kind,
-        heading: heading(&desk.title(subject)),
+        heading: heading(&editor.title(subject)),
         sections: [section("Time between them", gap), section("Ends", ends), travel]
             .into_iter()
             .collect(),
         buttons: Html::from_iter([
             pin.unwrap_or_default(),
-            desk.button("", other, Edit::Convert(subject)),
+            editor.button("", other, Edit::Convert(subject)),
         ]),
     }
 }
@@ -78,17 +78,17 @@ fn meaning(link: &Link, scale: TimeScale) -> String {
     )
 }
 
-fn travel(desk: &Desk, arc: usize) -> Html {
-    let own = desk.instance().arcs[arc].travel.is_some();
-    if !own && desk.instance().locations.is_empty() {
+fn travel(editor: &EditorHandle, arc: usize) -> Html {
+    let own = editor.instance().arcs[arc].travel.is_some();
+    if !own && editor.instance().locations.is_empty() {
         return Html::default();
     }
-    let sender = desk.clone();
+    let sender = editor.clone();
     let switch = fields::switch(
         "Its own travel times",
         own,
         Callback::from(move |own| sender.send(Edit::OwnTravel(arc, own))),
     );
-    let grid = own.then(|| html! { <Grid desk={desk.clone()} sheet={Sheet::Travel(Some(arc))} label="Travel times of this arc" /> });
+    let grid = own.then(|| html! { <Grid editor={editor.clone()} sheet={Sheet::Travel(Some(arc))} label="Travel times of this arc" /> });
     section("Travel", vec![switch, grid.unwrap_or_default()])
 }

@@ -9,7 +9,7 @@ mod reveal;
 mod steady;
 
 use super::screen::focus;
-use super::{Desk, EditorProps};
+use super::{EditorHandle, EditorProps};
 use crate::edit::{Command, Edit, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::Icon;
@@ -30,16 +30,16 @@ struct Form {
 /// For buttons that add something, whose name should then have the focus.
 #[derive(Clone)]
 struct Adder {
-    desk: Desk,
+    editor: EditorHandle,
     added: Rc<Cell<bool>>,
 }
 
 impl Adder {
     fn button(&self, class: &'static str, name: &str, edit: Edit) -> Html {
-        let Self { desk, added } = self.clone();
+        let Self { editor, added } = self.clone();
         let onclick = move |_| {
             added.set(true);
-            desk.send(edit.clone());
+            editor.send(edit.clone());
         };
         button(class, name, onclick.into())
     }
@@ -47,15 +47,15 @@ impl Adder {
 
 #[component]
 pub fn Inspector(props: &EditorProps) -> Html {
-    let desk = Desk::new(props);
-    let adder = Adder { desk: desk.clone(), added: use_memo((), |()| Cell::new(false)) };
-    let selection = desk.session.selection();
-    let form = use_memo(desk.clone(), |desk| match *selection {
+    let editor = EditorHandle::new(props);
+    let adder = Adder { editor: editor.clone(), added: use_memo((), |()| Cell::new(false)) };
+    let selection = editor.session.selection();
+    let form = use_memo(editor.clone(), |editor| match *selection {
         [] => project::form(&adder),
         [Subject::Activity(index)] => activity::form(&adder, index, adder.added.take()),
         [Subject::Resource(index)] => resource::form(&adder, index, adder.added.take()),
-        [subject] => link::form(desk, subject),
-        _ => several(desk),
+        [subject] => link::form(editor, subject),
+        _ => several(editor),
     });
     let onkeydown = |event: KeyboardEvent| {
         if event.key() == "Escape" {
@@ -68,13 +68,13 @@ pub fn Inspector(props: &EditorProps) -> Html {
     let key = selection.first().map(|subject| subject.path()).unwrap_or_default();
     html! {
         <aside class={classes!("panel", "inspector", (!selection.is_empty()).then_some("open"))} aria-label="Inspector" {onkeydown}
-            data-pool={Desk::pool_mark(selection.first().copied().filter(|_| selection.len() == 1))}>
+            data-pool={EditorHandle::pool_mark(selection.first().copied().filter(|_| selection.len() == 1))}>
             <div class="form" {key}>
                 <header>
                     {remark(form.kind)}
                     {form.heading.clone()}
                     if !selection.is_empty() {
-                        {actions(&desk)}
+                        {actions(&editor)}
                     }
                 </header>
                 if let [Subject::Activity(_)] = selection {
@@ -99,14 +99,14 @@ fn heading(words: &str) -> Html {
 }
 
 /// A button that selects a part.
-fn chip(desk: &Desk, name: &str, subject: Subject) -> Html {
-    let onclick = desk.click(Command::Select(vec![subject]));
-    html! { <button class="chip" data-pool={Desk::pool_mark(Some(subject))} {onclick}>{name}</button> }
+fn chip(editor: &EditorHandle, name: &str, subject: Subject) -> Html {
+    let onclick = editor.click(Command::Select(vec![subject]));
+    html! { <button class="chip" data-pool={EditorHandle::pool_mark(Some(subject))} {onclick}>{name}</button> }
 }
 
 /// What can be done to any selection.
-fn actions(desk: &Desk) -> Html {
-    let (sender, selection) = (desk.clone(), desk.session.selection());
+fn actions(editor: &EditorHandle) -> Html {
+    let (sender, selection) = (editor.clone(), editor.session.selection());
     let delete = move |_| {
         sender.send(Edit::Delete(sender.session.selection().to_vec()));
         // This button goes with what it deletes.
@@ -118,17 +118,17 @@ fn actions(desk: &Desk) -> Html {
     };
     html! {
         <div class="actions">
-            if !desk.selected_activities().is_empty() {
-                {Icon::COPY.button("Duplicate", true, desk.click(Edit::Duplicate(selection.to_vec()).into()))}
+            if !editor.selected_activities().is_empty() {
+                {Icon::COPY.button("Duplicate", true, editor.click(Edit::Duplicate(selection.to_vec()).into()))}
             }
             {Icon::BIN.button("Delete", true, delete.into())}
-            {Icon::CLOSE.button("Deselect", true, desk.click(Command::Select(Vec::new())))}
+            {Icon::CLOSE.button("Deselect", true, editor.click(Command::Select(Vec::new())))}
         </div>
     }
 }
 
-fn several(desk: &Desk) -> Form {
-    let (activities, count) = (desk.selected_activities(), desk.session.selection().len());
+fn several(editor: &EditorHandle) -> Form {
+    let (activities, count) = (editor.selected_activities(), editor.session.selection().len());
     let title = if activities.len() == count {
         counted(count, "activity", "activities")
     } else {
@@ -137,10 +137,10 @@ fn several(desk: &Desk) -> Form {
     let connect = |from: usize, to: usize| {
         let name = format!(
             "Link {} → {}",
-            desk.title(Subject::Activity(from)),
-            desk.title(Subject::Activity(to))
+            editor.title(Subject::Activity(from)),
+            editor.title(Subject::Activity(to))
         );
-        desk.button("link", &name, Edit::Connect { from, to, as_lag: false })
+        editor.button("link", &name, Edit::Connect { from, to, as_lag: false })
     };
     let sections = match activities[..] {
         [one, other] => section("Network", vec![connect(one, other), connect(other, one)]),

@@ -7,16 +7,19 @@ use crate::ui::widgets::markup::{remark, row};
 use yew::prelude::*;
 
 pub fn form(adder: &Adder) -> Form {
-    let (desk, instance) = (&adder.desk, adder.desk.instance());
+    let (editor, instance) = (&adder.editor, adder.editor.instance());
     let resources = instance
         .resources
         .iter()
         .enumerate()
-        .map(|(index, pool)| chip(desk, &pool_name(pool), Subject::Resource(index)));
+        .map(|(index, pool)| chip(editor, &pool_name(pool), Subject::Resource(index)));
     let sections = [
         section(
             "About",
-            vec![desk.input("Note", Field::Note, false), desk.field("Time unit", Field::TimeUnit)],
+            vec![
+                editor.input("Note", Field::Note, false),
+                editor.field("Time unit", Field::TimeUnit),
+            ],
         ),
         section(
             "Resources",

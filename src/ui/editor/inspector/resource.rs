@@ -5,15 +5,15 @@ use super::reveal::{Optional, optional};
 use super::{Adder, Form, chip, section};
 use crate::edit::{Command, Edit, Field, ResourceField, Tab};
 use crate::model::{ResourceKind, Subject};
-use crate::ui::editor::Desk;
+use crate::ui::editor::EditorHandle;
 use crate::ui::widgets::markup::{button, remark, row};
 use yew::prelude::*;
 
 pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
-    let (desk, instance) = (&adder.desk, adder.desk.instance());
+    let (editor, instance) = (&adder.editor, adder.editor.instance());
     let pool = &instance.resources[index];
     let renewable = pool.kind == ResourceKind::Renewable;
-    let field = |label, field| desk.field(label, Field::Resource(index, field));
+    let field = |label, field| editor.field(label, Field::Resource(index, field));
     let words = if renewable {
         "This much can be in use at any moment."
     } else {
@@ -27,7 +27,7 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
         remark: "",
     };
     let location = (renewable || pool.location.is_some())
-        .then(|| optional(desk, vec![location], Html::default()));
+        .then(|| optional(editor, vec![location], Html::default()));
     let supply = vec![
         field("Capacity", ResourceField::Capacity),
         field("Kind", ResourceField::Kind),
@@ -35,30 +35,33 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
         location.unwrap_or_default(),
     ];
     let calendar = (renewable || !pool.changes.is_empty()).then(|| {
-        section("Capacity over time", vec![html! { <Calendar desk={desk.clone()} pool={index} /> }])
+        section(
+            "Capacity over time",
+            vec![html! { <Calendar editor={editor.clone()} pool={index} /> }],
+        )
     });
-    let setups = (renewable || pool.setups.is_some()).then(|| setups(desk, index));
+    let setups = (renewable || pool.setups.is_some()).then(|| setups(editor, index));
 
     let pools = instance.resources.iter().filter(|other| other.id == pool.id).count();
     let has_room = pool.location.is_some() && pools < instance.locations.len();
     Form {
         kind: "Resource",
-        heading: desk.input("Name", Field::Resource(index, ResourceField::Id), is_new),
-        sections: html! { <>{section("Supply", supply)}{calendar}{setups}{users(desk, &pool.id)}</> },
-        buttons: html! { if has_room { {desk.button("", "Add at another location", Edit::AddPool(index))} } },
+        heading: editor.input("Name", Field::Resource(index, ResourceField::Id), is_new),
+        sections: html! { <>{section("Supply", supply)}{calendar}{setups}{users(editor, &pool.id)}</> },
+        buttons: html! { if has_room { {editor.button("", "Add at another location", Edit::AddPool(index))} } },
     }
 }
 
-fn setups(desk: &Desk, index: usize) -> Html {
-    let pool = &desk.instance().resources[index];
-    let (sender, is_new) = (desk.clone(), pool.setups.is_none());
+fn setups(editor: &EditorHandle, index: usize) -> Html {
+    let pool = &editor.instance().resources[index];
+    let (sender, is_new) = (editor.clone(), pool.setups.is_none());
     let onclick = move |_| {
         is_new.then(|| sender.send(Edit::ListClasses(index)));
         sender.send(Command::Show(Tab::Setups));
     };
     let offer = match pool.kind {
         ResourceKind::Nonrenewable => {
-            desk.button("link danger", "Remove its setup times", Edit::RemoveSetups(index))
+            editor.button("link danger", "Remove its setup times", Edit::RemoveSetups(index))
         }
         ResourceKind::Renewable => button(
             "link",
@@ -69,16 +72,16 @@ fn setups(desk: &Desk, index: usize) -> Html {
     section("Setups", vec![row(vec![offer])])
 }
 
-fn users(desk: &Desk, id: &String) -> Html {
+fn users(editor: &EditorHandle, id: &String) -> Html {
     const MOST: usize = 20;
-    let activities = desk.instance().activities.iter().enumerate();
+    let activities = editor.instance().activities.iter().enumerate();
     let users: Vec<_> = activities
         .filter(|(_, activity)| activity.each_mode().any(|mode| mode.demands.contains_key(id)))
         .collect();
     let chips = users
         .iter()
         .take(MOST)
-        .map(|(index, activity)| chip(desk, &activity.id, Subject::Activity(*index)));
+        .map(|(index, activity)| chip(editor, &activity.id, Subject::Activity(*index)));
     let rest = match users.len() {
         0 => remark("Nothing yet. Select an activity and give it a demand."),
         1..=MOST => Html::default(),

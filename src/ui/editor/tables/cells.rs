@@ -3,7 +3,7 @@
 use super::grid::{Grid, Message, ROW_HEIGHT};
 use crate::edit::{Field, Width};
 use crate::ui::editor::input::Input;
-use crate::ui::editor::{Desk, marks};
+use crate::ui::editor::{EditorHandle, marks};
 use crate::ui::widgets::Icon;
 use std::ops::Range;
 use yew::prelude::*;
@@ -91,8 +91,8 @@ impl Grid {
         tabbable: bool,
     ) -> Html {
         let (props, table) = (context.props(), &self.table);
-        let (desk, subject, mode) = (&props.desk, table.subject(row), table.mode(row));
-        let name = table.row_name(desk.instance(), row);
+        let (editor, subject, mode) = (&props.editor, table.subject(row), table.mode(row));
+        let name = table.row_name(editor.instance(), row);
         let cell = |index: usize| {
             let (column, field) = (&table.columns[index], table.field(row, index));
             let label = match &field {
@@ -101,27 +101,27 @@ impl Grid {
             };
             let shade = field
                 .as_ref()
-                .map_or(0, |field| table.shade(desk.instance(), field, SHADES.len() - 1));
+                .map_or(0, |field| table.shade(editor.instance(), field, SHADES.len() - 1));
             html! {
                 <div key={index} role="gridcell" class={classes!(measures(column.width).0, SHADES[shade])} data-cell={format!("{row} {index}")}>
                     if let Some(field) = field {
-                        <Input desk={desk.clone()} {field} {label} {tabbable} />
+                        <Input editor={editor.clone()} {field} {label} {tabbable} />
                     } else if index == 0 {
                         <span class="soft">{format!("or mode {}", mode + 1)}</span>
                     }
                 </div>
             }
         };
-        let selected = subject.is_some_and(|subject| desk.session.selection().contains(&subject));
+        let selected = subject.is_some_and(|subject| editor.session.selection().contains(&subject));
         let mark = subject.and_then(|subject| marks::on(&props.marks, subject));
         let hovered = subject.is_some() && subject == props.hovered;
         let tabindex = (!tabbable).then_some("-1");
         let tick = subject.filter(|_| mode == 0).map(|subject| {
-            let desk = desk.clone();
-            html! { <label><input type="checkbox" aria-label={format!("Select {name}")} checked={selected} {tabindex} onchange={move |_| desk.toggle(subject)} /></label> }
+            let editor = editor.clone();
+            html! { <label><input type="checkbox" aria-label={format!("Select {name}")} checked={selected} {tabindex} onchange={move |_| editor.toggle(subject)} /></label> }
         });
         html! {
-            <div key={row} role="row" data-pool={Desk::pool_mark(subject)} aria-rowindex={(row + 2).to_string()} onpointerenter={props.on_hover.reform(move |_| subject)}
+            <div key={row} role="row" data-pool={EditorHandle::pool_mark(subject)} aria-rowindex={(row + 2).to_string()} onpointerenter={props.on_hover.reform(move |_| subject)}
                 class={classes!(selected.then_some("selected"), hovered.then_some("hovered"), mark.map(|mark| mark.class()))}>
                 <div role="gridcell" class="lead">{tick}{mark.map(|mark| html! { <b role="img" aria-label={mark.words()} title={mark.words()}>{"!"}</b> })}</div>
                 {self.cells(columns, &cell)}

@@ -3,7 +3,7 @@
 use crate::draw::network::Point;
 use crate::edit::{Edit, Sheet, Table};
 use crate::model::Subject;
-use crate::ui::editor::Desk;
+use crate::ui::editor::EditorHandle;
 use crate::ui::editor::marks::Marks;
 use crate::ui::editor::screen::is_narrow;
 use crate::ui::widgets::{Icon, Measure};
@@ -17,7 +17,7 @@ pub const ROW_HEIGHT: f64 = 32.0;
 
 #[derive(PartialEq, Properties)]
 pub struct GridProps {
-    pub desk: Desk,
+    pub editor: EditorHandle,
     pub sheet: Sheet,
     pub label: &'static str,
     #[prop_or_default]
@@ -67,9 +67,9 @@ impl Grid {
             self.scroll.y.max(top + 2.0 * ROW_HEIGHT - self.size.y.max(3.0 * ROW_HEIGHT)).min(top);
     }
 
-    fn show_selection(&mut self, desk: &Desk) {
+    fn show_selection(&mut self, editor: &EditorHandle) {
         let focus = std::mem::take(&mut self.adding);
-        if let [only] = *desk.session.selection()
+        if let [only] = *editor.session.selection()
             && (focus || self.table.subject(self.cursor.0) != Some(only))
             && let Some(row) = self.table.row_of(only)
         {
@@ -109,13 +109,13 @@ impl Grid {
     }
 
     /// Not a message, which may be handled too late: the clipboard is open only during the event.
-    fn paste(desk: &Desk, sheet: Sheet, event: &Event) -> Option<()> {
+    fn paste(editor: &EditorHandle, sheet: Sheet, event: &Event) -> Option<()> {
         let text =
             event.dyn_ref::<ClipboardEvent>()?.clipboard_data()?.get_data("text/plain").ok()?;
         let corner = cell_of(event)
             .filter(|_| text.trim_end_matches(['\r', '\n']).contains(['\t', '\n']))?;
         event.prevent_default();
-        desk.send(Edit::PasteBlock { sheet, corner, text });
+        editor.send(Edit::PasteBlock { sheet, corner, text });
         Some(())
     }
 
@@ -149,7 +149,7 @@ impl Component for Grid {
     fn create(context: &Context<Self>) -> Self {
         let props = context.props();
         let mut grid = Self {
-            table: Table::new(props.desk.instance(), props.sheet),
+            table: Table::new(props.editor.instance(), props.sheet),
             measure: Measure::new(context.link().callback(|()| Message::Moved)),
             size: Point::new(0.0, 6.0 * ROW_HEIGHT),
             scroll: Point::default(),
@@ -157,7 +157,7 @@ impl Component for Grid {
             pending: None,
             adding: false,
         };
-        grid.show_selection(&props.desk);
+        grid.show_selection(&props.editor);
         grid
     }
 
@@ -178,17 +178,17 @@ impl Component for Grid {
                 self.cursor = cell;
                 // On a phone the inspector would cover the table.
                 if let Some(subject) = self.table.subject(cell.0).filter(|_| !is_narrow()) {
-                    props.desk.select([subject]);
+                    props.editor.select([subject]);
                 }
             }
             Message::Key(event) => return self.key(&event).is_some(),
 
             Message::Add => {
                 self.adding = true;
-                props.add.iter().for_each(|(_, edit)| props.desk.send(edit.clone()));
+                props.add.iter().for_each(|(_, edit)| props.editor.send(edit.clone()));
             }
             Message::Remove(row) => {
-                self.table.removal(row).into_iter().for_each(|edit| props.desk.send(edit))
+                self.table.removal(row).into_iter().for_each(|edit| props.editor.send(edit))
             }
         }
         true
@@ -196,21 +196,21 @@ impl Component for Grid {
 
     fn changed(&mut self, context: &Context<Self>, old: &GridProps) -> bool {
         let props = context.props();
-        let (session, before) = (&props.desk.session, &old.desk.session);
+        let (session, before) = (&props.editor.session, &old.editor.session);
         if props.sheet != old.sheet || !Arc::ptr_eq(session.instance(), before.instance()) {
             self.table = Table::new(session.instance(), props.sheet);
         }
         if session.selection() != before.selection() && self.pending != Some(true) {
-            self.show_selection(&props.desk);
+            self.show_selection(&props.editor);
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
-        let (desk, sheet) = (props.desk.clone(), props.sheet);
+        let (editor, sheet) = (props.editor.clone(), props.sheet);
         let onpaste = move |event| {
-            Self::paste(&desk, sheet, &event);
+            Self::paste(&editor, sheet, &event);
         };
         let add = props.add.as_ref().map(|(name, _)| html! { <button onclick={link.callback(|_| Message::Add)}>{Icon::PLUS.html()}{" "}{*name}</button> });
         html! {

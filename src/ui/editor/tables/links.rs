@@ -9,7 +9,7 @@ use yew::prelude::*;
 #[component]
 pub fn Links(props: &TabProps) -> Html {
     let lags = use_state_eq(|| false);
-    use_effect_with(props.desk.session.selection().first().copied(), {
+    use_effect_with(props.editor.session.selection().first().copied(), {
         let lags = lags.setter();
         move |selected| match selected {
             Some(Subject::Arc(_)) => lags.set(false),
@@ -33,7 +33,7 @@ pub fn Links(props: &TabProps) -> Html {
             "Lags only bound the time between two activities, and may point back. Add one from an activity's inspector.",
         ),
     };
-    let instance = props.desk.instance();
+    let instance = props.editor.instance();
     let tools = html! {
         <>
             {choice(counted(instance.arcs.len(), "arc", "arcs"), false)}

@@ -7,7 +7,7 @@ mod setups;
 
 pub use grid::Grid;
 
-use super::Desk;
+use super::EditorHandle;
 use super::marks::Marks;
 use crate::edit::{Command, Edit, Sheet, Tab};
 use crate::model::Subject;
@@ -17,7 +17,7 @@ use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct TabProps {
-    pub desk: Desk,
+    pub editor: EditorHandle,
     pub marks: Marks,
     pub hovered: Option<Subject>,
     pub on_hover: Callback<Option<Subject>>,
@@ -31,20 +31,24 @@ impl TabProps {
         add: Option<(&'static str, Edit)>,
         tools: Html,
     ) -> Html {
-        let Self { desk, marks, hovered, on_hover } = self.clone();
-        html! { <Grid {desk} {sheet} {label} {marks} {hovered} {on_hover} {add} {tools} /> }
+        let Self { editor, marks, hovered, on_hover } = self.clone();
+        html! { <Grid {editor} {sheet} {label} {marks} {hovered} {on_hover} {add} {tools} /> }
     }
 }
 
 pub fn view(
-    desk: &Desk,
+    editor: &EditorHandle,
     marks: &Marks,
     hovered: Option<Subject>,
     on_hover: &Callback<Option<Subject>>,
 ) -> Html {
-    let props =
-        TabProps { desk: desk.clone(), marks: marks.clone(), hovered, on_hover: on_hover.clone() };
-    let view = match desk.session.tab() {
+    let props = TabProps {
+        editor: editor.clone(),
+        marks: marks.clone(),
+        hovered,
+        on_hover: on_hover.clone(),
+    };
+    let view = match editor.session.tab() {
         Tab::Network | Tab::Text => return Html::default(),
         Tab::Activities => html! { <Activities ..props /> },
         Tab::Links => html! { <links::Links ..props /> },
@@ -53,8 +57,8 @@ pub fn view(
             let tools = html! {
                 <>
                     {remark("Machines, people or budgets. Select one for its calendar.")}
-                    if desk.instance().locations.is_empty() {
-                        {desk.button("link", "Use locations", Command::Show(Tab::Locations))}
+                    if editor.instance().locations.is_empty() {
+                        {editor.button("link", "Use locations", Command::Show(Tab::Locations))}
                     }
                 </>
             };

@@ -9,13 +9,13 @@ use yew::prelude::*;
 
 #[component]
 pub fn Setups(props: &TabProps) -> Html {
-    let (desk, last) = (&props.desk, use_mut_ref(|| None));
-    let resources = &desk.instance().resources;
+    let (editor, last) = (&props.editor, use_mut_ref(|| None));
+    let resources = &editor.instance().resources;
     let pools: Vec<usize> = (0..resources.len())
         .filter(|pool| resources[*pool].kind == ResourceKind::Renewable)
         .collect();
     let selected =
-        pools.iter().position(|pool| desk.session.selection() == [Subject::Resource(*pool)]);
+        pools.iter().position(|pool| editor.session.selection() == [Subject::Resource(*pool)]);
     let remembered = last.borrow().filter(|position| *position < pools.len());
     let chosen = selected
         .or(remembered)
@@ -24,15 +24,15 @@ pub fn Setups(props: &TabProps) -> Html {
     last.replace(Some(chosen));
     let Some(&pool) = pools.get(chosen) else {
         let words = "A setup is the time that a machine needs between two kinds of work. It takes a renewable resource, and there is none yet.";
-        return blank(words, desk.button("", "Go to Resources", Command::Show(Tab::Resources)));
+        return blank(words, editor.button("", "Go to Resources", Command::Show(Tab::Resources)));
     };
 
     let names: Vec<String> = pools.iter().map(|pool| pool_name(&resources[*pool])).collect();
     let on_choose = {
-        let desk = desk.clone();
-        Callback::from(move |position: usize| desk.select([Subject::Resource(pools[position])]))
+        let editor = editor.clone();
+        Callback::from(move |position: usize| editor.select([Subject::Resource(pools[position])]))
     };
-    let missing = match &unlisted_classes(desk.instance(), pool)[..] {
+    let missing = match &unlisted_classes(editor.instance(), pool)[..] {
         [] => None,
         [class] => Some(format!("List the class {class}")),
         classes => {
@@ -46,14 +46,14 @@ pub fn Setups(props: &TabProps) -> Html {
                 {fields::choice("Resource", names.iter().map(String::as_str), chosen, on_choose)}
                 if has_setups {
                     {remark("The time to change from the row's class to the column's. Initial: before a unit's first activity.")}
-                    {missing.map(|name| desk.button("", &name, Edit::ListClasses(pool)))}
-                    {desk.button("link danger", "Remove setup times", Edit::RemoveSetups(pool))}
+                    {missing.map(|name| editor.button("", &name, Edit::ListClasses(pool)))}
+                    {editor.button("link danger", "Remove setup times", Edit::RemoveSetups(pool))}
                 }
             </div>
             if has_setups {
                 {props.grid("Setup times", Sheet::Setups(pool), None, Html::default())}
             } else {
-                {blank(&format!("{} needs no time to change from one kind of work to another. To give it some, paste a matrix or drop its file here.", names[chosen]), desk.button("", "Add setup times", Edit::ListClasses(pool)))}
+                {blank(&format!("{} needs no time to change from one kind of work to another. To give it some, paste a matrix or drop its file here.", names[chosen]), editor.button("", "Add setup times", Edit::ListClasses(pool)))}
             }
         </div>
     }

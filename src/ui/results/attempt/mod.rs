@@ -135,10 +135,10 @@ fn chart(
 }
 
 fn score(stage: &Stage, problem: &Problem, verdict: &Result<Values, Vec<Fault>>) -> Html {
-    let standing = &stage.answer.progress.standing;
+    let findings = &stage.answer.progress.findings;
     let target =
-        if standing.status() == Status::Optimal { "the optimum" } else { "the solver's best" };
-    let (tone, words) = match (verdict, &standing.best) {
+        if findings.status() == Status::Optimal { "the optimum" } else { "the solver's best" };
+    let (tone, words) = match (verdict, &findings.best) {
         _ if let Some(words) = summary::not_final(stage) => ("warning", words),
         (Err(faults), _) if faults.len() == 1 => ("danger", "1 rule is broken".into()),
         (Err(faults), _) => ("danger", format!("{} rules are broken", faults.len())),

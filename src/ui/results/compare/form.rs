@@ -21,7 +21,7 @@ pub struct Plan {
 }
 
 pub fn declined(contender: &Contender, problem: &Problem) -> Option<String> {
-    (method_named(contender.method)?.declines)(problem)
+    method_named(contender.method)?.declines(problem)
 }
 
 impl Plan {

@@ -6,7 +6,8 @@ mod report;
 use super::Stage;
 use crate::classroom::comparison::{Comparison, Contender, Trial};
 use crate::model::Problem;
-use crate::solve::{Job, Settings};
+use crate::settings::Settings;
+use crate::solve::Job;
 use crate::ui::files::{Recipe, download};
 use crate::ui::{Action, Notice, Shared};
 use crate::worker::{self, Progress, Ticket};
@@ -64,10 +65,10 @@ impl Component for CompareView {
             Message::Run => self.run(context),
             Message::Stop => self.stop(),
             Message::Ended(trial, progress) if trial == self.trial => {
-                let Progress { standing, curve, failure, .. } = *progress;
+                let Progress { findings, curve, failure, .. } = *progress;
                 self.record(Trial {
-                    status: standing.status(),
-                    best: standing.best,
+                    status: findings.status(),
+                    best: findings.best,
                     curve,
                     mishap: failure.map(|failure| failure.to_string()),
                 });

@@ -4,8 +4,9 @@ mod player;
 mod tree;
 
 use super::{Stage, summary};
-use crate::model::Problem;
-use crate::solve::{Job, Settings, method_named, methods};
+use crate::settings::Settings;
+use crate::solve::Method;
+use crate::solve::{Job, method_named, methods};
 use crate::ui::widgets::fields;
 use crate::ui::{Action, Shared};
 use crate::worker::{self, Progress};
@@ -57,12 +58,11 @@ pub fn StepsView(stage: &Stage) -> Html {
 
 fn method_picker(stage: &Stage) -> Html {
     let settings = stage.settings.clone();
-    let takes = |declines: fn(&Problem) -> Option<String>| {
-        stage.question.as_ref().is_none_or(|question| declines(&question.solved).is_none())
+    let takes = |method: &Method| {
+        stage.question.as_ref().is_none_or(|question| method.declines(&question.solved).is_none())
     };
-    let able: Vec<_> = methods()
-        .filter(|method| method.name == settings.method || takes(method.declines))
-        .collect();
+    let able: Vec<_> =
+        methods().filter(|method| method.name == settings.method || takes(method)).collect();
     let chosen = able.iter().position(|method| method.name == settings.method).unwrap_or(0);
     let titles: Vec<&str> = able.iter().map(|method| method.title).collect();
     let choose = move |index: usize| {

@@ -5,8 +5,9 @@ mod plot;
 use super::{Stage, summary};
 use crate::analysis::{Front, Point};
 use crate::classroom::words::title;
-use crate::model::{Objective, Problem, Schedule};
-use crate::solve::{Feature, Job, Settings};
+use crate::model::{Feature, Objective, Problem, Schedule};
+use crate::settings::Settings;
+use crate::solve::Job;
 use crate::ui::action::Overlay;
 use crate::ui::gantt::{Gantt, GanttProps};
 use crate::ui::widgets::fields;
@@ -87,7 +88,11 @@ impl Component for TradeOffView {
                 (self.ticket, self.mishap) =
                     (None, progress.failure.as_ref().map(ToString::to_string));
                 if let (Some(front), None) = (&mut self.front, &self.mishap) {
-                    front.absorb(&progress.standing);
+                    let best = progress.findings.best.as_ref();
+                    front.absorb(
+                        progress.findings.status(),
+                        best.map(|best| (best.values, &best.schedule)),
+                    );
                     self.ask(context);
                 }
             }

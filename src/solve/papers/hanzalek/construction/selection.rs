@@ -2,7 +2,7 @@
 
 use super::{Construction, Turn};
 use crate::model::{ActivityId, ArcId, Time};
-use crate::solve::Random;
+use crate::random::Random;
 use crate::solve::papers::hanzalek::shop::NEVER;
 use rand::seq::IndexedRandom;
 

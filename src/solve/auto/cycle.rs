@@ -2,13 +2,13 @@
 
 use crate::solve::Run;
 
-pub struct Epoch {
+pub struct Cycle {
     work_before: u64,
     progress_before: f64,
     length: f64,
 }
 
-impl Epoch {
+impl Cycle {
     /// `length` is in the search's own unit of work.
     pub fn first(length: f64) -> Self {
         Self { work_before: 0, progress_before: 0.0, length }

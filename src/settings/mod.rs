@@ -1,6 +1,9 @@
 //! How to solve: the options of the command line, the script interface and a link.
 
-use super::Parameter;
+mod parameter;
+
+pub use parameter::{Parameter, ParameterKind};
+
 use crate::model::Objective;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

@@ -1,11 +1,11 @@
 //! A recipe for a schedule, and the small random changes to it.
 
 use super::first::branches_of;
-use crate::model::{ActivityId, Problem, Schedule};
+use crate::model::{ActivityId, Feature, Problem, Schedule};
+use crate::random::Random;
 use crate::solve::builder::Policy;
 use crate::solve::precedence::order_by;
 use crate::solve::survey::Survey;
-use crate::solve::{Feature, Random};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 

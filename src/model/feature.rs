@@ -1,6 +1,6 @@
-//! The parts of the model that a method may decline.
+//! The parts of the model that a method or a file format may or may not take.
 
-use crate::model::{Edge, LinkKind, Objective, Problem};
+use super::{Edge, LinkKind, Objective, Problem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -23,9 +23,9 @@ pub enum Feature {
 }
 
 impl Feature {
-    /// All but the objectives.
-    #[cfg(test)]
-    pub const ALL: [Self; 12] = [
+    /// What format version 1 can state. A later feature joins [`Self::ALL`] only, so that every method
+    /// declines it until it is added to that method's own list.
+    pub const VERSION_1: &[Self] = &[
         Self::Alternatives,
         Self::Modes,
         Self::Budgets,
@@ -38,7 +38,25 @@ impl Feature {
         Self::ArcLags,
         Self::MaximumLags,
         Self::FreeLags,
+        Self::Minimising(Objective::Makespan),
+        Self::Minimising(Objective::Setup),
+        Self::Minimising(Objective::Tardiness),
+        Self::Minimising(Objective::Cost),
     ];
+
+    pub const ALL: &[Self] = Self::VERSION_1;
+
+    /// The objectives under which an earlier end is never worse.
+    pub const REGULAR_OBJECTIVES: &[Self] = &[
+        Self::Minimising(Objective::Makespan),
+        Self::Minimising(Objective::Setup),
+        Self::Minimising(Objective::Tardiness),
+        Self::Minimising(Objective::Cost),
+    ];
+
+    /// Every kind of window and link.
+    pub const TIMING: &[Self] =
+        &[Self::Releases, Self::Deadlines, Self::ArcLags, Self::MaximumLags, Self::FreeLags];
 
     pub fn is_in(self, problem: &Problem) -> bool {
         let (tasks, pools) = (&problem.tasks, &problem.pools);
@@ -87,13 +105,18 @@ impl Feature {
         }
     }
 
-    /// The words for those of `features` that the problem has, if any.
-    pub fn found(features: &[Self], problem: &Problem) -> Option<String> {
-        let found: Vec<&str> = features
+    /// The problem's features that are in none of the lists.
+    pub fn beyond(taken: &[&[Self]], problem: &Problem) -> impl Iterator<Item = Self> {
+        let is_taken = |feature: &Self| taken.iter().any(|list| list.contains(feature));
+        Self::ALL
             .iter()
-            .filter(|feature| feature.is_in(problem))
-            .map(|feature| feature.words())
-            .collect();
+            .copied()
+            .filter(move |feature| !is_taken(feature) && feature.is_in(problem))
+    }
+
+    /// Those in words, if there are any.
+    pub fn declined(taken: &[&[Self]], problem: &Problem) -> Option<String> {
+        let found: Vec<&str> = Self::beyond(taken, problem).map(Self::words).collect();
         match found.split_last()? {
             (only, []) => Some((*only).to_owned()),
             (last, others) => Some(format!("{} or {last}", others.join(", "))),

@@ -8,7 +8,6 @@ mod decoder;
 mod first;
 mod moves;
 
-use super::Helper;
 use crate::solve::survey::Survey;
 use crate::solve::{Run, Solution};
 use decoder::{Decoder, Grade};
@@ -20,6 +19,14 @@ use std::rc::Rc;
 /// About how many placements make one turn.
 const PLACEMENTS_PER_TURN: u64 = 10_000;
 const SHORTEST_MEMORY: usize = 20;
+
+/// Reports what takes no search: a first schedule and a bound.
+pub fn first_schedule<'a>(run: &mut Run<'a>) -> (Rc<Survey>, ListSearch<'a>) {
+    let survey = Rc::new(Survey::within(run.problem, &run.stop));
+    run.prove_bound(survey.lower_bound(run.problem));
+    let lists = ListSearch::new(run, Rc::clone(&survey));
+    (survey, lists)
+}
 
 pub struct ListSearch<'a> {
     survey: Rc<Survey>,
@@ -116,8 +123,8 @@ impl<'a> ListSearch<'a> {
     }
 }
 
-impl Helper for ListSearch<'_> {
-    fn take_turn(&mut self, run: &mut Run<'_>) {
+impl ListSearch<'_> {
+    pub fn search_on(&mut self, run: &mut Run<'_>) {
         if let Some(found) =
             run.best().filter(|found| Grade { broken: 0, score: found.score } < self.best).cloned()
         {

@@ -4,7 +4,7 @@ use super::{Conflict, Event, Solution};
 use crate::model::{Outcome, Problem, Score, Status};
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Standing {
+pub struct Findings {
     pub best: Option<Solution>,
     pub gave_up: Option<String>,
     /// Faults of ours, to be shown. After one, no proof is believed.
@@ -13,7 +13,7 @@ pub struct Standing {
     conflict: Option<Conflict>,
 }
 
-impl Standing {
+impl Findings {
     /// Returns whether the event was news.
     pub fn absorb(&mut self, event: &Event) -> bool {
         match event {

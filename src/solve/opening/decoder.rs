@@ -1,8 +1,7 @@
 //! Turns a recipe into a schedule, and grades it.
 
 use super::moves::{Choices, Recipe};
-use crate::model::{ActivityId, Objective, Problem, Schedule, Score, TaskMode, Time, Way};
-use crate::solve::Feature;
+use crate::model::{ActivityId, Feature, Objective, Problem, Schedule, Score, TaskMode, Time, Way};
 use crate::solve::builder::{Builder, Slot};
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;

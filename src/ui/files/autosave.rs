@@ -6,7 +6,7 @@ use crate::classroom::Staging;
 use crate::formats::drafts::Draft;
 use crate::formats::link;
 use crate::model::Instance;
-use crate::solve::Settings;
+use crate::settings::Settings;
 use crate::ui::catch_up::catch_up;
 use crate::ui::editor::has_unapplied_text;
 use crate::ui::widgets::markup::{alert, button};
@@ -56,7 +56,7 @@ struct Saving {
     trouble: Option<Trouble>,
 }
 
-pub struct Keeper {
+pub struct Autosave {
     /// The store's count of opened documents, and its content, when last seen.
     seen: Option<(u64, Content)>,
     saving: Rc<RefCell<Saving>>,
@@ -64,7 +64,7 @@ pub struct Keeper {
     _listeners: Vec<EventListener>,
 }
 
-impl Keeper {
+impl Autosave {
     pub fn new() -> Self {
         let saving = Rc::new(RefCell::new(Saving::default()));
         let on_leaving = || {

@@ -4,7 +4,7 @@ use crate::solve::stop::StopRule;
 use std::cell::Cell;
 
 #[derive(Debug, Default)]
-pub struct Pulse {
+pub struct Watchdog {
     pub conflicts: Cell<u64>,
     /// Pumpkin can resume only a search that was stopped below its root, which a decision ensures.
     pub just_decided: Cell<bool>,
@@ -14,7 +14,7 @@ pub struct Pulse {
     work_since_clock: Cell<usize>,
 }
 
-impl Pulse {
+impl Watchdog {
     /// Propagators that push each other a step at a time over a huge horizon would fill the memory.
     const MOST_CALLS: u64 = 500_000;
     const WORK_BETWEEN_CLOCKS: usize = 5_000;

@@ -13,12 +13,12 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq)]
-pub struct Desk {
+pub struct EditorHandle {
     pub session: Session,
     on_command: Callback<Command>,
 }
 
-impl Desk {
+impl EditorHandle {
     pub fn new(props: &EditorProps) -> Self {
         Self { session: props.session.clone(), on_command: props.on_command.clone() }
     }
@@ -73,7 +73,7 @@ impl Desk {
     }
 
     pub fn input(&self, label: &str, field: Field, autofocus: bool) -> Html {
-        html! { <Input desk={self.clone()} {field} label={label.to_owned()} {autofocus} explains=true /> }
+        html! { <Input editor={self.clone()} {field} label={label.to_owned()} {autofocus} explains=true /> }
     }
 
     /// An input with its label beside it.

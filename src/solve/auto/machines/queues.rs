@@ -30,7 +30,7 @@ pub struct Choice {
 }
 
 #[derive(Clone)]
-pub struct Floor {
+pub struct Queues {
     pub order: Undoable<usize>,
     pub rank: Undoable<usize>,
     /// Each node's neighbours on its machine. An activity that is on none is its own neighbour.
@@ -50,7 +50,7 @@ pub struct Floor {
     pub work: u64,
 }
 
-impl Floor {
+impl Queues {
     /// With empty machines. Every selected activity is yet to be [`Self::put`].
     pub fn new(shop: &Shop<'_>, order: Vec<usize>, choices: Vec<Choice>) -> Self {
         let nodes = shop.count + shop.machines.len();
@@ -73,7 +73,7 @@ impl Floor {
         }
     }
 
-    /// Becomes like another floor of the same shop, without allocating. Both must be settled.
+    /// Becomes like another queues of the same shop, without allocating. Both must be settled.
     pub fn copy_from(&mut self, other: &Self) {
         self.order.copy_from(&other.order);
         self.rank.copy_from(&other.rank);
