@@ -18,7 +18,8 @@ impl Instance {
     /// Reads and validates the content of a file in any of Changeover's formats, or a share link.
     pub fn read(content: impl AsRef<[u8]>) -> Result<Self, Error> {
         let source = Source::new(content.as_ref(), None).map_err(Cause::Read)?;
-        Ok(Self { problem: source.problem().map_err(Cause::Read)?, remarks: source.remarks() })
+        let (problem, remarks) = source.problem_and_remarks().map_err(Cause::Read)?;
+        Ok(Self { problem, remarks })
     }
 
     /// The instance in Changeover's JSON format.

@@ -23,7 +23,6 @@ use formats::{CODE_PAGES, Format, Source, export, json};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(mut source) = Source::new(bytes, None) else { return };
-    source.remarks();
     for sheet in 0..source.sheet_names().len() {
         assert!(!source.with_sheet(sheet).text.is_empty());
     }
@@ -32,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     for format in Format::ALL.map(Some).into_iter().chain([None]) {
         source.format = format;
-        match source.problem() {
+        match source.problem_and_remarks().map(|(problem, _)| problem) {
             Ok(problem) if format.is_some() => {
                 problem.warnings();
                 let back = json::read(&json::write(&*problem.instance)).expect("we read our own JSON");

@@ -2,8 +2,8 @@
 
 use super::options::{FlagError, assignment};
 use super::{Failure, output, preview};
-use crate::formats::table::{Answers, Role, TableError};
-use crate::formats::{Format, ReadError, Source, aslib_partner, link};
+use crate::formats::table::{Answers, Role, Table, TableError};
+use crate::formats::{self, Format, ReadError, Source, aslib_partner, link};
 use crate::model::{Problem, limits};
 use crate::settings::Settings;
 use clap::ValueEnum;
@@ -98,17 +98,21 @@ impl Reading {
         let source = Source { format: self.from, answers, ..self.with_partner(path)? };
         let source = self.chosen(source).map_err(unreadable(path))?;
         let flag = if source.encoding.is_some() { "--encoding LABEL" } else { "--sheet NAME" };
-        let origin =
-            source.origin_remark().map(|remark| format!("{remark} Add {flag} for another."));
-        for remark in origin.into_iter().chain(source.format_remarks()) {
-            output::remark(format_args!("warning: {remark}"));
+        if let Some(remark) = source.origin_remark() {
+            output::remark(format_args!("warning: {remark} Add {flag} for another."));
         }
-        let settings = match source.candidates()[..] {
-            [Format::Link] => link::decode(&source.text).map_err(unreadable(path))?.settings,
+        let reading = source.reading().map_err(unreadable(path))?;
+        let settings = match reading.format() {
+            Format::Link => link::decode(&source.text).map_err(unreadable(path))?.settings,
             _ => Settings::default(),
         };
-        let problem =
-            if source.is_table() { previewed(&source, is_quiet) } else { source.problem() };
+        let problem = match reading {
+            formats::Reading::Table(table) => previewed(*table, is_quiet),
+            formats::Reading::Other { instance, remarks, .. } => {
+                remarks.iter().for_each(|remark| output::remark(format_args!("warning: {remark}")));
+                source.validate(*instance)
+            }
+        };
         let problem = problem.map_err(unreadable(path))?;
         Ok((if self.unlimited { problem.unlimited() } else { problem }, settings))
     }
@@ -133,8 +137,7 @@ impl Reading {
     }
 }
 
-fn previewed(source: &Source, is_quiet: bool) -> Result<Problem, ReadError> {
-    let table = source.table()?;
+fn previewed(table: Table, is_quiet: bool) -> Result<Problem, ReadError> {
     preview::print(&table, is_quiet);
     let idle = table.report.idle_choices().next().cloned();
     let instance = table.instance()?;

@@ -14,10 +14,12 @@ pub enum Format {
     JobShopSetups,
     FlowShop,
     MiniZinc,
+    Tardiness,
+    TardinessSetups,
 }
 
 impl Format {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 14] = [
         Self::Json,
         Self::Link,
         Self::Table,
@@ -30,6 +32,8 @@ impl Format {
         Self::JobShopSetups,
         Self::FlowShop,
         Self::MiniZinc,
+        Self::Tardiness,
+        Self::TardinessSetups,
     ];
 
     /// As the command line spells it.
@@ -55,6 +59,8 @@ impl Format {
             Self::JobShopSetups => ("job-shop-setups", "job shop with setups"),
             Self::FlowShop => ("flow-shop", "flow shop"),
             Self::MiniZinc => ("dzn", "MiniZinc RCPSP data"),
+            Self::Tardiness => ("tardiness", "weighted tardiness"),
+            Self::TardinessSetups => ("tardiness-setups", "weighted tardiness with setups"),
         }
     }
 

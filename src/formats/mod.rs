@@ -18,23 +18,18 @@ pub mod link;
 pub mod notation;
 mod number;
 mod origin;
+mod reading;
 mod source;
 pub mod table;
 #[cfg(test)]
 pub mod tests;
 pub mod text;
+mod wording;
 
 pub use classic::aslib::partner as aslib_partner;
 pub use code_pages::CODE_PAGES;
 pub use error::{Cause, ReadError};
 pub use format::Format;
+pub use reading::Reading;
 pub use source::{Source, read};
-
-/// "a, b and c".
-fn listed(words: impl IntoIterator<Item = impl Into<String>>, conjunction: &str) -> String {
-    let words: Vec<String> = words.into_iter().map(Into::into).collect();
-    match words.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
-        _ => words.concat(),
-    }
-}
+use wording::{listed, some_of};

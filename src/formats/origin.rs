@@ -1,11 +1,9 @@
 //! What a [`Source`]'s text was taken from: a sheet of a workbook, or bytes in some code page.
 
 use super::heavy::{self, Sheet};
-use super::{CODE_PAGES, Cause, ReadError, Source, listed, table, text};
+use super::{CODE_PAGES, Cause, ReadError, Source, some_of, table, text};
 use crate::model::{limits, quoted};
 use std::sync::Arc;
-
-const SHEETS_NAMED: usize = 8;
 
 /// Enough of the file to take another text from it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -76,7 +74,11 @@ impl Source {
         match index {
             Some(index) => Ok(self.with_sheet(index)),
             None if names.is_empty() => Err(Cause::NoSheets.into()),
-            None => Err(Cause::NoSuchSheet { name: name.into(), others: in_words(&names) }.into()),
+            None => Err(Cause::NoSuchSheet {
+                name: name.into(),
+                others: some_of(names.iter().map(|name| quoted(name))),
+            }
+            .into()),
         }
     }
 
@@ -112,12 +114,7 @@ impl Source {
         Some(format!(
             "The tasks are taken from the sheet {}; the workbook also has {}.",
             quoted(&own),
-            in_words(&others)
+            some_of(others.iter().map(|name| quoted(name)))
         ))
     }
-}
-
-fn in_words(names: &[String]) -> String {
-    let more = names.len().checked_sub(SHEETS_NAMED + 1).map(|more| format!("{} more", more + 1));
-    listed(names.iter().take(SHEETS_NAMED).map(|name| quoted(name)).chain(more), "and")
 }

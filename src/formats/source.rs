@@ -1,9 +1,11 @@
 //! From bytes to an instance: decodes them, finds their format and calls its reader.
 
-use super::classic::{self, aslib, flow_shop, minizinc, patterson, progen_max, psplib, shop};
+use super::classic::{
+    self, aslib, flow_shop, minizinc, patterson, progen_max, psplib, shop, tardiness,
+};
 use super::origin::Origin;
 use super::table::{self, Answers, Table};
-use super::{Cause, Format, ReadError, foreign, json, link, text};
+use super::{Cause, Format, ReadError, Reading, foreign, json, link, text};
 use crate::model::{Instance, Invalid, Problem};
 
 /// Reads any format, recognised by content. The file's name becomes the instance's, where the format has none.
@@ -49,6 +51,7 @@ impl Source {
             None if json::fits(&self.text) && !begins_with_bracketed_word(head) => Format::Json,
             None if psplib::fits(head) => Format::Psplib,
             None if flow_shop::has_labels(head) => Format::FlowShop,
+            None if tardiness::fits_with_setups(head) => Format::TardinessSetups,
             None if minizinc::fits(head) => Format::MiniZinc,
             None if table::is_framed(head) => Format::Table,
             None if foreign::is_foreign(head) && !link::fits(head) => return Vec::new(),
@@ -64,6 +67,10 @@ impl Source {
         match (classic::by_first_line(&self.text), Format::by_extension(&self.file_name)) {
             ([Format::Patterson, ..], _) if is_aslib => vec![Format::Aslib],
             ([], _) if link::fits(text::head(&self.text)) => vec![Format::Link],
+            ([], _) if tardiness::fits_plain(&self.text) => {
+                let is_table = table::is_likely(&self.text, &self.answers);
+                [Format::Tardiness].into_iter().chain(is_table.then_some(Format::Table)).collect()
+            }
             ([], None) if table::is_likely(&self.text, &self.answers) => vec![Format::Table],
             ([], None) if !self.sheet_names().is_empty() => vec![Format::Table],
             ([], suggested) => suggested.into_iter().collect(),
@@ -72,26 +79,7 @@ impl Source {
     }
 
     pub fn read(&self) -> Result<Instance, ReadError> {
-        self.read_with_format().map(|(_, instance)| instance)
-    }
-
-    /// What was assumed on the way to the instance, or left out, in sentences.
-    pub fn remarks(&self) -> Vec<String> {
-        let table = self.is_table().then(|| self.table().ok()).flatten();
-        let of_table =
-            table.into_iter().flat_map(|table| [table.report.assumptions, table.report.omissions]);
-        let of_format =
-            self.format_remarks().into_iter().chain(of_table.flatten().map(|remark| remark.text));
-        self.origin_remark().into_iter().chain(of_format).collect()
-    }
-
-    /// Whether it is read as a table.
-    pub fn is_table(&self) -> bool {
-        let candidates = self.candidates();
-        candidates == [Format::Table]
-            || (self.is_bare_numbers(&candidates)
-                && candidates.iter().all(|format| self.read_as(*format).is_err())
-                && table::is_likely(&self.text, &self.answers))
+        self.reading()?.instance()
     }
 
     /// Such a file is a table, of arrows for example, only if it fits no benchmark format.
@@ -101,44 +89,16 @@ impl Source {
             && candidates == classic::by_first_line(&self.text)
     }
 
-    /// Those of a format other than tables.
-    pub fn format_remarks(&self) -> Vec<String> {
-        // Any other format is not worth reading twice.
-        let is_shop = |format: &Format| matches!(format, Format::FlowShop | Format::JobShop);
-        let read = self.candidates().iter().any(is_shop).then(|| self.read_with_format());
-        match read {
-            Some(Ok((Format::FlowShop, _))) => {
-                let count = flow_shop::instances(&self.text);
-                let first = format!(
-                    "The file holds {count} instances, and only the first is read. For another, copy it to a file of its own."
-                );
-                (count > 1)
-                    .then_some(first)
-                    .into_iter()
-                    .chain([flow_shop::OVERTAKING.into()])
-                    .collect()
-            }
-            Some(Ok((Format::JobShop, shop)))
-                if self.format.is_none() && flow_shop::has_one_route(&shop) =>
-            {
-                vec![format!(
-                    "All jobs take the same route, as in a flow shop. {}",
-                    flow_shop::OVERTAKING
-                )]
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    fn read_with_format(&self) -> Result<(Format, Instance), ReadError> {
+    /// Finds the format and reads it.
+    pub fn reading(&self) -> Result<Reading, ReadError> {
         let candidates = self.candidates();
         let suggested = Format::by_extension(&self.file_name);
         let (mut fitting, mut errors) = (Vec::new(), Vec::new());
         for &format in &candidates {
             let is_meant = [self.format, suggested].contains(&Some(format));
             match self.read_as(format) {
-                Ok(instance) if is_meant => return Ok((format, instance)),
-                Ok(instance) => fitting.push((format, instance)),
+                Ok(reading) if is_meant => return Ok(reading),
+                Ok(reading) => fitting.push(reading),
                 Err(error) if is_meant || classic::begins_as(format, &self.text) => {
                     errors.push(ReadError {
                         read_as: (candidates.len() > 1).then_some(format),
@@ -150,18 +110,16 @@ impl Source {
         }
         // Flow shops have the fewest marks of all, and some are job shops too, so they yield to any other format.
         if fitting.len() > 1 {
-            fitting.retain(|(format, _)| *format != Format::FlowShop);
+            fitting.retain(|reading| reading.format() != Format::FlowShop);
         }
         if fitting.len() > 1 {
-            return Err(
-                Cause::Ambiguous(fitting.iter().map(|(format, _)| *format).collect()).into()
-            );
+            return Err(Cause::Ambiguous(fitting.iter().map(Reading::format).collect()).into());
         }
         if fitting.is_empty()
             && self.is_bare_numbers(&candidates)
             && table::is_likely(&self.text, &self.answers)
         {
-            return Ok((Format::Table, self.read_as(Format::Table)?));
+            return self.read_as(Format::Table);
         }
         // The reader that got furthest most likely had the right format.
         let likeliest = errors.into_iter().rev().max_by_key(|error| {
@@ -181,31 +139,57 @@ impl Source {
         Ok(table)
     }
 
-    fn read_as(&self, format: Format) -> Result<Instance, ReadError> {
-        let (text, mut name) = (self.text.as_str(), self.stem());
-        if format == Format::Aslib {
-            name = name.strip_suffix('a').unwrap_or(name);
-        }
-        let unnamed = match format {
-            Format::Json => return json::read(text),
-            Format::Link => return Ok(link::decode(text)?.instance),
-            Format::Table => self.table()?.instance(),
-            Format::Psplib => psplib::read(text),
-            Format::Patterson => patterson::read(text),
-            Format::Aslib => aslib::read(text),
-            Format::ProgenMax => progen_max::read(text),
-            Format::JobShop => shop::read_plain(text),
-            Format::FlexibleJobShop => shop::read_flexible(text),
-            Format::JobShopSetups => shop::read_with_setups(text),
-            Format::FlowShop => flow_shop::read(text),
-            Format::MiniZinc => minizinc::read(text),
+    fn read_as(&self, format: Format) -> Result<Reading, ReadError> {
+        let (text, mut remarks) = (self.text.as_str(), Vec::new());
+        let mut instance = match format {
+            Format::Table => return Ok(Reading::Table(self.table()?.into())),
+            Format::Json => json::read(text)?,
+            Format::Link => link::decode(text)?.instance,
+            Format::Psplib => psplib::read(text)?,
+            Format::Patterson => patterson::read(text)?,
+            Format::Aslib => aslib::read(text)?,
+            Format::ProgenMax => progen_max::read(text)?,
+            Format::JobShop => shop::read_plain(text)?,
+            Format::FlexibleJobShop => shop::read_flexible(text)?,
+            Format::JobShopSetups => shop::read_with_setups(text)?,
+            Format::MiniZinc => minizinc::read(text)?,
+            Format::TardinessSetups => tardiness::read_with_setups(text)?,
+            Format::FlowShop => {
+                remarks.extend(only_the_first(flow_shop::instances(text)));
+                remarks.push(flow_shop::OVERTAKING.into());
+                flow_shop::read(text)?
+            }
+            Format::Tardiness => {
+                let (first, instances) = tardiness::read_plain(text)?;
+                remarks.extend(self.format.is_none().then(|| tardiness::MEANING.into()));
+                remarks.extend(only_the_first(instances));
+                first
+            }
         };
-        Ok(Instance { name: name.to_owned(), ..unnamed? })
+        if format == Format::JobShop && self.format.is_none() && flow_shop::has_one_route(&instance)
+        {
+            let overtaking = flow_shop::OVERTAKING;
+            remarks.push(format!("All jobs take the same route, as in a flow shop. {overtaking}"));
+        }
+        let stem = self.stem();
+        match format {
+            Format::Json | Format::Link => {}
+            Format::Aslib => instance.name = stem.strip_suffix('a').unwrap_or(stem).to_owned(),
+            _ => instance.name = stem.to_owned(),
+        }
+        Ok(Reading::Other { format, instance: instance.into(), remarks })
     }
 
-    /// Reads and validates.
-    pub fn problem(&self) -> Result<Problem, ReadError> {
-        Problem::new(self.read()?).map_err(|invalid| self.locate(invalid))
+    /// Reads and validates. The remarks say what was assumed or left out.
+    pub fn problem_and_remarks(&self) -> Result<(Problem, Vec<String>), ReadError> {
+        let reading = self.reading()?;
+        let remarks = self.origin_remark().into_iter().chain(reading.remarks()).collect();
+        Ok((self.validate(reading.instance()?)?, remarks))
+    }
+
+    /// The instance must be what was read from this source.
+    pub fn validate(&self, instance: Instance) -> Result<Problem, ReadError> {
+        Problem::new(instance).map_err(|invalid| self.locate(invalid))
     }
 
     /// Adds the line of the first error, where the format allows.
@@ -216,6 +200,12 @@ impl Source {
             .flatten();
         ReadError { line, path, ..invalid.into() }
     }
+}
+
+fn only_the_first(instances: usize) -> Option<String> {
+    (instances > 1).then(|| format!(
+        "The file holds {instances} instances, and only the first is read. For another, copy it to a file of its own."
+    ))
 }
 
 /// As settings files and Markdown do, but no JSON.

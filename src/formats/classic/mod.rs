@@ -10,6 +10,7 @@ pub mod progen_max;
 mod project;
 pub mod psplib;
 pub mod shop;
+pub mod tardiness;
 #[cfg(test)]
 mod tests;
 

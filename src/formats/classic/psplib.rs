@@ -1,9 +1,12 @@
-//! PSPLIB's `.sm` and `.mm` files (Kolisch and Sprecher), and MMLIB's variant of them.
+//! PSPLIB's `.sm` and `.mm` files (Kolisch and Sprecher), MMLIB's variant of them, and the one with
+//! transfer times (Poppenborg and Knust).
 
 use super::numbers::Numbers;
 use super::project;
 use crate::formats::{Cause, ReadError};
-use crate::model::{Instance, Time, limits};
+use crate::model::{Instance, Setups, Time, limits};
+
+const TRANSFERS: &str = "transfertimes";
 
 /// A line's first letters in lower case, so that spacing and punctuation do not matter.
 fn label(line: &str) -> String {
@@ -58,13 +61,56 @@ pub fn read(text: &str) -> Result<Instance, ReadError> {
         row.capacities(&mut instance.resources)?;
         row.finish("the capacities")?;
     }
-    // Otherwise a file cut inside its last capacity would pass for a whole one.
+    if has_transfer_times(&numbers) {
+        transfer_times(&mut numbers, header.renewable, &mut instance)?;
+    }
+    // Otherwise a file cut inside its last number would pass for a whole one.
     if text.ends_with(|letter: char| letter.is_ascii_digit()) && numbers.peek_line().is_none() {
         return Err(numbers.error(Cause::Lacks("its closing line of asterisks")));
     }
     numbers.skip_lines(is_heading);
-    numbers.finish("the capacities")?;
+    numbers.finish("the last section")?;
     Ok(instance)
+}
+
+/// Also if the file is cut off within that heading.
+fn has_transfer_times(numbers: &Numbers<'_>) -> bool {
+    let mut ahead = numbers.clone();
+    let mut labels = std::iter::from_fn(|| ahead.take_line()).map(label);
+    labels.any(|label| {
+        label.starts_with(TRANSFERS) || (!label.is_empty() && TRANSFERS.starts_with(&label))
+    })
+}
+
+/// A matrix for each renewable resource. Its units all begin at the first activity.
+fn transfer_times(
+    numbers: &mut Numbers<'_>,
+    renewable: usize,
+    instance: &mut Instance,
+) -> Result<(), ReadError> {
+    const TITLE: &str = "a section TRANSFERTIMES for each resource";
+    let classes: Vec<String> =
+        instance.activities.iter().map(|activity| activity.id.clone()).collect();
+    for (number, resource) in (1..=renewable).zip(&mut instance.resources) {
+        numbers.skip_lines(|line| is_heading(line) && !label(line).starts_with(TRANSFERS));
+        let heading = numbers.peek_line().unwrap_or("");
+        if heading.matches(char::is_numeric).collect::<String>().parse() != Ok(number) {
+            return Err(numbers.error(Cause::Lacks(TITLE)));
+        }
+        enter(numbers, TRANSFERS, TITLE)?;
+        let mut times = Vec::new();
+        for from in 1..=classes.len() {
+            let mut row = numbers.row();
+            row.expect(from, "the next activity's number")?;
+            let time =
+                |to| row.amount(format_args!("the transfer time from activity {from} to {to}"));
+            times.push((1..=classes.len()).map(time).collect::<Result<Vec<_>, _>>()?);
+            row.finish(format_args!("the transfer times from activity {from}"))?;
+        }
+        let (classes, initial) = (classes.clone(), times[0].clone());
+        resource.setups = Some(Setups { classes, times, initial, ..Setups::default() });
+    }
+    Ok(())
 }
 
 fn header(numbers: &mut Numbers<'_>) -> Result<Header, ReadError> {
@@ -87,6 +133,9 @@ fn header(numbers: &mut Numbers<'_>) -> Result<Header, ReadError> {
             }
             "projects" if value.amount("their number")? > 1 => {
                 return Err(value.error(Cause::Unsupported("several projects")));
+            }
+            _ if label.starts_with(TRANSFERS) => {
+                return Err(value.error(Cause::Unsupported("transfer times before its activities")));
             }
             _ if label.starts_with("pronrjobsreldate") => {
                 let mut row = numbers.row();

@@ -249,3 +249,71 @@ fn minizinc_data_is_never_read_in_part() {
         assert!(refusal(&text).contains(cause), "{cause}: {}", refusal(&text));
     }
 }
+
+#[test]
+fn three_lists_are_jobs_with_weights_and_due_dates() {
+    let tree = tree("tardiness.txt");
+    assert_eq!(tree["objective"], json!(["tardiness"]));
+    assert_eq!(
+        tree["activities"][1],
+        json!({"id": "2", "duration": 30, "demands": {"M": 1}, "due": 35, "weight": 10})
+    );
+    assert!(source(&fixture("tardiness.txt"), "").remarks()[0].contains("due dates"));
+}
+
+#[test]
+fn of_several_wrapped_tardiness_instances_the_first_is_read_with_a_remark() {
+    let one = "12 30 7 21 16 9\n8 4\n2 10 1 4 7 3\n5 5\n40 35 0 60 88 52\n70 19\n";
+    let several = source(&(one.to_owned() + &one.replace('7', "6").repeat(2)), "");
+    assert_eq!(several.read(), source(one, "").read());
+    assert_eq!(several.read().unwrap().activities[7].due, Some(19));
+    assert!(several.remarks()[1].contains("3 instances"));
+}
+
+#[test]
+fn other_lists_are_tardiness_only_if_the_user_says_so() {
+    let told = |text| Source { format: Some(Format::Tardiness), ..source(text, "") }.read();
+    let times = "54 83 15 71 77 36\n79 3 11 99 56 70\n16 89 49 15 89 45\n";
+    assert_eq!(refusal(times), Cause::UnknownFormat.to_string());
+    assert_eq!(told(times).unwrap().activities[0].weight, Some(79));
+    for uneven in ["1 2\n3\n4 5 6\n", "1 2 3 4\n", "# nothing\n"] {
+        assert!(told(uneven).unwrap_err().to_string().contains("as many weights"), "{uneven}");
+    }
+}
+
+#[test]
+fn tardiness_with_setups_needs_each_pair_once() {
+    assert_eq!(
+        tree("tardiness-setups.instance")["resources"][0]["setups"],
+        json!({"classes": ["1", "2"], "times": [[0, 6], [7, 0]], "initial": [4, 2]})
+    );
+    assert_eq!(sample("tardiness-setups.instance").activities[1].weight, Some(0));
+    let text = fixture("tardiness-setups.instance");
+    let cases = [
+        (text.replace("0\t1\t6\n", ""), "some of its setup times"),
+        (text.replace("0\t1\t6", "1\t0\t6"), "two setup times"),
+        (text.replace("0\t1\t6", "2\t1\t6"), "from -1 to 1"),
+        (text.replace("8\n", "8\n8\n"), "left over"),
+        (text.replace("End Problem Specification\n", ""), "cut off"),
+    ];
+    for (text, cause) in cases {
+        assert!(refusal(&text).contains(cause), "{cause}: {}", refusal(&text));
+    }
+}
+
+#[test]
+fn transfer_times_become_setups_and_are_never_dropped() {
+    let times = json!([[0, 1, 2, 0], [0, 0, 5, 0], [0, 6, 0, 0], [0, 0, 0, 0]]);
+    assert_eq!(
+        tree("transfer-times.sm")["resources"][0]["setups"],
+        json!({"classes": ["1", "2", "3", "4"], "times": times, "initial": [0, 1, 2, 0]})
+    );
+    let (text, whole) = (fixture("transfer-times.sm"), sample("transfer-times.sm"));
+    let told = Source { format: Some(Format::Psplib), ..source(&text, "transfer-times.sm") };
+    assert_eq!(told.read().as_ref(), Ok(&whole));
+    for end in text.find("TRANSFER").unwrap() + 1..text.len() {
+        let cut = source(&text[..end], "transfer-times.sm").read();
+        assert!(cut.ok().is_none_or(|cut| cut == whole), "{end}");
+    }
+    assert!(refusal(&text.replace("TIMES R 1", "TIMES R 2")).contains("for each resource"));
+}

@@ -1,7 +1,7 @@
 //! All that reading a table has to say: what it assumed, what it left out, and what stands in its way.
 
 use super::{Role, TableError};
-use crate::formats::{Cause, listed};
+use crate::formats::{Cause, listed, some_of};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -215,15 +215,6 @@ fn push_new(remarks: &mut Vec<Remark>, remark: Remark) {
     if remarks.len() < MOST_REMARKS && !remarks.contains(&remark) {
         remarks.push(remark);
     }
-}
-
-/// "a, b and c", or the first few of many.
-pub(super) fn some_of(things: impl IntoIterator<Item = String>) -> String {
-    const SHOWN: usize = 8;
-    let mut things = things.into_iter();
-    let mut shown: Vec<String> = things.by_ref().take(SHOWN).collect();
-    shown.extend(Some(things.count()).filter(|more| *more > 0).map(|more| format!("{more} more")));
-    listed(shown, "and")
 }
 
 /// "line 3" or "lines 3 to 5 and 9", from lines in rising order.

@@ -7,10 +7,10 @@ mod properties;
 mod versions;
 mod writers;
 
-use super::read;
-use crate::model::Instance;
+use super::{ReadError, Source, read};
+use crate::model::{Instance, Problem};
 
-pub const SAMPLES: [&str; 10] = [
+pub const SAMPLES: [&str; 13] = [
     "version-1.json",
     "shed.csv",
     "two-modes.mm",
@@ -21,6 +21,9 @@ pub const SAMPLES: [&str; 10] = [
     "job-shop-setups.dat",
     "flow-shop.txt",
     "project.dzn",
+    "tardiness.txt",
+    "tardiness-setups.instance",
+    "transfer-times.sm",
 ];
 
 pub fn fixture(name: &str) -> String {
@@ -32,9 +35,21 @@ pub fn sample(name: &str) -> Instance {
     read(fixture(name).as_bytes(), Some(name)).unwrap()
 }
 
+impl Source {
+    pub fn problem(&self) -> Result<Problem, ReadError> {
+        self.validate(self.read()?)
+    }
+
+    /// Also those of a table that has questions to ask.
+    pub fn remarks(&self) -> Vec<String> {
+        let of_content = self.reading().map(|reading| reading.remarks()).unwrap_or_default();
+        self.origin_remark().into_iter().chain(of_content).collect()
+    }
+}
+
 /// The message with which the text is refused.
 pub fn refusal(text: &str) -> String {
-    let problem = super::Source::new(text.as_bytes(), None).and_then(|source| source.problem());
+    let problem = Source::new(text.as_bytes(), None).and_then(|source| source.problem());
     problem.map(drop).expect_err(&text[..text.floor_char_boundary(200)]).to_string()
 }
 

@@ -2,8 +2,8 @@
 
 use super::address::from_link;
 use super::{FileDialog, readers};
-use crate::formats::{Cause, Format, ReadError, Source, link};
-use crate::model::{Problem, limits};
+use crate::formats::{Cause, Format, ReadError, Reading, Source, link};
+use crate::model::{Instance, Problem, limits};
 use crate::ui::{Action, Notice, Shared};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::File;
@@ -23,7 +23,11 @@ pub fn opened(source: &Source) -> Result<Action, Notice> {
             link::decode(&source.text).map_err(Notice::new)?,
         )?)));
     }
-    let instance = Shared::new(source.read().map_err(Notice::new)?);
+    validated(source, source.read().map_err(Notice::new)?)
+}
+
+fn validated(source: &Source, instance: Instance) -> Result<Action, Notice> {
+    let instance = Shared::new(instance);
     match Problem::new(instance.0.clone()).map(drop) {
         Ok(()) => Ok(std::sync::Arc::unwrap_or_clone(instance.0).into()),
         Err(invalid) => {
@@ -34,17 +38,23 @@ pub fn opened(source: &Source) -> Result<Action, Notice> {
 
 /// Opens, unless there is an assumption to show or a question to ask.
 pub fn offered(source: Source) -> Result<Action, Notice> {
-    match source.candidates()[..] {
-        _ if source.is_table() || !source.remarks().is_empty() => {
-            Ok(FileDialog::Preview(Shared::new(source)).into())
+    let preview = |source| Ok(FileDialog::Preview(Shared::new(source)).into());
+    if source.origin_remark().is_some() {
+        return preview(source);
+    }
+    match source.reading() {
+        Ok(Reading::Other { format: Format::Link, .. }) => opened(&source),
+        Ok(Reading::Other { instance, remarks, .. }) if remarks.is_empty() => {
+            validated(&source, *instance)
         }
-        [_, _, ..] => match source.read().map_err(|error| *error.cause) {
-            Err(Cause::Ambiguous(formats)) => {
+        Ok(_) => preview(source),
+        Err(error) => match *error.cause {
+            Cause::Ambiguous(formats) => {
                 Ok(FileDialog::Formats(Shared::new(source), formats).into())
             }
-            _ => opened(&source),
+            _ if source.candidates() == [Format::Table] => preview(source),
+            _ => Err(Notice::new(error)),
         },
-        _ => opened(&source),
     }
 }
 

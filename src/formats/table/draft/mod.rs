@@ -25,9 +25,10 @@ pub use resources::Need;
 
 use super::columns::Sheet;
 use super::grid::Grid;
-use super::report::{Answers, Report, some_of};
+use super::report::{Answers, Report};
 use super::{Role, TableError};
 use crate::formats::Cause;
+use crate::formats::some_of;
 use crate::model::{Instance, LinkKind, limits, quoted};
 use indexmap::IndexMap;
 

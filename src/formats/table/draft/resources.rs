@@ -2,8 +2,9 @@
 
 use super::{Draft, demands};
 use crate::formats::notation::is_blank;
+use crate::formats::some_of;
 use crate::formats::table::columns::Sheet;
-use crate::formats::table::report::{Answers, Choice, Remark, Remedy, Report, some_of};
+use crate::formats::table::report::{Answers, Choice, Remark, Remedy, Report};
 use crate::formats::table::spellings::Spellings;
 use crate::formats::table::{Role, TableError};
 use crate::model::{did_you_mean, limits, quoted};

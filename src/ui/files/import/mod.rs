@@ -10,8 +10,8 @@ pub use formats::choice;
 
 use super::open::opened;
 use super::{FileDialog, close};
-use crate::formats::table::{Answers, Remark, Table};
-use crate::formats::{ReadError, Source};
+use crate::formats::table::{Answers, Remark};
+use crate::formats::{Reading, Source};
 use crate::model::Instance;
 use crate::ui::widgets::Dialog;
 use crate::ui::widgets::markup::{alert, element};
@@ -23,24 +23,6 @@ use yew::prelude::*;
 pub struct PreviewProps {
     pub source: Shared<Source>,
     pub dispatch: Callback<Action>,
-}
-
-enum Reading {
-    Table(Box<Table>),
-    Other(Box<Instance>, Vec<Remark>),
-    Failed(ReadError),
-}
-
-impl Reading {
-    fn of(source: &Source) -> Self {
-        let read = if source.is_table() {
-            source.table().map(|table| Self::Table(table.into()))
-        } else {
-            let remarks = source.format_remarks().into_iter().map(Remark::from).collect();
-            source.read().map(|instance| Self::Other(instance.into(), remarks))
-        };
-        read.unwrap_or_else(Self::Failed)
-    }
 }
 
 /// Hands on the user's answers after a change to them.
@@ -67,7 +49,7 @@ pub fn Preview(PreviewProps { source: given, dispatch }: &PreviewProps) -> Html 
     let changed = use_state(|| None::<(Shared<Source>, Shared<Source>)>);
     let source =
         changed.as_ref().filter(|(of, _)| of == given).map_or(given, |(_, source)| source).clone();
-    let reading = use_memo(source.clone(), |source| Reading::of(source));
+    let reading = use_memo(source.clone(), |source| source.reading());
     let on_source = {
         let given = given.clone();
         Callback::from(move |source: Source| {
@@ -99,7 +81,7 @@ pub fn Preview(PreviewProps { source: given, dispatch }: &PreviewProps) -> Html 
         )
     };
     let (shape, body, is_ready) = match &*reading {
-        Reading::Table(table) => {
+        Ok(Reading::Table(table)) => {
             let report = &table.report;
             let (shape, assumed) = report.shape_and_assumptions();
             let body = html! {
@@ -116,8 +98,11 @@ pub fn Preview(PreviewProps { source: given, dispatch }: &PreviewProps) -> Html 
                 report.obstacles.is_empty(),
             )
         }
-        Reading::Other(instance, remarks) => (None, outcome(instance, remarks, &[]), true),
-        Reading::Failed(error) => (None, alert("callout danger", &error.to_string()), false),
+        Ok(Reading::Other { instance, remarks, .. }) => {
+            let remarks: Vec<Remark> = remarks.iter().map(Remark::from).collect();
+            (None, outcome(instance, &remarks, &[]), true)
+        }
+        Err(error) => (None, alert("callout danger", &error.to_string()), false),
     };
     let as_text = FileDialog::Text(Some(source.clone()));
     html! {
