@@ -9,6 +9,11 @@ use crate::model::limits;
 
 pub const MOST_COLUMNS: usize = 2 * limits::RESOURCES;
 
+/// What a workbook's text has where a merged cell goes on from above. People write it too.
+pub const AS_ABOVE: &str = "〃";
+/// The same, from the left.
+pub const AS_LEFT: &str = "⇠";
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Row {
     /// Where it starts, counted from 1.
@@ -20,11 +25,28 @@ pub struct Row {
     /// How many rows of empty cells stand directly above it.
     pub blanks_above: usize,
     pub is_comment: bool,
+    /// The columns of the empty cells that go on from above.
+    pub as_above: Vec<usize>,
+    /// The same, from the left.
+    pub as_left: Vec<usize>,
 }
 
 impl Row {
     pub fn new(line: usize, cells: Vec<String>) -> Self {
         Self { line, cells, ..Self::default() }
+    }
+
+    /// Empties the cells that only go on from another, and notes which they are.
+    pub fn with_merges_noted(mut self) -> Self {
+        for (column, cell) in self.cells.iter_mut().enumerate() {
+            match cell.as_str() {
+                AS_ABOVE => self.as_above.push(column),
+                AS_LEFT => self.as_left.push(column),
+                _ => continue,
+            }
+            cell.clear();
+        }
+        self
     }
 
     pub fn indent(&self, column: usize) -> u8 {
@@ -38,6 +60,11 @@ impl Row {
     pub fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
     }
+}
+
+/// Up to the last cell that is filled.
+pub fn width(cells: &[String]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }
 
 /// The rows that are not empty. An error ends them.

@@ -12,8 +12,10 @@ const fn page(label: &'static str, title: &'static str) -> CodePage {
 }
 
 pub const WESTERN: &str = "windows-1252";
+/// The label of UTF-8 with stray bytes.
+pub const PARTLY_UTF8: &str = "UTF-8";
 
-/// Every guess is among these.
+/// Every other guess is among these.
 pub const CODE_PAGES: &[CodePage] = &[
     page(WESTERN, "Western European"),
     page("macintosh", "Western European, Mac"),

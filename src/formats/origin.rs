@@ -1,5 +1,6 @@
 //! What a [`Source`]'s text was taken from: a sheet of a workbook, or bytes in some code page.
 
+use super::code_pages::PARTLY_UTF8;
 use super::heavy::{self, Sheet};
 use super::{CODE_PAGES, Cause, ReadError, Source, some_of, table, text};
 use crate::model::{limits, quoted};
@@ -43,7 +44,7 @@ impl Source {
 
     /// Whether the page should load the heavy readers first, for [`Self::new`] or [`Self::with_encoding`].
     pub fn may_need_heavy_readers(bytes: &[u8]) -> bool {
-        heavy::is_container(bytes) || text::is_in_code_page(bytes)
+        heavy::is_container(bytes) || text::lacks_encoding(bytes)
     }
 
     /// The visible sheets that hold something. Text has none.
@@ -101,7 +102,12 @@ impl Source {
         if self.origin.is_chosen {
             return None;
         }
-        if let Some(label) = self.encoding.as_deref() {
+        if self.encoding.as_deref() == Some(PARTLY_UTF8) {
+            return Some(
+                "The file is only partly in UTF-8, and the rest is read as Western European."
+                    .into(),
+            );
+        } else if let Some(label) = self.encoding.as_deref() {
             let title =
                 CODE_PAGES.iter().find(|page| page.label == label).map_or(label, |page| page.title);
             return Some(format!(

@@ -1,6 +1,6 @@
 //! Turns a file, however it was saved, into text whose lines end in `\n`.
 
-use super::code_pages::{self, WESTERN};
+use super::code_pages::{self, PARTLY_UTF8, WESTERN};
 use super::heavy::{self, HeavyError};
 use super::{Cause, ReadError, table};
 
@@ -13,7 +13,7 @@ const OTHER_FILES: [(&[u8], &str); 4] = [
 
 /// The text, and the code page that was guessed if it is not Unicode.
 pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), ReadError> {
-    if is_in_code_page(bytes) {
+    if lacks_encoding(bytes) && !code_pages::is_mostly_utf8(bytes) {
         let (text, label) = guess(bytes)?;
         return Ok((tidy(&text)?, Some(label)));
     }
@@ -28,6 +28,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), ReadError
         _ if mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, ..] => String::from_utf8(bytes.to_vec()).ok(),
+        _ if lacks_encoding(bytes) => {
+            return Ok((tidy(&code_pages::utf8_or_western(bytes))?, Some(PARTLY_UTF8.into())));
+        }
         _ => Some(code_pages::utf8_or_western(bytes)),
     };
     let decoded =
@@ -36,7 +39,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), ReadError
 }
 
 /// Whether it is text, but in no form of Unicode.
-pub(super) fn is_in_code_page(bytes: &[u8]) -> bool {
+pub(super) fn lacks_encoding(bytes: &[u8]) -> bool {
     let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
     let unpadded =
         bytes.iter().rposition(|byte| !matches!(byte, 0 | 0x1A)).map_or(0, |last| last + 1);
@@ -47,7 +50,6 @@ pub(super) fn is_in_code_page(bytes: &[u8]) -> bool {
             .map(|(magic, _)| magic)
             .chain(&marks)
             .any(|start| bytes.starts_with(start))
-        && !code_pages::is_mostly_utf8(bytes)
 }
 
 fn guess(bytes: &[u8]) -> Result<(String, String), HeavyError> {

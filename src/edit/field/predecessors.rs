@@ -1,40 +1,51 @@
 //! An activity's entering arcs as one line: `weld, paint +2, "cut, trim" SS+0..5`.
 
-use super::time::{make_room, typed};
+use super::time::make_room;
 use crate::draw::network::link_label;
-use crate::edit::activities::find;
-use crate::edit::links::{self, known};
+use crate::edit::links;
 use crate::edit::refusal::Refusal;
-use crate::formats::notation::{self, Found, Lag, Span};
+use crate::formats::notation::{self, Found, Hyphen, LINK_SEPARATORS, Lag, Span};
 use crate::formats::table::Names;
-use crate::model::{Instance, Link, LinkKind, TimeScale};
+use crate::model::{Instance, Link, LinkKind, TimeScale, did_you_mean, quoted};
 
-const SEPARATORS: [char; 2] = [',', ';'];
+fn ids(instance: &Instance) -> impl Iterator<Item = &str> + Clone {
+    instance.activities.iter().map(|activity| activity.id.as_str())
+}
 
 pub fn read(instance: &Instance, activity: &str) -> String {
-    let item = |arc: &Link| {
-        let label = link_label(arc, false, instance.scale())
-            .map(|label| format!(" {label}"))
-            .unwrap_or_default();
-        let bare = format!("{}{label}", arc.from);
-        let unclear = arc.from.contains([',', ';', '"'])
-            || arc.from.trim() != arc.from
-            || (!label.is_empty() && find(instance, &bare).is_some());
-        if unclear { format!("\"{}\"{label}", arc.from.replace('"', "\"\"")) } else { bare }
+    let entering = || instance.arcs.iter().filter(|arc| arc.to == activity);
+    let is_a_name = |text: &str| {
+        let text = text.to_lowercase();
+        ids(instance).any(|id| id.contains(' ') && id.to_lowercase() == text)
     };
-    instance.arcs.iter().filter(|arc| arc.to == activity).map(item).collect::<Vec<_>>().join(", ")
+    let line = |quotes_all: bool| {
+        let item = |arc: &Link| {
+            let label = link_label(arc, false, instance.scale())
+                .map(|label| format!(" {label}"))
+                .unwrap_or_default();
+            let bare = format!("{}{label}", arc.from);
+            let is_unclear =
+                quotes_all || needs_quotes(&arc.from) || (!label.is_empty() && is_a_name(&bare));
+            if is_unclear { format!("\"{}\"{label}", arc.from.replace('"', "\"\"")) } else { bare }
+        };
+        entering().map(item).collect::<Vec<_>>().join(", ")
+    };
+    let plain = line(false);
+    if entering().count() > 1 && is_a_name(&plain) { line(true) } else { plain }
+}
+
+fn needs_quotes(name: &str) -> bool {
+    name.contains(LINK_SEPARATORS)
+        || name.contains('"')
+        || name.trim() != name
+        || name.starts_with(['(', '[', '{', '\''])
+        || name.matches(['(', '[', '{', '（']).count()
+            != name.matches([')', ']', '}', '）']).count()
 }
 
 /// Arcs that stay keep their place in the list, and what the line cannot say, such as travel.
 pub fn write(instance: &mut Instance, activity: &str, text: &str) -> Result<(), Refusal> {
-    let mut in_quotes = false;
-    let items = text.split(|letter| {
-        in_quotes ^= letter == '"';
-        !in_quotes && SEPARATORS.contains(&letter)
-    });
-    let items = items.map(str::trim).filter(|item| !item.is_empty());
-    let as_shown = items.map(|item| parse(instance, item)).collect::<Result<Vec<_>, _>>();
-    let mut wanted = as_shown.or_else(|refusal| as_in_a_file(instance, text).ok_or(refusal))?;
+    let mut wanted = parse(instance, text.trim())?;
     for arc in instance.arcs.iter().filter(|arc| arc.to == activity) {
         let same = wanted.iter_mut().filter(|(from, _)| *from == arc.from);
         same.for_each(|(_, terms)| terms.restore(arc, instance.scale()));
@@ -81,55 +92,51 @@ impl Terms {
     }
 }
 
-/// The predecessor and its terms. The longest reading of the name wins, so an activity may be called `step+1`.
-fn parse(instance: &Instance, item: &str) -> Result<(String, Terms), Refusal> {
-    if let Some((name, rest)) = item.strip_prefix('"').and_then(|rest| rest.rsplit_once('"')) {
-        let terms = terms(rest).ok_or_else(|| Refusal::NoLinkTerms(rest.trim().to_owned()))?;
-        return Ok((known(instance, &name.replace("\"\"", "\""))?, terms));
-    }
-    let cuts = item.char_indices().map(|(at, _)| at).skip(1).chain([item.len()]);
-    let readings = cuts.filter_map(|at| Some((item[..at].trim_end(), terms(&item[at..])?)));
-    let readings: Vec<_> = readings.collect();
-    let exact = readings.iter().rev().find(|(name, _)| find(instance, name).is_some());
-    let loose = || readings.iter().rev().find(|(name, _)| known(instance, name).is_ok());
-    let (name, terms) = *exact.or_else(loose).unwrap_or(&readings[0]);
-    Ok((known(instance, name)?, terms))
-}
-
 /// In any notation that the table reader takes, such as `A B`, `none` or `2SS+50%`.
-fn as_in_a_file(instance: &Instance, text: &str) -> Option<Vec<(String, Terms)>> {
-    let names = Names::of_list(instance.activities.iter().map(|activity| activity.id.as_str()));
-    let links = notation::links(text, &names, false);
+fn parse(instance: &Instance, text: &str) -> Result<Vec<(String, Terms)>, Refusal> {
+    let links = notation::links(text, &Names::of_list(ids(instance)), Hyphen::Minus);
     // A field has no place to say what it passed over or guessed.
-    if !links.unknown.is_empty() || !links.remarks.is_empty() || links.has_doubtful_dash {
-        return None;
+    if let Some(piece) = links.unknown.first() {
+        return Err(unknown(instance, piece));
+    } else if let Some(remark) = links.remarks.first() {
+        return Err(Refusal::NoLinkTerms(remark.clone()));
+    } else if links.has_doubtful_dash {
+        return Err(Refusal::Unreadable(format!(
+            "{} could be a list or a range. Put commas between the names.",
+            quoted(text)
+        )));
     }
     let link = |(found, terms): (Found, notation::Terms)| {
-        let from = instance.activities.get(found.task).filter(|_| !found.is_shared)?;
-        let length = |span: &Span| span.in_unit(&instance.time_unit);
+        let from = &instance.activities[found.task];
+        if found.is_shared {
+            return Err(Refusal::Unreadable(format!(
+                "Several activities are called like {}. Spell the name exactly.",
+                quoted(&from.id)
+            )));
+        }
+        let unclear = || Refusal::NoLinkTerms(text.to_owned());
+        let length = |span: &Span| span.in_unit(&instance.time_unit).ok_or_else(unclear);
         let lag = match &terms.lag {
+            _ if terms.code == Some("EB") => return Err(unclear()),
             Lag::Time(span) => length(span)?,
             Lag::Share(share) => {
-                share * instance.scale().in_units(from.each_mode().next()?.duration)
+                share
+                    * instance
+                        .scale()
+                        .in_units(from.each_mode().next().map_or(0, |mode| mode.duration))
             }
         };
-        let max_lag = terms.max_lag.as_ref().map_or(Some(None), |span| length(span).map(Some))?;
-        Some((from.id.clone(), Terms { kind: terms.kind, gaps: [Some(lag), max_lag] }))
+        let max_lag = terms.max_lag.as_ref().map(length).transpose()?;
+        Ok((from.id.clone(), Terms { kind: terms.kind, gaps: [Some(lag), max_lag] }))
     };
     links.found.into_iter().map(link).collect()
 }
 
-/// From such as `SS`, `+2.5`, `FF-1..4` or nothing.
-fn terms(text: &str) -> Option<Terms> {
-    const LONGEST: usize = 40;
-    let text = (text.len() <= LONGEST).then(|| text.trim().to_ascii_uppercase())?;
-    let mut kinds = notation::KIND_CODES.into_iter().zip(LinkKind::ALL);
-    let (gap, kind) = (kinds
-        .find_map(|(code, kind)| Some((text.strip_prefix(code)?.trim_start(), kind))))
-    .unwrap_or((&text, LinkKind::FinishStart));
-    if !gap.is_empty() && (!gap.starts_with(['+', '-']) || gap.contains(char::is_alphabetic)) {
-        return None;
-    }
-    let (least, most) = gap.split_once("..").unwrap_or((gap, ""));
-    Some(Terms { kind, gaps: [typed(least, "").ok()?, typed(most, "").ok()?] })
+/// Without what reads as a type or a lag, so that a misspelt name can be recognised.
+fn unknown(instance: &Instance, piece: &str) -> Refusal {
+    let mut cuts = piece.match_indices([' ', '+']).map(|(at, _)| piece.split_at(at));
+    let named = cuts
+        .find(|(name, terms)| !name.is_empty() && notation::Terms::parse(terms, false).is_some());
+    let name = named.map_or(piece, |(name, _)| name);
+    Refusal::UnknownActivity { name: name.to_owned(), hint: did_you_mean(name, ids(instance)) }
 }

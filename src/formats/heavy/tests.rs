@@ -99,6 +99,20 @@ fn a_formula_gives_its_stored_value_and_without_one_is_not_taken_for_an_empty_ce
 }
 
 #[test]
+fn a_merged_cell_counts_for_each_of_its_rows_unless_the_user_says_otherwise() {
+    for name in ["merged.xlsx", "merged.xls", "merged.ods"] {
+        let mut source = source(&workbook(name));
+        let instance = source.read().unwrap();
+        assert_eq!((instance.arcs.len(), instance.activities[2].demands.len()), (2, 1), "{name}");
+        assert!(source.remarks().concat().contains("counts for each of its rows"), "{name}");
+        source.answers.choices.insert("merged".into(), "first".into());
+        assert_eq!(source.read().unwrap().arcs.len(), 1, "{name}");
+    }
+    let endless = altered("merged.xlsx", "C4:C5", "C4:C1048576");
+    assert_eq!(source(&endless).text, source(&workbook("merged.xlsx")).text);
+}
+
+#[test]
 fn what_is_no_workbook_is_named() {
     let document = [("mimetype", "application/vnd.oasis.opendocument.text"), ("content.xml", "")];
     let locked = "<manifest:encryption-data/></manifest:manifest>";
@@ -213,11 +227,31 @@ fn headings_that_we_know_settle_the_code_page() {
 }
 
 #[test]
-fn a_stray_byte_leaves_utf_8_as_it_is() {
+fn a_stray_byte_leaves_utf_8_as_it_is_with_a_remark() {
     for names in ["Фундамент,Стены", "挖地基", "Tâche"] {
         let bytes = [list(names).as_bytes(), b"caf\xe9;1\n"].concat();
         let source = source(&bytes);
-        assert_eq!((source.text, source.encoding), (list(names) + "café;1\n", None));
+        assert_eq!(source.text, list(names) + "café;1\n");
+        assert!(source.remarks()[0].contains("partly"));
+    }
+}
+
+#[test]
+fn no_guess_of_a_code_page_is_silent_and_each_can_be_changed() {
+    // The bytes of some of these Chinese letters are valid UTF-8 by chance.
+    for (label, names) in [
+        ("GBK", "模板,水泥,墙"),
+        ("GBK", "模,墙,挖"),
+        ("windows-1250", "Zeď"),
+        ("windows-1251", "Я"),
+    ] {
+        let bytes = encoded(&list(names), label);
+        let guessed = source(&bytes);
+        assert!(
+            guessed.origin_remark().is_some() && Source::may_need_heavy_readers(&bytes),
+            "{names}"
+        );
+        assert_eq!(guessed.with_encoding(label).unwrap().text, list(names));
     }
 }
 

@@ -9,7 +9,7 @@ use crate::model::limits::LINKS;
 /// A name may hold a few commas.
 const MOST_PIECES_IN_A_NAME: usize = 5;
 const MOST_UNKNOWN: usize = 100;
-const SEPARATORS: [char; 8] = [',', ';', '\n', '|', '，', '；', '、', '・'];
+pub const SEPARATORS: [char; 8] = [',', ';', '\n', '|', '，', '；', '、', '・'];
 const RARE_SEPARATORS: [char; 3] = ['/', '&', '+'];
 const FILLERS: &str = "and & + / und y e et en i a и task tasks activity activities after dep:";
 /// What homework calls the ends of a project, without listing them as tasks.
@@ -43,13 +43,24 @@ pub struct Links {
     pub is_run_together: bool,
 }
 
-/// `dash_is_range` says whether `A-D` includes the tasks in between; `A–D` always does.
-pub fn links(cell: &str, tasks: &dyn Tasks, dash_is_range: bool) -> Links {
-    let mut reader = Reader { tasks, dash_is_range, links: Links::default() };
+/// What a hyphen after a name means. `A–D`, with a dash, is always a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hyphen {
+    /// `A-D` is those two.
+    List,
+    /// `A-D` includes the tasks in between.
+    Range,
+    /// As `List`, but `A -1` is a negative lag.
+    Minus,
+}
+
+pub fn links(cell: &str, tasks: &dyn Tasks, hyphen: Hyphen) -> Links {
+    let mut reader = Reader { tasks, hyphen, links: Links::default() };
     // "3,0" is a spreadsheet's 3, unless there is a task 0.
     let loosely =
         || tasks.named(cell).filter(|_| !cell.contains(',') || tasks.named("0").is_none());
-    match tasks.named_exactly(cell).or_else(|| loosely().filter(|_| !is_blank(cell))) {
+    let exactly = tasks.named_exactly(cell).or_else(|| tasks.named_exactly(&unquoted(cell)?));
+    match exactly.or_else(|| loosely().filter(|_| !is_blank(cell))) {
         Some(found) => reader.links.found.push((found, Terms::default())),
         None if is_blank(cell) => {}
         None => reader.list(unwrapped(cell)),
@@ -59,7 +70,7 @@ pub fn links(cell: &str, tasks: &dyn Tasks, dash_is_range: bool) -> Links {
 
 struct Reader<'a> {
     tasks: &'a dyn Tasks,
-    dash_is_range: bool,
+    hyphen: Hyphen,
     links: Links,
 }
 
@@ -135,15 +146,22 @@ impl Reader<'_> {
         let cuts = text.char_indices().rev().map(|(at, _)| at).take(Terms::LONGEST);
         [text.len()].into_iter().chain(cuts).find_map(|cut| {
             let (name, rest) = text.split_at(cut);
-            let terms = Terms::parse(rest, name.ends_with(char::is_alphabetic))?;
+            let terms = Terms::parse(rest, name.ends_with(char::is_alphabetic)).or_else(|| {
+                let is_lead =
+                    self.hyphen == Hyphen::Minus && rest.trim_start().starts_with(['-', '−']);
+                is_lead.then(|| Terms::parse(&format!("FS {rest}"), false))?
+            })?;
             Some((self.task(name.trim_end())?, terms))
         })
     }
 
     fn task(&self, name: &str) -> Option<Found> {
-        let mut quotes = [('\'', '\''), ('"', '"'), ('“', '”'), ('[', ']')].into_iter();
+        let mut quotes = [('\'', '\''), ('“', '”'), ('[', ']')].into_iter();
         let bare = quotes.find_map(|(open, close)| name.strip_prefix(open)?.strip_suffix(close));
-        self.tasks.named(name).or_else(|| self.tasks.named(bare?))
+        self.tasks
+            .named(name)
+            .or_else(|| self.tasks.named(&unquoted(name)?))
+            .or_else(|| self.tasks.named(bare?))
     }
 
     fn all<'t>(&self, pieces: impl Iterator<Item = &'t str>) -> Option<Links> {
@@ -181,7 +199,7 @@ impl Reader<'_> {
             return (listed.found.len() > 2).then_some(listed);
         };
         let has_doubtful_dash = mark == "-" && first.task + 1 < last.task;
-        if first.task >= last.task || (mark == "-" && !self.dash_is_range) {
+        if first.task >= last.task || (mark == "-" && self.hyphen != Hyphen::Range) {
             return Some(Links { has_doubtful_dash, ..listed });
         }
         let found =
@@ -201,6 +219,12 @@ impl Reader<'_> {
         }
         Some(Links { found, is_run_together: true, ..Links::default() })
     }
+}
+
+/// A name in double quotation marks, within which two stand for one.
+fn unquoted(name: &str) -> Option<String> {
+    let inner = name.strip_prefix('"')?.strip_suffix('"')?;
+    (!inner.replace("\"\"", "").contains('"')).then(|| inner.replace("\"\"", "\""))
 }
 
 fn is_among(words: &str, word: &str) -> bool {

@@ -30,16 +30,25 @@ pub fn unwrapped(cell: &str) -> &str {
     inner.unwrap_or(cell).trim()
 }
 
-/// The parts between separators that stand outside brackets. Empty ones are left out.
+/// The parts between separators that stand outside brackets and leading quotation marks. Empty ones are left out.
 pub fn pieces(text: &str, separators: &[char]) -> Vec<Range<usize>> {
     let (opening, closing) = (['(', '[', '{', '（'], [')', ']', '}', '）']);
     let is_balanced = text.matches(opening).count() == text.matches(closing).count();
     let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0_isize);
+    let (mut is_quoted, mut is_begun, mut is_plain) = (false, false, false);
     for (at, letter) in text.char_indices() {
+        // Within a name, the mark may stand for inches.
+        if letter == '"' && !is_plain && (is_quoted || text[at + 1..].contains('"')) {
+            (is_quoted, is_begun) = (!is_quoted, true);
+        }
+        if is_quoted {
+            continue;
+        }
+        is_plain |= !is_begun && !letter.is_whitespace();
         depth += isize::from(opening.contains(&letter)) - isize::from(closing.contains(&letter));
         if separators.contains(&letter) && (depth <= 0 || !is_balanced) {
             pieces.push(start..at);
-            start = at + letter.len_utf8();
+            (start, is_begun, is_plain) = (at + letter.len_utf8(), false, false);
         }
     }
     pieces.push(start..text.len());

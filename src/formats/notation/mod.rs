@@ -8,7 +8,7 @@ mod terms;
 mod unit;
 
 pub use date::{date, is_date};
-pub use links::{Found, Links, Tasks, links};
+pub use links::{Found, Hyphen, Links, SEPARATORS as LINK_SEPARATORS, Tasks, links};
 pub use lists::{is_blank, items, pieces, unwrapped};
 pub use span::{Span, begins_with_word, time};
 pub use terms::{KIND_CODES, Lag, Terms, kind_named};

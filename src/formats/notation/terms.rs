@@ -8,8 +8,8 @@ use crate::model::LinkKind;
 pub const KIND_CODES: [&str; 4] = ["FS", "SS", "FF", "SF"];
 
 /// As planning tools write them in German, Spanish, French, Portuguese, Italian, Dutch, Polish and
-/// Russian, and as German textbooks do.
-const FOREIGN_CODES: [[&str; 4]; 9] = [
+/// Russian, and as German and Dutch textbooks do.
+const FOREIGN_CODES: [[&str; 4]; 10] = [
     ["EA", "AA", "EE", "AE"],
     ["FC", "CC", "FF", "CF"],
     ["FD", "DD", "FF", "DF"],
@@ -19,11 +19,14 @@ const FOREIGN_CODES: [[&str; 4]; 9] = [
     ["ZR", "RR", "ZZ", "RZ"],
     ["ОН", "НН", "ОО", "НО"],
     ["NF", "AF", "EF", "SF"],
+    ["EB", "BB", "EE", "BE"],
 ];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Terms {
     pub kind: LinkKind,
+    /// How the type was written. Two Dutch codes have a second meaning, which only the whole table can show.
+    pub code: Option<&'static str>,
     pub lag: Lag,
     pub max_lag: Option<Span>,
 }
@@ -55,11 +58,16 @@ impl Lag {
 
 /// A link's type on its own: `SS`, `PR_SS`, `Start-to-Start`.
 pub fn kind_named(text: &str) -> Option<LinkKind> {
+    code_named(text).map(|(_, kind)| kind)
+}
+
+fn code_named(text: &str) -> Option<(&'static str, LinkKind)> {
     let text = text.to_uppercase().replace("PR_", "").replace("TO", "");
     let letters = text.replace("FINISH", "F").replace("END", "F").replace("START", "S");
     let code: String = letters.chars().filter(|letter| letter.is_alphanumeric()).collect();
     let mut languages = [KIND_CODES].into_iter().chain(FOREIGN_CODES);
-    languages.find_map(|codes| Some(LinkKind::ALL[codes.iter().position(|known| *known == code)?]))
+    languages
+        .find_map(|codes| codes.into_iter().zip(LinkKind::ALL).find(|(known, _)| *known == code))
 }
 
 impl Terms {
@@ -78,7 +86,7 @@ impl Terms {
         let coded = inner.strip_prefix('-').unwrap_or(inner);
         let end = coded.find(|letter: char| !letter.is_alphabetic()).unwrap_or(coded.len());
         let (code, after) = coded.split_at(end);
-        let kind = (code.chars().count() == 2).then(|| kind_named(code)).flatten();
+        let (known, kind) = (code.chars().count() == 2).then(|| code_named(code)).flatten().unzip();
         let gap = if kind.is_some() {
             after.trim_start_matches([' ', ',', ':', '=', '>'])
         } else {
@@ -100,12 +108,18 @@ impl Terms {
             gap.split_once("..").map_or((gap, None), |(least, most)| (least, Some(most)));
         Some(Self {
             kind: kind.unwrap_or_default(),
+            code: known,
             lag: if least.is_empty() { Lag::default() } else { Lag::parse(least)? },
             max_lag: most.map(|most| Span::parse(most, Some(false))).transpose().ok()?,
         })
     }
 
     pub fn is_plain(&self) -> bool {
-        *self == Self::default()
+        *self == Self { code: self.code, ..Self::default() }
+    }
+
+    /// Takes the type from a cell of its own, and returns whether that names one.
+    pub fn set_kind(&mut self, text: &str) -> bool {
+        code_named(text).map(|(code, kind)| (self.code, self.kind) = (Some(code), kind)).is_some()
     }
 }

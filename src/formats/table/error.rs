@@ -48,12 +48,18 @@ pub enum TableError {
     UnclearTask(String),
     #[error("{} is no type of link. Write FS, SS, FF or SF.", quoted(.0))]
     UnknownLinkType(String),
+    #[error("The Dutch link types BE and EB each have two meanings.")]
+    UnclearCodes,
     #[error("{} has {given} entries for {links} links. Give one for all, or one for each.", quoted(.found))]
     UnevenList { found: String, given: usize, links: usize },
     #[error("The job {} has the same step in several places.", quoted(.0))]
     StepsAgain(String),
     #[error("Several columns hold times. If each is a machine or a step, all of them count.")]
     MightBeMachines,
+    #[error(
+        "Nothing shows whether the jobs stand down the side and the machines on top, or the other way round."
+    )]
+    UnclearDirection,
     #[error("This arrow lacks one of its two events.")]
     NoEvent,
     #[error("{} is no list of machines and times. Write it like saw[3] -> drill[2].", quoted(.0))]

@@ -204,6 +204,15 @@ pub fn speaks_of_total(label: &str) -> bool {
     is_total(label) || words(label).into_iter().any(is_total)
 }
 
+/// "J1" or "Job A", but not "Job".
+pub fn names_a_job(label: &str) -> bool {
+    let key = key(label);
+    let is_job = |word: &str| VOCABULARY.exact.get(word) == Some(&Meaning::Role(Role::Job));
+    let unnumbered = key.trim_end_matches(char::is_numeric);
+    (unnumbered != key && (unnumbered == "j" || is_job(unnumbered)))
+        || matches!(words(label)[..], [word, letter] if letter.len() == 1 && is_job(&word.to_lowercase()))
+}
+
 /// The type of the links under a heading such as "SS" or "Starts with".
 pub fn link_kind(heading: &str) -> Option<LinkKind> {
     let key = key(heading);

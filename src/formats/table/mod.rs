@@ -7,13 +7,18 @@
 //! No stage guesses in silence, and none stops at its first fault: each writes to one [`Report`]. The
 //! page shows that as a preview, the command prints it, and the user's [`Answers`] change the reading.
 
+mod assignments;
 mod columns;
+mod dated_arrows;
 mod draft;
 mod error;
+mod events;
 mod grid;
 mod headings;
 mod length;
+mod merged_cells;
 mod names;
+mod plain_headings;
 mod prepare;
 mod report;
 mod role;
@@ -66,7 +71,7 @@ impl Table {
     ) -> Result<Self, ReadError> {
         let mut report = Report::new(answers);
         let (mut sheet, mut others) = prepare::sheet(text, answers, &mut report)?;
-        others.extend(prepare::other_sheets(sheets));
+        others.extend(prepare::other_sheets(sheets, &mut report));
         let built = draft::build(&mut sheet, &others, answers, &mut report);
         columns::report_unread(&sheet, &mut report);
         report.put_in_order();

@@ -4,11 +4,11 @@ use super::columns::Sheet;
 use super::grid::{self, Grid, mermaid};
 use super::headings::{self, Meaning};
 use super::report::{Answers, Choice, Report, lines};
-use super::{Role, Shape, TableError, split_cells};
+use super::{Role, Shape, TableError, assignments, dated_arrows, merged_cells, split_cells};
 use crate::formats::cells::Row;
 use crate::formats::notation::{Span, WorkingTime, is_blank};
-use crate::formats::{Cause, ReadError, number};
-use crate::model::limits;
+use crate::formats::{Cause, ReadError, number, some_of};
+use crate::model::{limits, quoted};
 
 /// A task may have a row for each of its modes or links.
 const MOST_ROWS_OF_TASKS: usize = 5 * limits::ACTIVITIES;
@@ -40,34 +40,54 @@ pub fn sheet(
     }
     let direction = Choice::new(
         "tasks",
-        "The tasks run",
+        "The tasks or jobs run",
         &[("across", "across the table"), ("down", "down the table")],
     );
-    let is_settled = grid.runs_across() || report.answer("tasks").is_some();
+    let corner = grid.headings.first().cloned().unwrap_or_default();
+    let is_answered = report.answer(&direction.key).is_some();
+    let is_settled = is_answered || grid.runs_across();
     if is_settled && report.assume(direction.clone(), 0) == 0 {
         grid = grid.turned();
+    } else if grid.runs_across() || grid.cells(0).all(headings::names_a_job) {
+        grid.head_side_as_jobs();
     }
+    grids.iter_mut().chain([&mut grid]).for_each(|grid| merged_cells::fill(grid, report));
     skip_comments(&mut grid, report);
     split_cells::gather(&mut grid, report);
     if grid.rows.is_empty() {
         return Err(ReadError::at(grid.line, TableError::NoTasks));
     }
+    dated_arrows::restore(&mut grid, report);
+    let answers = &assignments::spell_out(&mut grid, &grids, answers, report);
     let capacity_row = set_aside_capacities_and_totals(&mut grid, answers, report);
     let sheet = Sheet::new(grid, capacity_row, answers, report);
-    // A matrix of times looks the same either way round.
-    if sheet.shape == Shape::Machines && !is_settled {
-        report.assume(direction, 1);
+    if sheet.shape == Shape::Machines && !is_answered {
+        if !sheet.shows_jobs_in_rows(&corner) {
+            report.assumptions.retain(|remark| !remark.is_about(&direction.key));
+            report.ask(direction, None, TableError::UnclearDirection);
+        } else if !is_settled {
+            report.assume(direction, 1);
+        }
     }
     Ok((sheet, grids))
 }
 
 /// The tables on a workbook's other sheets. One that cannot be read holds nothing for this one.
-pub fn other_sheets(sheets: &[(&str, &str)]) -> Vec<Grid> {
-    let grids = sheets.iter().take(MOST_OTHER_SHEETS).flat_map(|(name, text)| {
+pub fn other_sheets(sheets: &[(&str, &str)], report: &mut Report) -> Vec<Grid> {
+    let (searched, rest) = sheets.split_at(sheets.len().min(MOST_OTHER_SHEETS));
+    if !rest.is_empty() {
+        let names = some_of(rest.iter().map(|(name, _)| quoted(name)));
+        report.omit(format!(
+            "These sheets are not searched for links, assignments or capacities: {names}."
+        ));
+    }
+    let grids = searched.iter().flat_map(|(name, text)| {
         let grids = grid::find(text).map(|layout| layout.grids).unwrap_or_default();
         grids.into_iter().map(|grid| Grid { sheet: Some((*name).to_owned()), ..grid })
     });
-    grids.collect()
+    let mut grids: Vec<Grid> = grids.collect();
+    grids.iter_mut().for_each(|grid| merged_cells::fill(grid, report));
+    grids
 }
 
 /// Notes often draw their table as a chart too, and the table says more.

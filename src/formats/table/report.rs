@@ -75,6 +75,12 @@ pub struct Remark {
     pub remedy: Remedy,
 }
 
+impl Remark {
+    pub(super) fn is_about(&self, key: &str) -> bool {
+        matches!(&self.remedy, Remedy::Choice(choice) if choice.key == key)
+    }
+}
+
 impl<T: Into<String>> From<T> for Remark {
     fn from(text: T) -> Self {
         Self { text: text.into(), remedy: Remedy::None }
@@ -127,7 +133,7 @@ impl Report {
 
     /// The shape leads the assumptions. Questions about whole columns lead the obstacles, since they may settle the rest.
     pub(super) fn put_in_order(&mut self) {
-        let is_shape = |remark: &Remark| matches!(&remark.remedy, Remedy::Choice(choice) if choice.key == super::Shape::KEY);
+        let is_shape = |remark: &Remark| remark.is_about(super::Shape::KEY);
         if let Some(shape) = self.assumptions.iter().position(is_shape) {
             self.assumptions[..=shape].rotate_right(1);
         }

@@ -5,7 +5,7 @@ use super::grid::Grid;
 use super::headings::{self, Hint};
 use super::names::loosely;
 use super::report::{Report, lines};
-use crate::formats::cells::Row;
+use crate::formats::cells::{Row, width};
 use crate::formats::notation::is_blank;
 use crate::formats::number;
 use std::collections::HashSet;
@@ -22,10 +22,6 @@ pub fn gather(grid: &mut Grid, report: &mut Report) {
     };
     say(gather_links(grid, &hints), "links", grid);
     say(gather_notes(grid, &hints), "of the last column's text", grid);
-}
-
-fn width(cells: &[String]) -> usize {
-    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }
 
 fn join(row: &mut Row, first: usize, more: usize) {

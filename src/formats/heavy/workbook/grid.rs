@@ -1,6 +1,7 @@
 //! Collects the cells of a workbook's sheets within the limits, and writes them as text.
 
 use super::{HeavyError, MOST_CELLS, MOST_SHEETS, Sheet};
+use crate::formats::cells::{AS_ABOVE, AS_LEFT};
 use crate::formats::text;
 use crate::model::limits;
 use std::collections::BTreeMap;
@@ -51,6 +52,18 @@ impl Grids {
         }
         grid.cells.insert(place, written(content));
         Ok(())
+    }
+
+    /// Marks the cells below and beside a merged one, as far as the sheet is filled. Call it after all `set`s.
+    pub fn merge(&mut self, first: Place, last: Place) -> Result<(), HeavyError> {
+        if !self.current.cells.contains_key(&first) {
+            return Ok(());
+        }
+        let rows = (first.0..=last.0.min(self.current.rows as u32 - 1)).skip(1);
+        let columns = (first.1..=last.1.min(self.current.columns as u32 - 1)).skip(1);
+        let below = rows.map(|row| ((row, first.1), AS_ABOVE));
+        let beside = columns.map(|column| ((first.0, column), AS_LEFT));
+        below.chain(beside).try_for_each(|(place, mark)| self.set(place, mark))
     }
 
     /// Every row gets all columns, as when a spreadsheet saves text.

@@ -18,10 +18,15 @@ pub fn read(content: &str) -> Result<Grids, HeavyError> {
     let mut grids = Grids::default();
     let (mut style, mut hidden_styles) = (String::new(), BTreeSet::new());
     let (mut rows, mut columns) = (0..0, 0..0);
+    let mut merges = Vec::new();
     loop {
         let element = match reader.read_event().map_err(damaged)? {
             Event::Start(element) => element,
             Event::End(element) if element.local_name().as_ref() == "body" => return Ok(grids),
+            Event::End(element) if element.local_name().as_ref() == "table" => {
+                merges.drain(..).try_for_each(|(first, last)| grids.merge(first, last))?;
+                continue;
+            }
             Event::Eof => return Err(HeavyError::Damaged),
             _ => continue,
         };
@@ -44,6 +49,13 @@ pub fn read(content: &str) -> Result<Grids, HeavyError> {
             }
             "table-cell" | "covered-table-cell" => {
                 columns = after(&columns, &attribute("number-columns-repeated"));
+                let last = |first: u32, span| {
+                    first.saturating_add(attribute(span).parse().unwrap_or(1_u32).saturating_sub(1))
+                };
+                let first = (rows.start, columns.start);
+                let last =
+                    (last(first.0, "number-rows-spanned"), last(first.1, "number-columns-spanned"));
+                merges.extend((first != last).then_some((first, last)));
                 let shown = paragraphs(&mut reader)?;
                 let content = typed_value(&element).unwrap_or(shown);
                 for row in rows.clone().take_while(|_| !content.is_empty()) {

@@ -28,6 +28,9 @@ pub fn read(bytes: &[u8]) -> Result<Grids, HeavyError> {
             let place = (top + row as u32, left + column as u32);
             grids.set(place, &value::text(cell, percentages.contains(&place)))?;
         }
+        for merged in workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)? {
+            grids.merge(merged.start, merged.end)?;
+        }
     }
     Ok(grids)
 }

@@ -15,6 +15,9 @@ pub fn read(bytes: &[u8]) -> Result<Grids, HeavyError> {
             grids.begin_sheet(&sheet.name)?;
             values(&mut workbook, &sheet.name, &mut grids)?;
             formulas_without_values(&mut workbook, &sheet.name, &mut grids)?;
+            for merged in workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)? {
+                grids.merge(merged.start, merged.end)?;
+            }
         }
     }
     Ok(grids)

@@ -1,6 +1,6 @@
 //! How well a column's cells read as links to other rows.
 
-use crate::formats::notation::{Tasks, is_blank, links};
+use crate::formats::notation::{Hyphen, Tasks, is_blank, links};
 use crate::formats::number;
 use crate::formats::table::Role;
 use crate::formats::table::grid::Grid;
@@ -43,7 +43,7 @@ impl Evidence {
             if evidence.sound == 0 && evidence.naming == HOPELESS {
                 break;
             }
-            let read = links(&cell[..cell.floor_char_boundary(LONGEST_CELL)], tasks, false);
+            let read = links(&cell[..cell.floor_char_boundary(LONGEST_CELL)], tasks, Hyphen::List);
             let named: Vec<usize> = read.found.iter().map(|(found, _)| found.task).collect();
             // A task 0 that "follows 0" follows nothing.
             if (named.is_empty() && read.unknown.is_empty()) || (cell == "0" && named == [row]) {

@@ -30,7 +30,9 @@ pub fn role<'a>(
     let is_kind =
         |item: &str| item.is_ascii() && is_type(item) && item.to_uppercase().contains(['F', 'S']);
     let is_weak = matches!(hint.meaning, Meaning::Unknown | Meaning::Other) || !hint.is_exact;
-    if is_weak && profile.filled > 0 && each_item(&is_kind) {
+    // Foreign codes could be initials, but not under such a heading.
+    let is_foreign_kinds = || headings::key(heading).starts_with("typ") && each_item(&is_type);
+    if is_weak && profile.filled > 0 && (each_item(&is_kind) || is_foreign_kinds()) {
         return Role::LinkType;
     }
     let role = match hint.meaning {

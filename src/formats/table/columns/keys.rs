@@ -36,7 +36,14 @@ impl Sheet {
             self.positions(|column| matches!(column.role, Role::Name | Role::Id | Role::Step));
         let has_machines =
             self.columns.iter().any(|column| column.hint.meaning == Meaning::Machine);
-        let lists_links = self.has_link_column() && rivals.is_empty() && !has_machines;
+        // Tasks with names and links of their own are a project, whatever product each is for.
+        let is_project = !self.has(Role::Step)
+            && self.columns.iter().any(|column| {
+                column.role.is_link() && 2 * column.profile.filled >= self.grid.rows.len()
+            })
+            && rivals.iter().any(|rival| self.columns[*rival].profile.is_unique());
+        let lists_links =
+            self.has_link_column() && (rivals.is_empty() || is_project) && !has_machines;
         let is_shop = self.wanted.map_or(is_repeated && !lists_links, |wanted| {
             wanted == Shape::Operations
                 || (wanted.is_shop() && is_repeated && wanted != Shape::OneMachine)

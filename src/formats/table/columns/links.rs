@@ -3,7 +3,7 @@
 use super::evidence::{Evidence, Verdict};
 use super::{Column, Sheet};
 use crate::formats::cells::Row;
-use crate::formats::notation::{Tasks, is_blank, links};
+use crate::formats::notation::{Hyphen, Tasks, is_blank, links};
 use crate::formats::number;
 use crate::formats::table::draft::is_yes;
 use crate::formats::table::headings::Meaning;
@@ -185,7 +185,7 @@ impl Sheet {
                     .is_some_and(|next| next.role.is_link() || next.heading.is_empty())
             };
             let cells = row.cells.iter().enumerate().skip(column + 1).take_while(is_list);
-            cells.map(|(_, cell)| links(cell, names, false).found.len()).sum::<usize>()
+            cells.map(|(_, cell)| links(cell, names, Hyphen::List).found.len()).sum::<usize>()
         };
         self.columns[column].profile.is_full()
             && self.columns[column].profile.distinct > 1

@@ -1,9 +1,11 @@
 //! Gives each column a role: by the user's answer, else by what its cells hold and what its heading says.
 
 mod arrows;
+mod direction;
 mod durations;
 mod evidence;
 mod first_guess;
+mod ids;
 mod keys;
 mod links;
 mod profile;
@@ -13,7 +15,6 @@ mod shape;
 mod shops;
 mod unread;
 
-pub use arrows::events;
 pub use unread::report_unread;
 
 use super::grid::Grid;
@@ -151,6 +152,8 @@ impl Sheet {
     }
 
     fn follow(&mut self, answers: &Answers, report: &mut Report) {
+        let has_plain_duration =
+            self.columns.iter().any(|column| column.plain_role() == Some(Role::Duration));
         // A capacity says that a column of numbers is a resource.
         for (index, column) in self.columns.iter_mut().enumerate() {
             let is_named = answers
@@ -158,13 +161,16 @@ impl Sheet {
                 .keys()
                 .any(|name| name.eq_ignore_ascii_case(column.resource().0));
             let in_row = self.capacity_row.as_ref().map_or("", |row| row.cell(index));
+            let has_capacity = is_named || number::is_number(in_row);
+            let is_essential = column.role.is_link()
+                || matches!(column.role, Role::Name | Role::Id | Role::Duration);
+            // Beside a plain duration, "Overtime crew" and "Lead" are no times.
+            let is_overruled = has_plain_duration
+                && column.plain_role().is_none()
+                && !(is_essential && column.hint.is_exact);
             let is_open = matches!(column.role, Role::Ignore | Role::ResourceNames | Role::Amount)
-                || (is_named
-                    && !column.role.is_demand()
-                    && !column.role.is_link()
-                    && !matches!(column.role, Role::Name | Role::Id | Role::Duration));
-            let has_amounts = column.profile.numbers == column.profile.filled;
-            if is_open && has_amounts && (is_named || number::is_number(in_row)) {
+                || (!column.role.is_demand() && (is_overruled || (is_named && !is_essential)));
+            if is_open && has_capacity && column.profile.numbers == column.profile.filled {
                 (column.role, column.is_answered) = (Role::Resource, is_named);
             }
         }

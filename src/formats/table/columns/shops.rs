@@ -9,13 +9,11 @@ use std::collections::HashSet;
 
 impl Sheet {
     fn speaks_of_jobs(&self) -> bool {
-        let is_job = |cell: &str| {
-            let key = headings::key(cell);
-            matches!(key.trim_end_matches(char::is_numeric), "j" | "job")
-                && key.ends_with(char::is_numeric)
-        };
         self.columns.iter().any(|column| column.hint.is(Role::Job) && column.hint.is_exact)
-            || self.grid.cells(self.column(Role::Name).unwrap_or(0)).all(is_job)
+            || self
+                .grid
+                .cells(self.column(Role::Name).unwrap_or(0))
+                .all(|cell| headings::names_a_job(cell) && cell.starts_with(['j', 'J']))
     }
 
     pub(super) fn find_routes(&mut self) {

@@ -2,7 +2,7 @@
 
 use super::demands;
 use super::links::Mention;
-use crate::formats::notation::{Lag, Tasks, is_blank, kind_named, links};
+use crate::formats::notation::{Hyphen, Lag, Tasks, is_blank, kind_named, links};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::grid::Grid;
 use crate::formats::table::headings::{self, Hint};
@@ -131,7 +131,10 @@ fn read_links(
         let could_be =
             is_headed || (!has_links && hints.get(*column).is_none_or(|hint| !hint.is_exact));
         could_be
-            && 2 * filled.clone().filter(|cell| !links(cell, names, false).found.is_empty()).count()
+            && 2 * filled
+                .clone()
+                .filter(|cell| !links(cell, names, Hyphen::List).found.is_empty())
+                .count()
                 > filled.count()
     };
     let columns: Vec<usize> = (0..grid.width()).filter(names_tasks).collect();
@@ -178,7 +181,7 @@ fn read_links(
     let lags = (0..hints.len()).find(|column| is(*column, &[Role::Lag]));
     for row in &grid.rows {
         let (before, after) =
-            (links(row.cell(from), names, false), links(row.cell(to), names, false));
+            (links(row.cell(from), names, Hyphen::List), links(row.cell(to), names, Hyphen::List));
         for found in before.unknown.into_iter().chain(after.unknown) {
             fault(
                 grid,
@@ -197,7 +200,7 @@ fn read_links(
             pairs.take((2 * limits::LINKS).saturating_sub(mentions.len()))
         {
             let mut terms = if first.is_plain() { second.clone() } else { first.clone() };
-            terms.kind = kinds.and_then(|kinds| kind_named(row.cell(kinds))).unwrap_or(terms.kind);
+            terms.set_kind(kinds.map_or("", |kinds| row.cell(kinds)));
             terms.lag = lag.and_then(Lag::parse).unwrap_or(terms.lag);
             let unclear = [from, to].into_iter().find(|end| end.is_shared).map(|end| end.task);
             mentions.push(Mention { from: from.task, to: to.task, terms, line: row.line, unclear });

@@ -2,7 +2,8 @@
 
 use super::{Dependency, Draft};
 use crate::formats::notation::is_blank;
-use crate::formats::table::columns::{Sheet, events};
+use crate::formats::table::columns::Sheet;
+use crate::formats::table::events::events;
 use crate::formats::table::names::loosely;
 use crate::formats::table::report::Report;
 use crate::formats::table::{Role, Shape, TableError};

@@ -67,16 +67,15 @@ pub fn instance(
 
 /// The names, which say more in a chart; but the codes if names are missing or repeated.
 fn ids(sheet: &Sheet, tasks: &[&Task], report: &mut Report) -> Vec<String> {
-    let unique = |word: &dyn Fn(&Task) -> &String| {
+    fn unique<'a>(words: impl Iterator<Item = &'a str>) -> Option<Vec<String>> {
         let mut seen = HashSet::new();
-        tasks
-            .iter()
-            .map(|task| word(task))
-            .map(|word| (!word.is_empty() && seen.insert(word)).then(|| word.clone()))
-            .collect::<Option<Vec<_>>>()
-    };
-    let ids = unique(&|task| &task.name)
-        .or_else(|| unique(&|task| &task.code))
+        words.map(|word| (!word.is_empty() && seen.insert(word)).then(|| word.to_owned())).collect()
+    }
+    let of_column =
+        |column| unique(tasks.iter().map(|task| sheet.grid.rows[task.row].cell(column)));
+    let ids = (sheet.plain_id_columns().into_iter().find_map(of_column))
+        .or_else(|| unique(tasks.iter().map(|task| task.name.as_str())))
+        .or_else(|| unique(tasks.iter().map(|task| task.code.as_str())))
         .unwrap_or_else(|| numbered(sheet, tasks, report));
     // Some tools save a column of whole numbers as 1.0, 2.0, ….
     let plain: Option<Vec<&str>> = ids.iter().map(|id| without_zero_decimals(id)).collect();

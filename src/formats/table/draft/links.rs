@@ -4,7 +4,7 @@ use super::clock::Clock;
 use super::{Dependency, Task, is_yes, too_many_links};
 use crate::formats::Cause;
 use crate::formats::cells::Row;
-use crate::formats::notation::{Lag, Links, Tasks, Terms, is_blank, items, kind_named, links};
+use crate::formats::notation::{Hyphen, Lag, Links, Tasks, Terms, is_blank, items, links};
 use crate::formats::some_of;
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::names::{Key, Names};
@@ -34,7 +34,7 @@ pub fn read(sheet: &Sheet, report: &mut Report) -> Vec<Mention> {
     let names = sheet.names(sheet.key);
     let columns: Vec<usize> =
         sheet.having(Role::Predecessors).chain(sheet.having(Role::Successors)).collect();
-    let is_range = report.answer("dash") == Some("range");
+    let hyphen = if report.answer("dash") == Some("range") { Hyphen::Range } else { Hyphen::List };
     let (mut mentions, mut strays, mut remarks) = (Vec::<Mention>::new(), Vec::new(), Vec::new());
     let (mut sound, mut origins, mut detailed) =
         (vec![0; sheet.columns.len()], Vec::new(), HashMap::new());
@@ -51,7 +51,7 @@ pub fn read(sheet: &Sheet, report: &mut Report) -> Vec<Mention> {
             sheet.grid.rows.iter().enumerate().filter(|(_, row)| !row.cell(column).is_empty())
         {
             let cell = row.cell(column);
-            let mut read = links(cell, &names, is_range);
+            let mut read = links(cell, &names, hyphen);
             // A task 0 that "follows 0" follows nothing.
             read.found.retain(|(found, _)| found.task != own || cell != "0");
             let own_column = &sheet.columns[column];
@@ -166,13 +166,13 @@ fn add_columns_of_terms(
             .zip(entries.into_iter().cycle())
             .filter(|(_, entry)| !is_blank(entry))
         {
-            match (role, kind_named(entry), Lag::parse(entry)) {
-                (Role::LinkType, Some(kind), _) => terms.kind = kind,
-                (Role::LinkType, ..) => match Terms::parse(entry, false) {
+            match (role, Lag::parse(entry)) {
+                (Role::LinkType, _) if terms.set_kind(entry) => {}
+                (Role::LinkType, _) => match Terms::parse(entry, false) {
                     Some(both) => *terms = both,
                     None => report.fault(row.line, TableError::UnknownLinkType(entry.into())),
                 },
-                (_, _, Some(Lag::Time(mut span))) => {
+                (_, Some(Lag::Time(mut span))) => {
                     let unit =
                         column.and_then(|column| headings::unit(&sheet.columns[*column].heading));
                     span.terms
@@ -186,7 +186,7 @@ fn add_columns_of_terms(
                     }
                     terms.lag = Lag::Time(span);
                 }
-                (_, _, Some(share)) => terms.lag = share,
+                (_, Some(share)) => terms.lag = share,
                 _ => report.fault(
                     row.line,
                     Cause::NotANumber { what: "a lag".into(), found: entry.into() },

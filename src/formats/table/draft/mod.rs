@@ -5,6 +5,7 @@ mod arrows;
 mod clock;
 mod dates;
 mod demands;
+mod dutch_codes;
 mod finish;
 mod gaps;
 mod inactive;
@@ -90,6 +91,7 @@ pub struct Built {
 pub fn build(sheet: &mut Sheet, others: &[Grid], answers: &Answers, report: &mut Report) -> Built {
     let mut mentions = links::read(sheet, report);
     let annexes = annex::read(sheet, others, &mut mentions, report);
+    dutch_codes::settle(&mut mentions, report);
     let clock = clock::Clock::new(sheet, &mentions, report);
     let mut draft = Draft { tasks: rows::read(sheet, &clock, report), links: Vec::new() };
     for (row, resource, amount) in annexes.assignments {

@@ -2,7 +2,7 @@
 
 use super::Draft;
 use crate::formats::cells::Row;
-use crate::formats::notation::{date, is_blank, links};
+use crate::formats::notation::{Hyphen, date, is_blank, links};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::headings;
 use crate::formats::table::report::{Choice, Remedy, Report};
@@ -88,7 +88,7 @@ pub fn ancestors(parents: &Parents, row: usize) -> impl Iterator<Item = usize> {
 fn by_column(sheet: &Sheet, column: usize) -> Parents {
     let names = sheet.names(sheet.best_key(&[column]));
     let parent = |(row, cell)| {
-        links(cell, &names, false)
+        links(cell, &names, Hyphen::List)
             .found
             .first()
             .map(|(found, _)| found.task)

@@ -67,7 +67,9 @@ pub fn tables(text: &str) -> Result<Layout, ReadError> {
 
 fn rows(text: &str, place: Place) -> Box<dyn Iterator<Item = Result<Row, ReadError>> + '_> {
     match place.gap {
-        Gap::Mark(mark) => Box::new(cells::rows(text, place.line, mark)),
+        Gap::Mark(mark) => {
+            Box::new(cells::rows(text, place.line, mark).map(|row| row.map(Row::with_merges_noted)))
+        }
         gap => Box::new(spaced::rows(text, place.line, gap).map(Ok)),
     }
 }

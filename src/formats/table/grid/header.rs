@@ -60,7 +60,7 @@ fn split(text: &str, gap: Gap) -> Vec<(Place, Row)> {
         let start = &text[offset..text.floor_char_boundary(offset + LONGEST_ROW)];
         let row = match gap {
             Gap::Mark(mark) if content.contains([mark, '"']) => {
-                cells::rows(start, line, mark).next()?.ok()?
+                cells::rows(start, line, mark).next()?.ok()?.with_merges_noted()
             }
             Gap::Mark(_) => return None,
             _ => spaced::row(start.lines().next()?, line, gap),

@@ -80,7 +80,7 @@ fn row(line: &str, number: usize) -> Row {
     let texts =
         inner.split(BARS).take(MOST_COLUMNS + 1).map(|cell| plain(cell.trim_matches([' ', '\t'])));
     let (indents, cells) = texts.map(|text| (cells::indent(&text), text.trim().to_owned())).unzip();
-    Row { indents, ..Row::new(number, cells) }
+    Row { indents, ..Row::new(number, cells) }.with_merges_noted()
 }
 
 /// Without emphasis, links and formulas.

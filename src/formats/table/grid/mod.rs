@@ -10,7 +10,7 @@ pub use markdown::has_table as is_ruled;
 
 use super::Role;
 use super::headings::{self, Meaning};
-use crate::formats::cells::{MOST_COLUMNS, Row};
+use crate::formats::cells::{MOST_COLUMNS, Row, width};
 use crate::formats::notation::{Span, is_date};
 use crate::formats::{Cause, ReadError};
 use crate::model::limits;
@@ -90,9 +90,6 @@ impl Grid {
     }
 
     pub fn width(&self) -> usize {
-        let width = |cells: &[String]| {
-            cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
-        };
         self.rows.iter().map(|row| width(&row.cells)).fold(width(&self.headings), usize::max)
     }
 
@@ -130,7 +127,11 @@ impl Grid {
         let timed = self.rows.iter().zip(&side[1..]).filter(|(row, _)| has_times(row));
         let machines =
             timed.clone().filter(|(_, hint)| is_shop(hint) || is_shop(&headings::hint(corner)));
-        machines.count() == self.rows.len() || timed.into_iter().any(|(_, hint)| hint.is_time())
+        let has_jobs_on_top = timed.clone().count() == self.rows.len()
+            && self.headings[1..].iter().all(|top| headings::names_a_job(top));
+        (machines.count() == self.rows.len() && !self.cells(0).all(headings::names_a_job))
+            || has_jobs_on_top
+            || timed.into_iter().any(|(_, hint)| hint.is_time())
     }
 
     /// With rows for columns. Each new row has the line of the old headings.
@@ -140,15 +141,25 @@ impl Grid {
             let top = top.or_else(|| (!self.headings.is_empty()).then(String::new));
             top.into_iter().chain(self.cells(index).take(MOST_COLUMNS).map(str::to_owned)).collect()
         };
-        let mut turned =
-            Self::new((0..self.width()).map(|index| Row::new(self.line, column(index))).collect());
-        // The corner of a shop's table names the machines below it.
-        if let Some(corner) = turned.headings.first_mut()
+        let mut rows: Vec<Row> =
+            (0..self.width()).map(|index| Row::new(self.line, column(index))).collect();
+        for (place, old) in (usize::from(!self.headings.is_empty())..MOST_COLUMNS).zip(&self.rows) {
+            for index in &old.as_left {
+                rows.get_mut(*index).into_iter().for_each(|row| row.as_above.push(place));
+            }
+        }
+        let mut turned = Self::new(rows);
+        turned.head_side_as_jobs();
+        turned
+    }
+
+    /// For a shop's table whose corner names the machines, although the jobs stand below it.
+    pub fn head_side_as_jobs(&mut self) {
+        if let Some(corner) = self.headings.first_mut()
             && headings::hint(corner).meaning == Meaning::Machine
         {
             "Job".clone_into(corner);
         }
-        turned
     }
 }
 
@@ -189,6 +200,11 @@ fn could_be_headings(row: &Row) -> bool {
             && (counts(0) || counts(1))
             && (matches!(row.cell(0), "" | "j" | "i") || exact().next() == Some(row.cell(0))))
         || exact().count() > 2
+        // Arrows such as 1-2, which a spreadsheet has turned into dates.
+        || (numbers.len() > 2
+            && numbers.iter().all(|cell| is_date(cell))
+            && exact().next() == Some(row.cell(0))
+            && [Role::Name, Role::Job].iter().any(|role| headings::hint(row.cell(0)).is(*role)))
 }
 
 /// Refuses a table past a limit while it is being split.

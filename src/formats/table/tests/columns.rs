@@ -150,3 +150,58 @@ fn roles_are_listed_in_their_own_order() {
     assert!(Role::ALL.iter().enumerate().all(|(index, role)| *role as usize == index));
     assert!(Role::FAMILIES.is_sorted_by_key(|(_, first)| *first as usize));
 }
+
+#[test]
+fn ganttprojects_assignments_give_resources_and_their_loads() {
+    let tasks = "ID,Name,Duration,Resources,Assignments\n0,A,3,Ann,0:50.00\n1,B,5,Bo;Ann,4:100.00;0:50.00\n";
+    let unnamed = "ID,Name,Duration,Assignments\n0,A,3,0:50.00\n1,B,5,4:100.00;0:50.00\n";
+    let listed = format!("{unnamed}\n\nID,Name,Default role\n0,Ann,Default:0\n4,Bo,Default:0\n");
+    assert_all(&[tasks, &listed], "A:3@Ann B:5@Bo@Ann; ");
+    assert_eq!(read(tasks).resources[0].capacity, 2);
+    assert_all(&[unnamed], "A:3@Resource 0 B:5@Resource 4@Resource 0; ");
+    assert_eq!(read_with(tasks, "--column Assignments=ignore").resources[0].capacity, 1);
+}
+
+#[test]
+fn under_plain_headings_the_ids_do_not_depend_on_which_other_words_we_know() {
+    let rows = "\nA,Dig,3,\nB,Pour,2 days,A\n";
+    let text = |headings: &str| format!("{headings}{rows}");
+    for headings in [
+        "ID,Summary,Duration,After",
+        "Nr,Bezeichnung,Dauer,Vorgänger",
+        "Activity,Item name,Time,After",
+        "Name,Task,Time,After",
+    ] {
+        assert_all(&[&text(headings)], "A:3 B:2; A>B");
+    }
+    assert_eq!(read(&text("ID,Summary,Duration,After")).activities[0].note, "Dig");
+    for headings in
+        ["ID,Task,Duration,After", "Activity,Title,Time,After", "Id,Nome,Duração,Predecessoras"]
+    {
+        assert_all(&[&text(headings)], "Dig:3 Pour:2; Dig>Pour");
+    }
+    assert_eq!(
+        picture(&read_with(&text("ID,Summary,Duration,After"), "--column Summary=name")),
+        "Dig:3 Pour:2; Dig>Pour"
+    );
+    assert_all(
+        &["id,job,machine,time,after\n7,P,saw,3,\n8,P,drill,2,7\n"],
+        "7:3@saw 8:2@drill; 7>8",
+    );
+}
+
+#[test]
+fn a_column_of_products_makes_no_shop_of_a_linked_list() {
+    let instance = read("Product,Task,Duration,After,Deadline\nP,A,3,,\nP,B,2,A,9\nQ,C,1,A,\n");
+    assert_eq!((instance.activities[1].deadline, instance.objective.len()), (Some(9), 0));
+}
+
+#[test]
+fn a_row_of_capacities_makes_resources_of_columns_that_sound_like_other_roles() {
+    assert_all(
+        &[
+            "name,duration,after,Lead,Overtime crew,Cost clerk\nA,3,,1,2,1\nB,1,A,1,,\ncapacity,,,1,2,1\n",
+        ],
+        "A:3@Lead@Overtime crew*2@Cost clerk B:1@Lead; A>B",
+    );
+}

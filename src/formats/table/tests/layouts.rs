@@ -185,3 +185,38 @@ fn a_task_that_is_commented_out_is_remarked_on_and_can_be_read() {
     assert!(remarks(text).contains("on line 3, is left out"));
     assert_eq!(read_with(text, "--assume comments=read").activities.len(), 3);
 }
+
+#[test]
+fn a_ditto_mark_repeats_the_cell_above_but_no_duration() {
+    assert_all(
+        &[
+            "Task,Time,After\nA,3,\nB,5,A\nC,2,〃\n",
+            "Task,A,B,C\nDuration,3,5,2\nPredecessors,-,A,⇠\n",
+            "Task\tPlanned\t⇠\n〃\tDuration\tPredecessors\nA\t3\t\nB\t5\tA\nC\t2\t〃\n",
+        ],
+        "A:3 B:5 C:2; A>B, A>C",
+    );
+    assert!(refusal("Task,Time,After\nA,3,\nB,〃,A\n").contains("no duration"));
+}
+
+#[test]
+fn arrows_that_a_spreadsheet_turned_into_dates_are_arrows() {
+    let spellings = [
+        ["02-Jan", "03-Jan", "03-Feb", "13-Mar", "13-14"],
+        ["01-Feb", "01-Mar", "02-Mar", "Mar-13", "13-14"],
+        ["1/2/2024", "1/3/2024", "2/3/2024", "3/13/2024", "13-14"],
+        ["2024-02-01", "2024-03-01", "2024-03-02", "2013-03-01", "13-14"],
+        ["1月2日", "1月3日", "2月3日", "3月13日", "13-14"],
+    ];
+    for names in spellings {
+        let rows: String = names.iter().map(|name| format!("{name},2\n")).collect();
+        let down = format!("Activity,Duration\n{rows}");
+        assert_all(
+            &[&down, &format!("Activity,{}\nDuration,2,2,2,2,2\n", names.join(","))],
+            "1-2:2 1-3:2 2-3:2 3-13:2 13-14:2; 1-2>2-3, 1-3>3-13, 2-3>3-13, 3-13>13-14",
+        );
+        assert!(read_with(&down, "--assume dated-arrows=dates").arcs.is_empty());
+    }
+    let diary = "Date,Task,Hours\n2024-01-02,A,1\n2024-01-03,B,1\n2024-02-05,C,1\n2024-02-06,D,1\n";
+    assert!(!remarks(diary).contains("arrows such as"));
+}

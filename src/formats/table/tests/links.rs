@@ -209,3 +209,23 @@ fn a_trackers_export_is_read() {
         Draw,AB-2,12,Ann,7:db8c,7200,11,AB-1\nDesign,AB-1,11,,,,,\n";
     assert_all(&[nested], "Draw:2@Ann; ");
 }
+
+#[test]
+fn the_dutch_codes_with_two_meanings_follow_the_others_or_are_a_question() {
+    assert_eq!(links_of_last("1BE+1;2GB;3EB"), "A FS+1, B SS+0, C SF+0");
+    assert_eq!(links_of_last("1EB+1;2BB;3EE"), "A FS+1, B SS+0, C FF+0");
+    assert_eq!(links_of_last("1BE+1"), "A FS+1");
+    for text in
+        ["taak;duur;voorganger\nA;3;\nB;2;A EB\n", "taak;duur;voorganger;type\nA;3;;\nB;2;A;EB\n"]
+    {
+        assert!(refusal(text).contains("two meanings"), "{text}");
+        assert_eq!(picture(&read_with(text, "--assume finish-start=EB")), "A:3 B:2; A>B");
+        assert_eq!(picture(&read_with(text, "--assume finish-start=BE")), "A:3 B:2; A>B SF+0");
+    }
+}
+
+#[test]
+fn quotation_marks_keep_a_name_whole_but_inches_do_not() {
+    let text = "task;time;after\nA;1;\nB;1;\nA, B;1;\n6\" pipe;1;\n8\" pipe;1;\nY;1;A, \"A, B\" SS\nZ;1;6\" pipe, 8\" pipe\n";
+    assert!(picture(&read(text)).ends_with("; A>Y, A, B>Y SS+0, 6\" pipe>Z, 8\" pipe>Z"));
+}

@@ -115,3 +115,25 @@ fn a_column_of_modes_gathers_rows() {
         "A:3@crew|2@crew*2 B:1@crew; A>B",
     );
 }
+
+#[test]
+fn labels_show_which_way_round_a_flow_shop_is_or_else_it_is_a_question() {
+    let jobs = |instance: Instance| {
+        instance.activities.into_iter().filter_map(|step| step.job).collect::<Vec<_>>().join(" ")
+    };
+    for (text, expected) in [
+        ("Job,Saw,Drill\nP,3,2\nQ,1,4\n", "P P Q Q"),
+        ("Machine,P,Q\nSaw,3,1\nDrill,2,4\n", "P P Q Q"),
+        ("Job,J1,J2\nSaw,3,1\nDrill,2,4\n", "J1 J1 J2 J2"),
+        ("Machine,1,2\nJob A,3,2\nJob B,1,4\n", "Job A Job A Job B Job B"),
+    ] {
+        assert_eq!(jobs(read(text)), expected, "{text}");
+    }
+    for corner in ["Job", "Machine"] {
+        let text = format!("{corner},Hinge,Bolt\nSaw,3,1\nDrill,2,4\n");
+        assert!(refusal(&text).contains("the other way round"), "{text}");
+        assert_eq!(jobs(read_with(&text, "--assume tasks=across")), "Hinge Hinge Bolt Bolt");
+        assert_eq!(jobs(read_with(&text, "--assume tasks=down")), "Saw Saw Drill Drill");
+    }
+    assert!(refusal("Job,P,Q\nSaw,3,1\nDrill,2,4\n").contains("the other way round"));
+}

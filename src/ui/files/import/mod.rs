@@ -72,7 +72,9 @@ pub fn Preview(PreviewProps { source: given, dispatch }: &PreviewProps) -> Html 
         })
     };
     let outcome = |instance: &Instance, assumed: &[Remark], left_out: &[Remark]| {
-        let lists = [("Assumed", assumed), ("Left out", left_out)];
+        let of_origin = source.origin_remark().map(Remark::from);
+        let assumed: Vec<Remark> = of_origin.into_iter().chain(assumed.iter().cloned()).collect();
+        let lists = [("Assumed", &assumed[..]), ("Left out", left_out)];
         let lists = lists.map(|(title, remarks)| findings::remarks(title, remarks, &answering));
         element(
             "div",
