@@ -1,7 +1,6 @@
 //! Why a command did not succeed, and the exit status that says so.
 
 use super::{output, preview};
-use crate::formats::table::TableError;
 use crate::formats::{Cause, ReadError};
 use crate::generate::GenerateError;
 use crate::solve::{ProgramError, Refusal};
@@ -50,7 +49,7 @@ fn with_flags(error: &ReadError) -> String {
                 formats.iter().map(|format| format!("--from {}", format.name())).collect();
             format!("{error} Add {}.", flags.join(" or "))
         }
-        Cause::Table(TableError::Obstacles(obstacles)) => preview::obstacles(obstacles),
+        Cause::Obstacles(obstacles) => preview::obstacles(obstacles),
         _ => error.to_string(),
     }
 }

@@ -1,7 +1,8 @@
 //! Says how a table is read, as the page's preview does, with the flags that read it otherwise.
 
 use super::output;
-use crate::formats::table::{Obstacle, Remark, Remedy, Role, Shape, Table, size};
+use crate::formats::Obstacle;
+use crate::formats::table::{Remark, Remedy, Role, Shape, Table, size};
 use crate::model::{Instance, quoted};
 
 const LINKS_SHOWN: usize = 30;

@@ -3,7 +3,7 @@
 use super::classic::minizinc::MiniZincError;
 use super::heavy::HeavyError;
 use super::link::LinkError;
-use super::table::TableError;
+use super::table::{Remedy, TableError};
 use super::{Format, json::JsonError};
 use crate::model::limits::{self, grouped};
 use crate::model::{Invalid, quoted};
@@ -99,6 +99,10 @@ pub enum Cause {
     NoSheets,
     #[error("This is a workbook, which states its own encoding.")]
     NoCodePage,
+    #[error("{}", all(.0))]
+    Obstacles(Vec<Obstacle>),
+    #[error("Sheet {}, line {line}: {cause}", quoted(.name))]
+    OnSheet { name: String, line: usize, cause: Box<Cause> },
     #[error(transparent)]
     Heavy(#[from] HeavyError),
     #[error(transparent)]
@@ -111,6 +115,27 @@ pub enum Cause {
     Link(#[from] LinkError),
     #[error(transparent)]
     Invalid(#[from] Invalid),
+}
+
+/// A fault in a table, or a question that only its user can answer.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Obstacle {
+    pub line: Option<usize>,
+    pub cause: Cause,
+    pub remedy: Remedy,
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.line.map_or(Ok(()), |line| write!(formatter, "Line {line}: "))?;
+        self.cause.fmt(formatter)
+    }
+}
+
+/// The error that holds these gives the first one's line.
+fn all(obstacles: &[Obstacle]) -> String {
+    let first = obstacles.iter().take(1).map(|obstacle| obstacle.cause.to_string());
+    first.chain(obstacles.iter().skip(1).map(Obstacle::to_string)).collect::<Vec<_>>().join("\n")
 }
 
 fn span(least: i64, most: i64) -> String {

@@ -6,6 +6,7 @@
 pub mod cells;
 mod classic;
 mod code_pages;
+mod decoding;
 #[cfg(any(feature = "web", test))]
 pub mod drafts;
 mod error;
@@ -28,7 +29,7 @@ mod wording;
 
 pub use classic::aslib::partner as aslib_partner;
 pub use code_pages::CODE_PAGES;
-pub use error::{Cause, ReadError};
+pub use error::{Cause, Obstacle, ReadError};
 pub use format::Format;
 pub use reading::Reading;
 pub use source::{Source, read};

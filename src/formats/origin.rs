@@ -1,20 +1,10 @@
 //! What a [`Source`]'s text was taken from: a sheet of a workbook, or bytes in some code page.
 
 use super::code_pages::PARTLY_UTF8;
-use super::heavy::{self, Sheet};
-use super::{CODE_PAGES, Cause, ReadError, Source, some_of, table, text};
+use super::heavy;
+use super::source::Origin;
+use super::{CODE_PAGES, Cause, ReadError, Source, decoding, some_of, table};
 use crate::model::{limits, quoted};
-use std::sync::Arc;
-
-/// Enough of the file to take another text from it.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Origin {
-    /// Empty for a workbook.
-    bytes: Arc<[u8]>,
-    sheets: Arc<[Sheet]>,
-    /// By the user, who then needs no remark about it.
-    is_chosen: bool,
-}
 
 impl Source {
     pub fn new(bytes: &[u8], file_name: Option<&str>) -> Result<Self, ReadError> {
@@ -24,7 +14,7 @@ impl Source {
         let file_name = file_name.unwrap_or("").rsplit(['/', '\\']).next().unwrap_or("").to_owned();
         let named = Self { file_name, ..Self::default() };
         if !heavy::is_container(bytes) {
-            let (text, encoding) = text::decode(bytes)?;
+            let (text, encoding) = decoding::decode(bytes)?;
             let origin = Origin { bytes: bytes.into(), ..Origin::default() };
             return Ok(Self { text, encoding, origin, ..named });
         }
@@ -44,7 +34,7 @@ impl Source {
 
     /// Whether the page should load the heavy readers first, for [`Self::new`] or [`Self::with_encoding`].
     pub fn may_need_heavy_readers(bytes: &[u8]) -> bool {
-        heavy::is_container(bytes) || text::lacks_encoding(bytes)
+        heavy::is_container(bytes) || decoding::lacks_encoding(bytes)
     }
 
     /// The visible sheets that hold something. Text has none.
@@ -90,7 +80,7 @@ impl Source {
         }
         let decoded = heavy::decode(&self.origin.bytes, Some(label))?;
         let encoding = Some(decoded.label).filter(|label| !label.starts_with("UTF-"));
-        Ok(Self { encoding, ..self.with_chosen(text::tidy(&decoded.text)?) })
+        Ok(Self { encoding, ..self.with_chosen(decoding::tidy(&decoded.text)?) })
     }
 
     fn with_chosen(&self, text: String) -> Self {

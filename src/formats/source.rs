@@ -3,10 +3,11 @@
 use super::classic::{
     self, aslib, flow_shop, minizinc, patterson, progen_max, psplib, shop, tardiness,
 };
-use super::origin::Origin;
+use super::heavy::Sheet;
 use super::table::{self, Answers, Table};
 use super::{Cause, Format, ReadError, Reading, foreign, json, link, text};
 use crate::model::{Instance, Invalid, Problem};
+use std::sync::Arc;
 
 /// Reads any format, recognised by content. The file's name becomes the instance's, where the format has none.
 pub fn read(bytes: &[u8], file_name: Option<&str>) -> Result<Instance, ReadError> {
@@ -27,6 +28,16 @@ pub struct Source {
     /// The label of its legacy code page; none for Unicode and for workbooks.
     pub encoding: Option<String>,
     pub origin: Origin,
+}
+
+/// Enough of the file to take another text from it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Origin {
+    /// Empty for a workbook.
+    pub(super) bytes: Arc<[u8]>,
+    pub(super) sheets: Arc<[Sheet]>,
+    /// By the user, who then needs no remark about it.
+    pub(super) is_chosen: bool,
 }
 
 impl Source {

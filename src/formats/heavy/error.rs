@@ -1,6 +1,6 @@
 //! Why a workbook or a code page cannot be read. Each is one sentence.
 
-use super::workbook::{MOST_CELLS, MOST_SHEETS};
+use super::limits::{MOST_CELLS, MOST_SHEETS};
 use crate::formats::{CODE_PAGES, listed};
 use crate::model::limits::{self, grouped};
 use crate::model::quoted;
@@ -44,4 +44,9 @@ pub enum HeavyError {
     UnknownCodePage(String),
     #[error("The file is not in {0}, since some of its bytes mean nothing there.")]
     WrongCodePage(String),
+}
+
+/// What a library says of a broken part means nothing to the person who saved the file.
+pub fn damaged<E>(_: E) -> HeavyError {
+    HeavyError::Damaged
 }

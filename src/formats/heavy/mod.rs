@@ -5,6 +5,7 @@
 
 mod code_page;
 mod error;
+mod limits;
 #[cfg(test)]
 mod tests;
 mod workbook;

@@ -1,5 +1,6 @@
 //! Our own format. `serde_json` parses it; this module adds tolerance, limits and plain messages.
 
+mod error;
 mod explain;
 mod layout;
 mod locate;
@@ -7,12 +8,12 @@ mod schema;
 mod tidy;
 mod tokens;
 
-pub use explain::JsonError;
+pub use error::JsonError;
 pub use layout::write;
 pub use locate::line_of;
 pub use schema::schema;
 
-use super::{ReadError, text};
+use super::ReadError;
 use crate::model::{Instance, NEWEST_VERSION};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -45,8 +46,4 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
         .map_err(|error| explain::explain(text, &error.path().to_string(), error.inner()))?;
     parser.end().map_err(|error| explain::explain(text, "", &error))?;
     Ok(value)
-}
-
-fn error_at(text: &str, offset: usize, cause: impl Into<super::Cause>) -> ReadError {
-    ReadError::at(text::line_at(text, offset), cause)
 }

@@ -1,9 +1,9 @@
 //! One pass before parsing. It refuses what is past a limit before memory is spent on it, and blanks
 //! what editors add (comments, trailing commas, the `.0` of a whole number), keeping every position.
 
+use super::error::JsonError;
 use super::tokens::{Kind, Token, tokens};
-use super::{JsonError, error_at};
-use crate::formats::{Cause, ReadError};
+use crate::formats::{Cause, ReadError, text};
 use crate::model::limits;
 use std::collections::HashSet;
 
@@ -14,6 +14,10 @@ const MOST_FOREIGN_VALUES: usize = 1_000_000;
 const DEEPEST_OUTLINE: usize = 64;
 /// Four names and their values.
 const ESTIMATE_TOKENS: usize = 8;
+
+fn error_at(text: &str, offset: usize, cause: impl Into<Cause>) -> ReadError {
+    ReadError::at(text::line_at(text, offset), cause)
+}
 
 /// A list or an object that is open.
 struct Level<'a> {

@@ -1,4 +1,4 @@
-//! Lists in one cell, as people type them and programs print them, and the ways to say "nothing".
+//! Lists in one cell, as people type them and programs print them, and the ways to say "nothing", "yes" and "no".
 
 use std::ops::Range;
 
@@ -16,6 +16,15 @@ pub fn is_blank(cell: &str) -> bool {
                 word.strip_prefix('(').and_then(|open| open.strip_suffix(')')).unwrap_or(&word);
             word.is_empty() || NOTHING.split('|').any(|nothing| nothing == word)
         })
+}
+
+const YES: &str = "yes y true 1 1.0 x ✓ ✔ ja wahr sí si sim oui sì tak ano да 是 はい 예";
+const NO: &str = "no n false 0 0.0 nein falsch não nao non nee nie ne нет 否 いいえ 아니요 아니오";
+
+pub fn is_yes(cell: &str) -> Option<bool> {
+    let word = (cell.len() <= 12).then(|| cell.to_lowercase())?;
+    let among = |words: &str| words.split(' ').any(|known| known == word);
+    (among(YES) || among(NO)).then(|| among(YES))
 }
 
 /// Without the brackets or quotation marks that enclose all of it.

@@ -9,7 +9,7 @@ mod unit;
 
 pub use date::{date, is_date};
 pub use links::{Found, Hyphen, Links, SEPARATORS as LINK_SEPARATORS, Tasks, links};
-pub use lists::{is_blank, items, pieces, unwrapped};
+pub use lists::{is_blank, is_yes, items, pieces, unwrapped};
 pub use span::{Span, begins_with_word, time};
 pub use terms::{KIND_CODES, Lag, Terms, kind_named};
 pub use unit::{Unit, WorkingTime};

@@ -3,7 +3,8 @@
 use super::events::{events, is_network};
 use super::grid::Grid;
 use super::headings::{self, Meaning};
-use super::report::{Choice, Report};
+use super::remedy::Choice;
+use super::report::Report;
 use super::role::Role;
 use crate::formats::notation::{date, is_date};
 use crate::model::quoted;

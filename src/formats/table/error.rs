@@ -1,13 +1,11 @@
 //! What can be wrong or unclear in a table.
 
-use super::{Obstacle, Role};
-use crate::formats::{Cause, listed};
+use super::role::Role;
+use crate::formats::listed;
 use crate::model::quoted;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum TableError {
-    #[error("{}", all(.0))]
-    Obstacles(Vec<Obstacle>),
     #[error(
         "A quotation mark opens a cell here and is not closed. The file may be cut off; otherwise close or remove it."
     )]
@@ -28,8 +26,6 @@ pub enum TableError {
     ParentOrLink(String),
     #[error("{0} names tasks in two columns. Does it list links?")]
     MightListLinks(String),
-    #[error("Sheet {}, line {line}: {cause}", quoted(.name))]
-    OnSheet { name: String, line: usize, cause: Box<Cause> },
     #[error("Two columns are headed {}. Rename or remove one.", quoted(.0))]
     ResourceTwice(String),
     #[error("There are headings but no tasks. The file may be cut off.")]
@@ -84,12 +80,6 @@ pub enum TableError {
     UnknownOption { key: String, found: String, values: String },
     #[error("Reading this table involves no assumption called {}.", quoted(.0))]
     UnknownChoice(String),
-}
-
-/// The error that holds these gives the first one's line.
-fn all(obstacles: &[Obstacle]) -> String {
-    let first = obstacles.iter().take(1).map(|obstacle| obstacle.cause.to_string());
-    first.chain(obstacles.iter().skip(1).map(Obstacle::to_string)).collect::<Vec<_>>().join("\n")
 }
 
 fn could_be(candidates: &[String]) -> String {

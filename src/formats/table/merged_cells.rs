@@ -2,7 +2,8 @@
 
 use super::grid::Grid;
 use super::headings;
-use super::report::{Choice, Report};
+use super::remedy::Choice;
+use super::report::Report;
 use super::role::Role;
 
 const KEY: &str = "merged";

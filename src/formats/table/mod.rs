@@ -20,6 +20,7 @@ mod merged_cells;
 mod names;
 mod plain_headings;
 mod prepare;
+mod remedy;
 mod report;
 mod role;
 mod route;
@@ -32,13 +33,15 @@ mod tests;
 pub use columns::Column;
 pub use draft::Need;
 pub use error::TableError;
+pub use grid::merit;
 pub use names::Names;
-pub use report::{Answers, Choice, Obstacle, Remark, Remedy, Report};
+pub use remedy::{Choice, Remedy};
+pub use report::{Answers, Remark, Report};
 pub use role::Role;
 pub use shape::Shape;
 
-use super::ReadError;
 use super::cells::Row;
+use super::{Cause, ReadError};
 use crate::model::Instance;
 use crate::model::limits::grouped;
 use indexmap::IndexMap;
@@ -92,7 +95,7 @@ impl Table {
             None => Ok(self.sketch),
             Some(first) => Err(ReadError {
                 line: first.line,
-                ..TableError::Obstacles(self.report.obstacles).into()
+                ..Cause::Obstacles(self.report.obstacles).into()
             }),
         }
     }
@@ -136,12 +139,6 @@ fn reads_as_schedule(text: &str, answers: &Answers) -> bool {
             .all(|obstacle| has_words && obstacle.remedy != Remedy::None);
         is_headed || (is_sound && !table.sketch.arcs.is_empty())
     })
-}
-
-/// Higher for the sheet of a workbook that looks more like a schedule.
-pub fn merit(text: &str) -> usize {
-    grid::find(super::text::head(text))
-        .map_or(0, |layout| layout.grids.iter().map(grid::Grid::merit).max().unwrap_or(0))
 }
 
 /// How many cells in the first lines are headings that we know, and have letters beyond ASCII.

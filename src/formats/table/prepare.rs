@@ -3,7 +3,8 @@
 use super::columns::Sheet;
 use super::grid::{self, Grid, mermaid};
 use super::headings::{self, Meaning};
-use super::report::{Answers, Choice, Report, lines};
+use super::remedy::Choice;
+use super::report::{Answers, Report, lines};
 use super::{Role, Shape, TableError, assignments, dated_arrows, merged_cells, split_cells};
 use crate::formats::cells::Row;
 use crate::formats::notation::{Span, WorkingTime, is_blank};
@@ -92,7 +93,7 @@ pub fn other_sheets(sheets: &[(&str, &str)], report: &mut Report) -> Vec<Grid> {
 
 /// Notes often draw their table as a chart too, and the table says more.
 fn merit_of_tables(text: &str) -> usize {
-    if text.contains('|') { super::merit(text) } else { 0 }
+    if text.contains('|') { grid::merit(text) } else { 0 }
 }
 
 fn choose(grids: &mut Vec<Grid>, report: &mut Report) -> Option<Grid> {

@@ -1,9 +1,9 @@
 //! All that reading a table has to say: what it assumed, what it left out, and what stands in its way.
 
+use super::remedy::{Choice, Remedy};
 use super::{Role, TableError};
-use crate::formats::{Cause, listed, some_of};
+use crate::formats::{Cause, Obstacle, listed, some_of};
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 
 /// More would help nobody, and finding what each misspelt name meant takes time.
 const MOST_OBSTACLES: usize = 30;
@@ -32,43 +32,6 @@ impl Answers {
     }
 }
 
-/// A sentence that can end in several ways.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Choice {
-    pub key: String,
-    pub lead: String,
-    /// Each one's value, and how it ends the sentence.
-    pub options: Vec<(String, String)>,
-    pub chosen: Option<usize>,
-}
-
-impl Choice {
-    pub fn new(key: &str, lead: impl Into<String>, options: &[(&str, &str)]) -> Self {
-        let options = options.iter().map(|(value, words)| ((*value).into(), (*words).into()));
-        Self { key: key.to_owned(), lead: lead.into(), options: options.collect(), chosen: None }
-    }
-}
-
-/// How the user can change the reading.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Remedy {
-    /// Only by changing the file.
-    #[default]
-    None,
-    Choice(Choice),
-    /// By giving this column one of these roles. In a remark, the first is the one that it has.
-    Role {
-        column: String,
-        roles: Vec<Role>,
-    },
-    /// By giving one of these columns this role.
-    Column {
-        role: Role,
-        columns: Vec<String>,
-    },
-    Capacities,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Remark {
     pub text: String,
@@ -84,21 +47,6 @@ impl Remark {
 impl<T: Into<String>> From<T> for Remark {
     fn from(text: T) -> Self {
         Self { text: text.into(), remedy: Remedy::None }
-    }
-}
-
-/// A fault in the table, or a question that only its user can answer.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Obstacle {
-    pub line: Option<usize>,
-    pub cause: Cause,
-    pub remedy: Remedy,
-}
-
-impl fmt::Display for Obstacle {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.line.map_or(Ok(()), |line| write!(formatter, "Line {line}: "))?;
-        self.cause.fmt(formatter)
     }
 }
 

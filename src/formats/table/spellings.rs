@@ -1,7 +1,8 @@
 //! "Ann", "ANN" and "ann." are one person. As two, they could do two tasks at once.
 
 use super::headings::plain_letter;
-use super::report::{Choice, Report};
+use super::remedy::Choice;
+use super::report::Report;
 use crate::model::quoted;
 use std::collections::HashMap;
 

@@ -1,7 +1,9 @@
 //! Data for MiniZinc's RCPSP model (`.dzn`). Tasks are numbered from 1, and the resources are `R1`, `R2`, ….
 
+mod error;
 mod syntax;
 
+pub use error::MiniZincError;
 pub use syntax::fits;
 
 use super::project;
@@ -10,24 +12,6 @@ use crate::model::{Instance, Link, Mode, limits, quoted};
 use syntax::{Assignment, Value};
 
 const NAMES: [&str; 6] = ["n_res", "rc", "n_tasks", "d", "rr", "suc"];
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum MiniZincError {
-    #[error("This is data for another model than MiniZinc's RCPSP, since it lacks {0}.")]
-    Lacks(String),
-    #[error(
-        "This is data for another model than MiniZinc's RCPSP, since it also sets {0}, which would be ignored."
-    )]
-    Surplus(String),
-    #[error("{} is set twice. Remove one.", quoted(.0))]
-    Twice(String),
-    #[error("Expected {expected}, but found {}.", quoted(.found))]
-    Unexpected { expected: &'static str, found: String },
-    #[error("{name} has {found} entries where n_tasks and n_res call for {expected}.")]
-    Length { name: String, found: usize, expected: usize },
-    #[error("The rows of rr must be one for each resource, with an entry for each task.")]
-    Rows,
-}
 
 pub fn read(text: &str) -> Result<Instance, ReadError> {
     let [resources, capacities, tasks, durations, demands, successors] =

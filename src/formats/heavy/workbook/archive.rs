@@ -1,7 +1,8 @@
 //! Tells what a zip archive holds, and that it is safe to unpack.
 
 use super::grid::Grids;
-use super::{HeavyError, damaged, ods, xlsx};
+use super::{ods, xlsx};
+use crate::formats::heavy::error::{HeavyError, damaged};
 use crate::model::limits;
 use std::io::{self, Cursor, Read};
 use zip::ZipArchive;

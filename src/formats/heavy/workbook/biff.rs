@@ -2,7 +2,9 @@
 //! does not tell: which cells are percentages, and how much memory its copies of shared text would take.
 
 use super::grid::Place;
-use super::{HeavyError, MOST_SHEETS, value};
+use super::value;
+use crate::formats::heavy::error::HeavyError;
+use crate::formats::heavy::limits::MOST_SHEETS;
 use crate::model::limits;
 use std::collections::BTreeSet;
 

@@ -1,13 +1,22 @@
 //! Collects the cells of a workbook's sheets within the limits, and writes them as text.
 
-use super::{HeavyError, MOST_CELLS, MOST_SHEETS, Sheet};
 use crate::formats::cells::{AS_ABOVE, AS_LEFT};
+use crate::formats::heavy::error::HeavyError;
+use crate::formats::heavy::limits::{MOST_CELLS, MOST_SHEETS};
 use crate::formats::text;
 use crate::model::limits;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// Row and column, from 0.
 pub type Place = (u32, u32);
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+pub struct Sheet {
+    pub name: String,
+    /// A row for each of the sheet's, from its first, whether filled or not.
+    pub text: String,
+}
 
 #[derive(Default)]
 struct Grid {

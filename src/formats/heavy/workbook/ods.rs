@@ -4,7 +4,8 @@
 //! kilobyte can take gigabytes, and it drops the mark of a percentage. So this walks the XML itself.
 
 use super::grid::Grids;
-use super::{HeavyError, damaged, value};
+use super::value;
+use crate::formats::heavy::error::{HeavyError, damaged};
 use crate::model::limits;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};

@@ -1,7 +1,9 @@
 //! Excel's workbooks up to 2003, and the other Office files that are packed like them.
 
 use super::grid::Grids;
-use super::{HeavyError, MOST_CELLS, biff, damaged, value};
+use super::{biff, value};
+use crate::formats::heavy::error::{HeavyError, damaged};
+use crate::formats::heavy::limits::MOST_CELLS;
 use crate::model::limits;
 use calamine::{Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions};
 use cfb::CompoundFile;

@@ -1,7 +1,8 @@
 //! Excel's workbooks since 2007, cell by cell, so that memory follows what is filled.
 
 use super::grid::Grids;
-use super::{HeavyError, damaged, value};
+use super::value;
+use crate::formats::heavy::error::{HeavyError, damaged};
 use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Style, Xlsx, XlsxFormulaMetadata};
 use std::io::Cursor;
 

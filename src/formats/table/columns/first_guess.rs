@@ -2,10 +2,9 @@
 
 use super::Column;
 use super::profile::Profile;
-use crate::formats::notation::{Lag, Terms, is_blank, items, kind_named};
+use crate::formats::notation::{Lag, Terms, is_blank, is_yes, items, kind_named};
 use crate::formats::number;
 use crate::formats::table::Role;
-use crate::formats::table::draft::is_yes;
 use crate::formats::table::headings::{self, Hint, Meaning};
 use crate::formats::table::length::price;
 

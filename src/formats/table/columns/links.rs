@@ -3,12 +3,12 @@
 use super::evidence::{Evidence, Verdict};
 use super::{Column, Sheet};
 use crate::formats::cells::Row;
-use crate::formats::notation::{Hyphen, Tasks, is_blank, links};
+use crate::formats::notation::{Hyphen, Tasks, is_blank, is_yes, links};
 use crate::formats::number;
-use crate::formats::table::draft::is_yes;
 use crate::formats::table::headings::Meaning;
 use crate::formats::table::names::{Key, Names};
-use crate::formats::table::report::{Remedy, Report};
+use crate::formats::table::remedy::Remedy;
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, TableError};
 
 const LINK_ROLES: [Role; 3] = [Role::Predecessors, Role::Successors, Role::Ignore];

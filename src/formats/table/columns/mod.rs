@@ -1,6 +1,7 @@
 //! Gives each column a role: by the user's answer, else by what its cells hold and what its heading says.
 
 mod arrows;
+mod column;
 mod direction;
 mod durations;
 mod evidence;
@@ -12,70 +13,25 @@ mod profile;
 mod references;
 mod resource_names;
 mod shape;
+mod sheet;
 mod shops;
 mod unread;
 
+pub use column::Column;
+pub use sheet::Sheet;
 pub use unread::report_unread;
 
 use super::grid::Grid;
-use super::headings::{self, Hint, Meaning};
+use super::headings::{self};
 use super::names::{Key, Numbering};
-use super::report::{Answers, Choice, Remedy, Report};
+use super::remedy::Remedy;
+use super::report::{Answers, Report};
 use super::{Role, Shape, TableError};
 use crate::formats::cells::Row;
 use crate::formats::notation::is_blank;
 use crate::formats::number;
-use crate::model::{did_you_mean, quoted};
+use crate::model::did_you_mean;
 use profile::Profile;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Column {
-    /// Its heading, or "Column 3" if it has none. No two are alike.
-    pub label: String,
-    pub role: Role,
-    pub(super) heading: String,
-    pub(super) hint: Hint,
-    /// Whether the user gave the role.
-    pub(super) is_answered: bool,
-    profile: Profile,
-}
-
-impl Column {
-    /// The name of the resource that it would demand, and the capacity that its heading states.
-    pub(super) fn resource(&self) -> (&str, Option<&str>) {
-        match headings::stated_capacity(&self.heading) {
-            Some((name, capacity, _)) => (name, Some(capacity)),
-            None if self.heading.is_empty() => (&self.label, None),
-            None => (&self.heading, None),
-        }
-    }
-
-    /// Whether it has cells, and nobody has given it a use.
-    fn is_free(&self) -> bool {
-        self.role == Role::Ignore && !self.is_answered && self.profile.filled > 0
-    }
-
-    fn holds_lengths(&self) -> bool {
-        self.profile.filled > 0 && self.profile.mostly(self.profile.lengths)
-    }
-
-    fn is_unknown(&self) -> bool {
-        self.is_free() && self.hint.meaning == Meaning::Unknown
-    }
-}
-
-/// A grid whose columns have roles.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Sheet {
-    pub grid: Grid,
-    pub columns: Vec<Column>,
-    pub shape: Shape,
-    /// What links call the rows.
-    pub key: Key,
-    pub capacity_row: Option<Row>,
-    /// The shape that the user asked for.
-    wanted: Option<Shape>,
-}
 
 impl Sheet {
     pub fn new(
@@ -104,51 +60,6 @@ impl Sheet {
         sheet.keep_one_of_each(report);
         sheet.settle_shape(report);
         sheet
-    }
-
-    pub fn column(&self, role: Role) -> Option<usize> {
-        self.having(role).next()
-    }
-
-    pub fn having(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
-        (0..self.columns.len()).filter(move |column| self.columns[*column].role == role)
-    }
-
-    pub fn has(&self, role: Role) -> bool {
-        self.column(role).is_some()
-    }
-
-    pub fn cell<'a>(&self, row: &'a Row, role: Role) -> &'a str {
-        self.column(role).map_or("", |column| row.cell(column))
-    }
-
-    /// Whether a column is meant for links, even if it is empty.
-    pub fn has_link_column(&self) -> bool {
-        self.columns.iter().any(|column| column.role.is_link() || column.role == Role::LinkMark)
-    }
-
-    fn positions(&self, test: impl Fn(&Column) -> bool) -> Vec<usize> {
-        (0..self.columns.len()).filter(|column| test(&self.columns[*column])).collect()
-    }
-
-    fn labels(&self, columns: &[usize]) -> Vec<String> {
-        columns.iter().map(|column| self.columns[*column].label.clone()).collect()
-    }
-
-    fn assign(&mut self, columns: &[usize], role: Role) {
-        columns.iter().for_each(|column| self.columns[*column].role = role);
-    }
-
-    /// Takes a guessed role away again.
-    fn withdraw(&mut self, role: Role) {
-        self.assign(
-            &self.positions(|column| column.role == role && !column.is_answered),
-            Role::Ignore,
-        );
-    }
-
-    fn allows(&self, shape: Shape) -> bool {
-        self.wanted.is_none_or(|wanted| wanted == shape)
     }
 
     fn follow(&mut self, answers: &Answers, report: &mut Report) {
@@ -239,50 +150,6 @@ impl Sheet {
                     self.columns[other].role = Role::Ignore;
                 }
             }
-        }
-    }
-
-    /// Choosing one of several columns of times would drop the others, which may be machines.
-    fn offer_machines(&self, role: Role, columns: &[usize], report: &mut Report) {
-        if role == Role::Duration
-            && columns.len() > 1
-            && !self.has_link_column()
-            && self.wanted.is_none()
-        {
-            let choice =
-                Choice::new(Shape::KEY, "The table is read as", &[Shape::Machines.names()]);
-            report.obstruct(
-                Some(self.grid.line),
-                TableError::MightBeMachines,
-                Remedy::Choice(choice),
-            );
-        }
-    }
-
-    fn report_rivals(&self, role: Role, rivals: &[usize], report: &mut Report) {
-        self.offer_machines(role, rivals, report);
-        let columns = self.labels(rivals);
-        let error =
-            TableError::RoleTwice { role, first: columns[0].clone(), second: columns[1].clone() };
-        report.obstruct(Some(self.grid.line), error, Remedy::Column { role, columns });
-    }
-
-    fn report_missing(&self, role: Role, candidates: &[usize], report: &mut Report) {
-        self.offer_machines(role, candidates, report);
-        let columns = self.labels(candidates);
-        let error = TableError::NoColumn { role, candidates: columns.clone() };
-        report.obstruct(Some(self.grid.line), error, Remedy::Column { role, columns });
-    }
-
-    /// Says what a column is taken for, and offers other roles.
-    pub fn remark(&self, column: usize, words: &str, others: &[Role]) -> super::Remark {
-        let Column { label, role, .. } = &self.columns[column];
-        super::Remark {
-            text: format!("The column {} {words}.", quoted(label)),
-            remedy: Remedy::Role {
-                column: label.clone(),
-                roles: [*role].iter().chain(others).copied().collect(),
-            },
         }
     }
 }

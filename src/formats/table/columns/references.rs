@@ -6,7 +6,8 @@ use crate::formats::notation::{is_blank, items};
 use crate::formats::table::Role;
 use crate::formats::table::headings::Meaning;
 use crate::formats::table::names::{Key, Names, Numbering};
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use crate::model::quoted;
 use std::collections::HashMap;
 

@@ -1,7 +1,8 @@
 //! What the rows stand for, given the columns' roles.
 
 use super::{Column, Sheet};
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, Shape, headings};
 
 impl Sheet {

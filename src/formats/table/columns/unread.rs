@@ -3,7 +3,8 @@
 use super::{Column, Sheet};
 use crate::formats::listed;
 use crate::formats::table::headings::Meaning;
-use crate::formats::table::report::{Remark, Remedy, Report};
+use crate::formats::table::remedy::Remedy;
+use crate::formats::table::report::{Remark, Report};
 use crate::formats::table::{Role, TableError};
 use crate::model::quoted;
 

@@ -1,13 +1,14 @@
 //! A file's other tables, which may list the links, assignments or capacities of the main one.
 
 use super::demands;
-use super::links::Mention;
+use super::mention::Mention;
 use crate::formats::notation::{Hyphen, Lag, Tasks, is_blank, kind_named, links};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::grid::Grid;
 use crate::formats::table::headings::{self, Hint};
 use crate::formats::table::names::Names;
-use crate::formats::table::report::{Choice, Remedy, Report};
+use crate::formats::table::remedy::{Choice, Remedy};
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, TableError};
 use crate::formats::{Cause, number};
 use crate::model::{limits, quoted};
@@ -69,7 +70,7 @@ fn fault(grid: &Grid, line: usize, cause: impl Into<Cause>, report: &mut Report)
     match &grid.sheet {
         Some(name) => report.obstruct(
             None,
-            TableError::OnSheet { name: name.clone(), line, cause: Box::new(cause.into()) },
+            Cause::OnSheet { name: name.clone(), line, cause: Box::new(cause.into()) },
             Remedy::None,
         ),
         None => report.fault(line, cause),

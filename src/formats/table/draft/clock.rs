@@ -1,12 +1,13 @@
 //! The one unit in which a table's times are counted, and how the others convert into it.
 
-use super::links::Mention;
+use super::mention::Mention;
 use crate::formats::Cause;
 use crate::formats::notation::{Lag, Span, Unit, WorkingTime, is_blank};
 use crate::formats::number::{self, Doubt};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::length::Length;
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, headings, route};
 use crate::model::{limits, quoted};
 use std::collections::BTreeSet;

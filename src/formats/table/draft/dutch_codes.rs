@@ -1,9 +1,10 @@
 //! In Microsoft Project's Dutch edition BE is "begin na einde", finish-start, and EB is start-finish. In Dutch
 //! textbooks EB is "einde-begin", finish-start, and BE is start-finish.
 
-use super::links::Mention;
+use super::mention::Mention;
 use crate::formats::table::error::TableError;
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use crate::model::LinkKind;
 
 /// The links come as Microsoft Project means them.

@@ -4,7 +4,8 @@ use super::scales::Scales;
 use super::{Draft, Need, Task, Work, too_many_links};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::grid::too_many_activities;
-use crate::formats::table::report::{Remedy, Report};
+use crate::formats::table::remedy::Remedy;
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, TableError};
 use crate::model::{
     Activity, Estimate, Instance, Invalid, Link, Mode, Objective, Problem, Resource, ResourceKind,

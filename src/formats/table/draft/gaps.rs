@@ -5,7 +5,8 @@ use super::outline::Parents;
 use crate::formats::cells::Row;
 use crate::formats::notation::is_blank;
 use crate::formats::table::columns::Sheet;
-use crate::formats::table::report::{Choice, Report, lines};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::{Report, lines};
 use crate::formats::table::{Role, TableError, headings};
 
 const INSTANTS: &str = "start begin end finish dummy milestone projectstart projectend inicio fin final fim debut anfang ende fine inizio ficticia fictive schein начало конец 开始 结束 虚工作";

@@ -2,19 +2,12 @@
 
 use super::outline::{Parents, ancestors};
 use super::{Dependency, Draft};
+use crate::formats::notation::is_yes;
 use crate::formats::table::Role;
 use crate::formats::table::columns::Sheet;
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use std::collections::HashSet;
-
-const YES: &str = "yes y true 1 1.0 x ✓ ✔ ja wahr sí si sim oui sì tak ano да 是 はい 예";
-const NO: &str = "no n false 0 0.0 nein falsch não nao non nee nie ne нет 否 いいえ 아니요 아니오";
-
-pub fn is_yes(cell: &str) -> Option<bool> {
-    let word = (cell.len() <= 12).then(|| cell.to_lowercase())?;
-    let among = |words: &str| words.split(' ').any(|known| known == word);
-    (among(YES) || among(NO)).then(|| among(YES))
-}
 
 pub(super) fn drop(sheet: &Sheet, draft: &mut Draft, parents: &Parents, report: &mut Report) {
     let Some(column) = sheet.column(Role::Active) else { return };

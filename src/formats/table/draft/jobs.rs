@@ -3,7 +3,8 @@
 use super::{Dependency, Draft};
 use crate::formats::number;
 use crate::formats::table::columns::Sheet;
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use crate::formats::table::spellings::Spellings;
 use crate::formats::table::{Role, TableError};
 use crate::model::limits;

@@ -1,27 +1,19 @@
 //! The links that a table's cells state.
 
 use super::clock::Clock;
-use super::{Dependency, Task, is_yes, too_many_links};
+use super::mention::Mention;
+use super::{Dependency, Task, too_many_links};
 use crate::formats::Cause;
 use crate::formats::cells::Row;
-use crate::formats::notation::{Hyphen, Lag, Links, Tasks, Terms, is_blank, items, links};
+use crate::formats::notation::{Hyphen, Lag, Links, Tasks, Terms, is_blank, is_yes, items, links};
 use crate::formats::some_of;
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::names::{Key, Names};
-use crate::formats::table::report::{Choice, Remedy, Report};
+use crate::formats::table::remedy::{Choice, Remedy};
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, TableError, headings};
 use crate::model::{LinkKind, did_you_mean, limits, quoted};
 use std::collections::HashMap;
-
-/// A link whose lag is still as it was written.
-pub struct Mention {
-    pub from: usize,
-    pub to: usize,
-    pub terms: Terms,
-    pub line: usize,
-    /// The end that was named by a word which fits several rows.
-    pub unclear: Option<usize>,
-}
 
 /// A piece of a cell that names no task.
 struct Stray {

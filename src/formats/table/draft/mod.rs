@@ -11,6 +11,7 @@ mod gaps;
 mod inactive;
 mod jobs;
 mod links;
+mod mention;
 mod modes;
 mod outline;
 mod repeats;
@@ -20,67 +21,17 @@ mod rows;
 mod scales;
 mod shop;
 mod summaries;
+mod tasks;
 
-pub use inactive::is_yes;
 pub use resources::Need;
 
+use super::Role;
 use super::columns::Sheet;
 use super::grid::Grid;
 use super::report::{Answers, Report};
-use super::{Role, TableError};
-use crate::formats::Cause;
-use crate::formats::some_of;
-use crate::model::{Instance, LinkKind, limits, quoted};
+use crate::model::Instance;
 use indexmap::IndexMap;
-
-/// At first, the task at each position is that of the row at the same position.
-#[derive(Default)]
-struct Draft {
-    tasks: Vec<Task>,
-    links: Vec<Dependency>,
-}
-
-#[derive(Clone, Default)]
-struct Task {
-    row: usize,
-    line: usize,
-    is_dropped: bool,
-    code: String,
-    name: String,
-    notes: Vec<String>,
-    /// At least one.
-    modes: Vec<Work>,
-    release: f64,
-    deadline: Option<f64>,
-    due: Option<f64>,
-    weight: Option<i64>,
-    class: Option<String>,
-    job: Option<String>,
-    group: Vec<String>,
-    /// They count only if the row turns out to be a task.
-    faults: Vec<Cause>,
-}
-
-#[derive(Clone, Default, PartialEq)]
-struct Work {
-    duration: Option<f64>,
-    demands: IndexMap<String, f64>,
-    cost: f64,
-    /// Optimistic, most likely and pessimistic.
-    estimate: Option<[f64; 3]>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Dependency {
-    from: usize,
-    to: usize,
-    kind: LinkKind,
-    lag: f64,
-    max_lag: Option<f64>,
-    line: usize,
-    /// The end that was named by a word which fits several rows.
-    unclear: Option<usize>,
-}
+use tasks::{Dependency, Draft, Task, Work, too_many_links};
 
 pub struct Built {
     pub instance: Instance,
@@ -121,75 +72,4 @@ pub fn build(sheet: &mut Sheet, others: &[Grid], answers: &Answers, report: &mut
     let needs = resources::needs(sheet, &draft, &annexes.capacities, answers, report);
     let instance = finish::instance(sheet, &draft, &needs, time_unit, report);
     Built { instance, needs, is_no_task }
-}
-
-impl Draft {
-    fn kept(&self) -> impl Iterator<Item = &Task> + Clone {
-        self.tasks.iter().filter(|task| !task.is_dropped)
-    }
-
-    /// Returns false, having said so, once there are too many.
-    fn link(&mut self, link: Dependency, report: &mut Report) -> bool {
-        // A link may be listed at both of its ends.
-        let has_room = self.links.len() <= 2 * limits::LINKS;
-        if has_room {
-            self.links.push(link);
-        } else {
-            report.obstruct(None, too_many_links(), super::Remedy::None);
-        }
-        has_room
-    }
-
-    /// Makes each task a part of its owner, which takes over its links.
-    fn absorb(&mut self, owners: &[usize]) {
-        for (index, task) in self.tasks.iter_mut().enumerate().take(owners.len()) {
-            task.is_dropped |= owners[index] != index;
-        }
-        let owner = |task: usize| owners.get(task).copied().unwrap_or(task);
-        let mut has_parts = vec![false; self.tasks.len()];
-        owners
-            .iter()
-            .enumerate()
-            .filter(|(task, owner)| task != *owner)
-            .for_each(|(_, owner)| has_parts[*owner] = true);
-        for link in &mut self.links {
-            (link.from, link.to) = (owner(link.from), owner(link.to));
-            link.unclear = link.unclear.filter(|task| !has_parts[*task]);
-        }
-    }
-
-    fn titles(&self, tasks: &[usize]) -> String {
-        some_of(tasks.iter().map(|task| quoted(&self.tasks[*task].title())))
-    }
-}
-
-impl Task {
-    /// What messages call it.
-    fn title(&self) -> String {
-        let own = [&self.name, &self.code].into_iter().find(|title| !title.is_empty());
-        own.cloned().unwrap_or_else(|| format!("line {}", self.line))
-    }
-
-    fn duration(&self) -> Option<f64> {
-        self.modes[0].duration
-    }
-
-    fn fault(&mut self, error: TableError) {
-        self.faults.push(error.into());
-    }
-}
-
-impl Dependency {
-    fn plain(from: usize, to: usize, line: usize) -> Self {
-        Self { from, to, line, ..Self::default() }
-    }
-
-    /// Whether `to` starts only when `from` has ended.
-    fn keeps_apart(&self) -> bool {
-        self.kind == LinkKind::FinishStart && self.lag >= 0.0
-    }
-}
-
-fn too_many_links() -> Cause {
-    Cause::TooMany { things: "links", limit: limits::LINKS }
 }

@@ -6,7 +6,8 @@ use super::{Draft, Task, Work};
 use crate::formats::Cause;
 use crate::formats::notation::is_blank;
 use crate::formats::table::columns::Sheet;
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, TableError};
 use crate::model::{limits, quoted};
 

@@ -3,7 +3,8 @@
 use super::{Draft, Task};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::names::Key;
-use crate::formats::table::report::{Choice, Report};
+use crate::formats::table::remedy::Choice;
+use crate::formats::table::report::Report;
 use crate::formats::table::{Role, Shape, TableError};
 use std::collections::HashMap;
 

@@ -1,7 +1,8 @@
 //! The model counts in whole numbers, so fractions of times, demands and costs need finer units.
 
 use super::{Draft, Need, demands};
-use crate::formats::table::report::{Remedy, Report};
+use crate::formats::table::remedy::Remedy;
+use crate::formats::table::report::Report;
 use crate::model::{Time, limits, quoted, ticks_for};
 use indexmap::IndexMap;
 

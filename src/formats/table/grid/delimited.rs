@@ -1,6 +1,7 @@
 //! Tables in CSV, TSV and plain text. Some programs write several into one file.
 
-use super::header::{self, Gap, Place};
+use super::header::{self, Place};
+use super::spaced::Gap;
 use super::{Grid, Layout, MOST_GRIDS, Tally, could_be_headings, is_data, spaced};
 use crate::formats::cells::{self, Row};
 use crate::formats::notation::{Unit, unwrapped};

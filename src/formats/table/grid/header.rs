@@ -1,6 +1,7 @@
 //! Finds where a table begins below any title or comments, and what parts its cells.
 
-use super::{could_be_headings, is_data, spaced};
+use super::spaced::{self, Gap};
+use super::{could_be_headings, is_data};
 use crate::formats::cells::{self, Row};
 use crate::formats::table::Role;
 use crate::formats::table::headings::{self, Meaning};
@@ -11,14 +12,6 @@ const LINES_SEARCHED: usize = 150;
 const LONGEST_ROW: usize = 20_000;
 /// Headings may be followed by units, a ruled line or the titles of sections.
 const ROWS_BEFORE_DATA: usize = 6;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Gap {
-    Mark(char),
-    /// Two spaces or more.
-    Aligned,
-    Space,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Place {

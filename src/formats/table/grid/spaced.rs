@@ -1,10 +1,18 @@
 //! Rows whose cells are parted by spaces alone.
 
-use super::header::Gap;
 use crate::formats::cells::{MOST_COLUMNS, Row};
 use crate::formats::notation::{Unit, pieces};
 use crate::formats::table::headings::{Meaning, hint};
 use crate::formats::{number, text};
+
+/// What parts the cells of a row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gap {
+    Mark(char),
+    /// Two spaces or more.
+    Aligned,
+    Space,
+}
 
 /// Each cell, with the position of its first letter.
 fn placed(content: &str, gap: Gap) -> Vec<(usize, String)> {

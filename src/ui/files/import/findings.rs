@@ -1,7 +1,8 @@
 //! What the reader assumed, left out or must ask, each with the control that changes it.
 
 use super::{Answering, menu, option};
-use crate::formats::table::{Choice, Need, Obstacle, Remark, Remedy, Report, Role};
+use crate::formats::Obstacle;
+use crate::formats::table::{Choice, Need, Remark, Remedy, Report, Role};
 use crate::ui::widgets::markup::{element, text};
 use indexmap::IndexMap;
 use web_sys::HtmlInputElement;
