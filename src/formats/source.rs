@@ -167,6 +167,7 @@ impl Source {
             Format::TardinessSetups => tardiness::read_with_setups(text)?,
             Format::FlowShop => {
                 remarks.extend(only_the_first(flow_shop::instances(text)));
+                remarks.extend(flow_shop::remark_on_square(text));
                 remarks.push(flow_shop::OVERTAKING.into());
                 flow_shop::read(text)?
             }

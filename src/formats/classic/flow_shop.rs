@@ -1,7 +1,7 @@
 //! Flow shops, in which every job visits the machines `M1`, `M2`, … in turn. Operation `3.2` is job 3 on `M2`.
 //!
 //! Taillard's layout has a row of times for each machine. That of Vallada, Ruiz and Framinan (VRF) has
-//! `machine time` pairs for each job, as a job shop does.
+//! `machine time` pairs for each job, as a job shop does. Homework often has a row of times for each job.
 
 use super::numbers::Numbers;
 use crate::formats::{Cause, ReadError, number};
@@ -45,6 +45,18 @@ pub fn has_one_route(shop: &Instance) -> bool {
             .all(|(step, machine)| step.demands.contains_key(&machine.id))
 }
 
+/// With as many jobs as machines, and no labels, nothing shows which of them the lines are.
+pub fn remark_on_square(text: &str) -> Option<String> {
+    let mut numbers = Numbers::below_title(text);
+    let mut words = || {
+        let mut row = numbers.row();
+        std::iter::from_fn(|| row.word()).collect::<Vec<_>>()
+    };
+    let (header, first) = (words(), words());
+    let is_square = matches!(header[..], [jobs, machines] if jobs == machines && jobs.parse() == Ok(first.len()));
+    (is_square && !has_labels(text)).then(|| "Each line of times is taken for a machine, as in Taillard's files. If each is a job, head the columns Job, M1, M2 and so on.".into())
+}
+
 /// Reads the first instance.
 pub fn read(text: &str) -> Result<Instance, ReadError> {
     let is_labelled = has_labels(text);
@@ -63,8 +75,14 @@ pub fn read(text: &str) -> Result<Instance, ReadError> {
         );
     }
     numbers.skip_lines(is_label);
+    let mut first = numbers.clone().row();
+    let width = std::iter::from_fn(|| first.word()).count();
     let routes = if !is_labelled && has_pairs(numbers.clone().row(), machines) {
         by_job(&mut numbers, jobs, machines)?
+    } else if !is_labelled && width == machines && width != jobs {
+        (1..=jobs)
+            .map(|job| times_of_job(numbers.row(), job, machines))
+            .collect::<Result<_, _>>()?
     } else {
         by_machine(&mut numbers, jobs, machines, is_labelled)?
     };
@@ -92,6 +110,12 @@ fn by_job(
         numbers.amount(format_args!("the duration of operation {job}.{step}"))
     };
     (1..=jobs).map(|job| (1..=machines).map(|step| time(job, step)).collect()).collect()
+}
+
+fn times_of_job(mut row: Numbers<'_>, job: usize, machines: usize) -> Result<Vec<Time>, ReadError> {
+    let time = |machine| row.amount(format_args!("the time of job {job} on machine {machine}"));
+    let times = (1..=machines).map(time).collect::<Result<_, _>>()?;
+    row.finish(format_args!("the times of job {job}")).map(|()| times)
 }
 
 /// Without labels, only the length of the lines shows that they are machines and not jobs.

@@ -181,6 +181,7 @@ fn every_layout_of_a_flow_shop_gives_the_same_jobs() {
         source(&format!("4 3\n{TIMES}"), ""),
         source(&format!("4 3 873654221 21 19\n{TIMES}"), ""),
         source(&fixture("flow-shop.txt").replace("  4  1\n", "\n  4  1\n"), ""),
+        source("4 3\n5 3 2\n2 6 4\n4 1 7\n1 2 3\n", ""),
         source(PAIRS, "VFR4_3_1_Gap.txt"),
         Source { format: Some(Format::FlowShop), ..source(PAIRS, "") },
     ];
@@ -207,6 +208,14 @@ fn a_job_shop_with_one_route_stays_a_job_shop_but_gets_the_remark() {
     assert_eq!(shop.read(), Source { format: Some(Format::JobShop), ..shop.clone() }.read());
     assert!(shop.remarks()[0].contains("overtake"));
     assert!(source(&fixture("job-shop.txt"), "").remarks().is_empty());
+}
+
+#[test]
+fn a_square_flow_shop_says_which_way_round_it_is_read() {
+    assert!(
+        source("3 3\n15 12 14\n13 16 11\n12 14 17\n", "").remarks()[0]
+            .contains("taken for a machine")
+    );
 }
 
 #[test]

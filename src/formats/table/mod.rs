@@ -27,6 +27,7 @@ mod route;
 mod shape;
 mod spellings;
 mod split_cells;
+mod staircase;
 #[cfg(test)]
 mod tests;
 

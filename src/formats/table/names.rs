@@ -69,13 +69,15 @@ pub fn loosely(name: &str) -> String {
     }
 }
 
+fn is_code(word: &str) -> bool {
+    let letters = word.chars().filter(|letter| letter.is_alphabetic()).count();
+    word.contains(char::is_alphanumeric)
+        && (letters <= 1 || (letters <= 4 && word.contains(char::is_numeric)))
+}
+
 /// The code in "A. Dig", "A - Dig", "T1 Dig" or "Dig (A)".
 fn code_in(name: &str) -> Option<&str> {
-    let is_code = |word: &&str| {
-        let letters = word.chars().filter(|letter| letter.is_alphabetic()).count();
-        word.contains(char::is_alphanumeric)
-            && (letters <= 1 || (letters <= 4 && word.contains(char::is_numeric)))
-    };
+    let is_code = |word: &&str| is_code(word);
     let in_front = name
         .split_once([' ', ':', '：'])
         .map(|(word, _)| word.trim_end_matches(['.', ')']).trim_start_matches('('));
@@ -137,7 +139,8 @@ impl<'a> Names<'a> {
             let codes = filled(*column).filter_map(|(task, name)| Some((task, code_in(name)?)));
             // A word that merely happens to look like a code is in few names.
             let counts = |code: &str| Some(*column) == own || code.parse::<u32>().is_err();
-            if 2 * codes.clone().count() > filled(*column).count() {
+            let bare = filled(*column).filter(|(_, name)| is_code(name) && !name.contains(' '));
+            if 2 * (codes.clone().count() + bare.count()) > filled(*column).count() {
                 let codes = codes.filter(|(_, code)| counts(code));
                 add(&mut names.exact, codes.clone());
                 add(&mut names.loose, codes.map(|(task, code)| (task, loosely(code))));

@@ -5,7 +5,9 @@ use super::grid::{self, Grid, mermaid};
 use super::headings::{self, Meaning};
 use super::remedy::Choice;
 use super::report::{Answers, Report, lines};
-use super::{Role, Shape, TableError, assignments, dated_arrows, merged_cells, split_cells};
+use super::{
+    Role, Shape, TableError, assignments, dated_arrows, merged_cells, split_cells, staircase,
+};
 use crate::formats::cells::Row;
 use crate::formats::notation::{Span, WorkingTime, is_blank};
 use crate::formats::{Cause, ReadError, number, some_of};
@@ -58,6 +60,7 @@ pub fn sheet(
     if grid.rows.is_empty() {
         return Err(ReadError::at(grid.line, TableError::NoTasks));
     }
+    staircase::join(&mut grid, report);
     dated_arrows::restore(&mut grid, report);
     let answers = &assignments::spell_out(&mut grid, &grids, answers, report);
     let capacity_row = set_aside_capacities_and_totals(&mut grid, answers, report);

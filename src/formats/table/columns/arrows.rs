@@ -9,6 +9,8 @@ use crate::formats::table::{Role, Shape};
 
 /// Events stand near the left of a table, and each pair of columns takes a pass over it.
 const MOST_CANDIDATES: usize = 8;
+/// Fewer rows form a network by chance.
+const FEWEST_AROUND_TIMES: usize = 5;
 
 impl Sheet {
     pub(super) fn find_arrows(&mut self) {
@@ -121,7 +123,12 @@ impl Sheet {
                 && self.rises(pair.0, pair.1)
         };
         let loosely = |pair: &(usize, usize)| self.joins(pair.0, pair.1, false);
+        // In "from, time, to" the time stands on its arrow.
+        let around =
+            open.windows(3).map(|three| (three[0], three[2])).filter(|(from, to)| from + 2 == *to);
+        let mut around = around.filter(|_| self.grid.rows.len() >= FEWEST_AROUND_TIMES);
         (pairs.clone().find(fits))
+            .or_else(|| around.find(fits))
             .or_else(|| pairs.clone().find(|pair| is_wanted && loosely(pair)))
             .or_else(|| pairs.clone().find(|_| is_wanted))
     }

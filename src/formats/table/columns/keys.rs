@@ -108,6 +108,12 @@ impl Sheet {
 
     /// Of "Activity, Name" the first is a code; of "Id, Description" the second stays a note.
     fn settle_names(&mut self) {
+        if self.columns.iter().any(|column| column.role == Role::Note && column.profile.is_full()) {
+            let is_empty = |column: &Column| {
+                column.role == Role::Name && !column.is_answered && column.profile.filled == 0
+            };
+            self.assign(&self.positions(is_empty), Role::Ignore);
+        }
         let mut names = self.positions(|column| column.role == Role::Name && !column.is_answered);
         let others = self.positions(|column| matches!(column.role, Role::Name | Role::Id));
         let links: Vec<usize> =

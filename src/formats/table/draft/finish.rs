@@ -188,6 +188,7 @@ fn add_links(
     for link in links {
         if let Some(task) = link.unclear {
             report.fault(link.line, TableError::UnclearTask(draft.tasks[task].title()));
+            continue;
         }
         let (Some(from), Some(to)) = (positions.get(&link.from), positions.get(&link.to)) else {
             continue;

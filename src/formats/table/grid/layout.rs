@@ -41,7 +41,8 @@ impl Grid {
             let has =
                 |roles: &[Role]| hints.iter().any(|hint| roles.iter().any(|role| hint.is(*role)));
             let is_timed =
-                hints.iter().any(|hint| hint.is_time() || hint.meaning == Meaning::Machine);
+                hints.iter().any(|hint| hint.is_time() || hint.meaning == Meaning::Machine)
+                    || labels.iter().any(|label| headings::unit(label).is_some());
             4 * usize::from(is_timed)
                 + 3 * usize::from(has(&[
                     Role::Predecessors,

@@ -205,3 +205,8 @@ fn a_row_of_capacities_makes_resources_of_columns_that_sound_like_other_roles() 
         "A:3@Lead@Overtime crew*2@Cost clerk B:1@Lead; A>B",
     );
 }
+
+#[test]
+fn descriptions_stand_in_for_a_column_of_names_that_is_empty() {
+    assert_all(&["Activity,Description,Duration\n,Dig,3\n,Pour,2\n"], "Dig:3 Pour:2; ");
+}

@@ -220,3 +220,20 @@ fn arrows_that_a_spreadsheet_turned_into_dates_are_arrows() {
     let diary = "Date,Task,Hours\n2024-01-02,A,1\n2024-01-03,B,1\n2024-02-05,C,1\n2024-02-06,D,1\n";
     assert!(!remarks(diary).contains("arrows such as"));
 }
+
+#[test]
+fn an_arrows_time_may_stand_between_its_events() {
+    assert_all(
+        &["5 4\n1 1 16 2\n2 1 14 3\n3 2 19 3\n4 2 12 4\n5 3 17 4\n"],
+        "1:16 2:14 3:19 4:12 5:17; 1>3, 1>4, 2>5, 3>5",
+    );
+}
+
+#[test]
+fn a_linked_table_goes_before_the_chart_that_is_drawn_from_it() {
+    let chart =
+        "\n```mermaid\ngantt\nA :a, 2027-01-04, 3d\nB :b, 2027-01-04, 5d\nC :after b, 2d\n```\n";
+    for headings in ["|任務|需時(天)|前置任務|", "|Task|Kesto (days)|After|"] {
+        assert_all(&[&format!("{headings}\n|-|-|-|\n|A|3|-|\n|B|5|-|\n|C|2|A,B|\n{chart}")], PLAIN);
+    }
+}

@@ -229,3 +229,17 @@ fn quotation_marks_keep_a_name_whole_but_inches_do_not() {
     let text = "task;time;after\nA;1;\nB;1;\nA, B;1;\n6\" pipe;1;\n8\" pipe;1;\nY;1;A, \"A, B\" SS\nZ;1;6\" pipe, 8\" pipe\n";
     assert!(picture(&read(text)).ends_with("; A>Y, A, B>Y SS+0, 6\" pipe>Z, 8\" pipe>Z"));
 }
+
+#[test]
+fn a_code_may_have_a_remark_that_links_leave_out() {
+    assert_all(
+        &["task,time,after\nA,1,\nB (rushed),1,A\nC,1,B\n"],
+        "A:1 B (rushed):1 C:1; A>B (rushed), B (rushed)>C",
+    );
+}
+
+#[test]
+fn a_link_to_an_id_that_is_used_twice_is_not_blamed_for_a_cycle() {
+    let message = refusal("id,name,time,after\n1,A,1,3\n2,B,1,1\n2,C,1,\n3,D,1,2\n");
+    assert!(message.contains("several tasks") && !message.contains("cycle"), "{message}");
+}

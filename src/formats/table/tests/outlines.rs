@@ -68,3 +68,14 @@ fn titles_of_sections_become_groups() {
         ("A:2 B:3; A>B".into(), "Roof works")
     );
 }
+
+#[test]
+fn an_outline_may_step_through_columns() {
+    assert_all(
+        &[
+            "Task,,,Time,After\nShed,,,,\n,Base,,,\n,,A,3,\n,,B,2,A\n,C,,1,Base\n",
+            ",,,Task,Time,After\n1.0,,,Shed,6,\n,1.1,,Base,,\n,,1.1.1,A,3,\n,,1.1.2,B,2,A\n,1.2,,C,1,1.1\n",
+        ],
+        "A:3 B:2 C:1; A>B, B>C",
+    );
+}
