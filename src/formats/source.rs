@@ -123,6 +123,13 @@ impl Source {
         if fitting.len() > 1 {
             fitting.retain(|reading| reading.format() != Format::FlowShop);
         }
+        // A list of tasks or arrows may begin with counts that fit too.
+        if matches!(&fitting[..], [only] if only.format() == Format::FlowShop)
+            && flow_shop::has_line_for_each_job(&self.text)
+            && table::is_likely(&self.text, &self.answers)
+        {
+            fitting.extend(self.read_as(Format::Table));
+        }
         if fitting.len() > 1 {
             return Err(Cause::Ambiguous(fitting.iter().map(Reading::format).collect()).into());
         }
@@ -167,7 +174,9 @@ impl Source {
             Format::TardinessSetups => tardiness::read_with_setups(text)?,
             Format::FlowShop => {
                 remarks.extend(only_the_first(flow_shop::instances(text)));
-                remarks.extend(flow_shop::remark_on_square(text));
+                remarks.extend(
+                    flow_shop::is_square(text).then(|| flow_shop::LINES_ARE_MACHINES.into()),
+                );
                 remarks.push(flow_shop::OVERTAKING.into());
                 flow_shop::read(text)?
             }

@@ -279,3 +279,24 @@ fn the_camera_fits_zooms_about_a_point_and_reveals() {
     let spot = free_spot(&drawing, drawing.nodes[1].centre, drawing.bounds.grown(200.0));
     assert_eq!((drawing.activity_at(spot), drawing.link_at(spot, 20.0)), (None, None));
 }
+
+#[test]
+fn predecessors_with_awkward_names_read_back_as_they_are_written() {
+    let names = ["a", "b", "a, b", "A -1", "none", "6\" pipe", "(x", "y)", " c", "1", "p|q", "z"];
+    let activities = names.map(|id| crate::model::Activity { id: id.into(), ..Default::default() });
+    let empty = Instance { activities: activities.into(), ..Instance::default() };
+    let field = Field::Activity(names.len() - 1, ActivityField::Predecessors);
+    let others = &names[..names.len() - 1];
+    for (first, second) in
+        others.iter().flat_map(|first| others.iter().map(move |second| (first, second)))
+    {
+        for lag in [0, -1] {
+            let mut arcs = vec![crate::model::Link { lag, ..crate::model::Link::new(*first, "z") }];
+            arcs.extend((first != second).then(|| crate::model::Link::new(*second, "z")));
+            let (linked, mut copy) = (Instance { arcs, ..empty.clone() }, empty.clone());
+            let text = field.read(&linked).unwrap();
+            field.write(&mut copy, &text).unwrap();
+            assert_eq!(copy.arcs, linked.arcs, "{text}");
+        }
+    }
+}

@@ -9,6 +9,8 @@ use crate::model::{Activity, Instance, Link, Resource, Time, limits};
 
 pub const OVERTAKING: &str = "Jobs may overtake each other here, whereas the published flow shops keep one job order on all machines, so a makespan can be below the published optimum.";
 
+pub const LINES_ARE_MACHINES: &str = "Each line of times is taken for a machine, as in Taillard's files. If each is a job, head the columns Job, M1, M2 and so on.";
+
 fn is_heading(line: &str) -> bool {
     let line = line.trim_start().as_bytes();
     line.get(..14).is_some_and(|start| start.eq_ignore_ascii_case(b"number of jobs"))
@@ -45,16 +47,22 @@ pub fn has_one_route(shop: &Instance) -> bool {
             .all(|(step, machine)| step.demands.contains_key(&machine.id))
 }
 
-/// With as many jobs as machines, and no labels, nothing shows which of them the lines are.
-pub fn remark_on_square(text: &str) -> Option<String> {
+/// Of a file without labels: whether its first line of times has one for each job, and one for each machine.
+fn first_line_fits(text: &str) -> [bool; 2] {
     let mut numbers = Numbers::below_title(text);
-    let mut words = || {
-        let mut row = numbers.row();
-        std::iter::from_fn(|| row.word()).collect::<Vec<_>>()
-    };
-    let (header, first) = (words(), words());
-    let is_square = matches!(header[..], [jobs, machines] if jobs == machines && jobs.parse() == Ok(first.len()));
-    (is_square && !has_labels(text)).then(|| "Each line of times is taken for a machine, as in Taillard's files. If each is a job, head the columns Job, M1, M2 and so on.".into())
+    let (mut header, mut first) = (numbers.row(), numbers.row());
+    let width = std::iter::from_fn(|| first.word()).count() as i64;
+    let fits = [(); 2].map(|()| header.signed("") == Ok(width));
+    if has_labels(text) { [false; 2] } else { fits }
+}
+
+pub fn has_line_for_each_job(text: &str) -> bool {
+    first_line_fits(text) == [false, true]
+}
+
+/// Whether nothing shows if the lines are machines or jobs.
+pub fn is_square(text: &str) -> bool {
+    first_line_fits(text) == [true, true]
 }
 
 /// Reads the first instance.
@@ -75,11 +83,9 @@ pub fn read(text: &str) -> Result<Instance, ReadError> {
         );
     }
     numbers.skip_lines(is_label);
-    let mut first = numbers.clone().row();
-    let width = std::iter::from_fn(|| first.word()).count();
     let routes = if !is_labelled && has_pairs(numbers.clone().row(), machines) {
         by_job(&mut numbers, jobs, machines)?
-    } else if !is_labelled && width == machines && width != jobs {
+    } else if has_line_for_each_job(text) {
         (1..=jobs)
             .map(|job| times_of_job(numbers.row(), job, machines))
             .collect::<Result<_, _>>()?

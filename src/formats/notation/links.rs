@@ -41,6 +41,8 @@ pub struct Links {
     pub has_doubtful_dash: bool,
     /// Whether single letters were taken apart, as in `AB`.
     pub is_run_together: bool,
+    /// Whether colons were taken to part numbers, as in `2:5`.
+    pub has_colons: bool,
 }
 
 /// What a hyphen after a name means. `A–D`, with a dash, is always a range.
@@ -105,6 +107,7 @@ impl Reader<'_> {
             self.links.remarks.extend(links.remarks);
             self.links.has_doubtful_dash |= links.has_doubtful_dash;
             self.links.is_run_together |= links.is_run_together;
+            self.links.has_colons |= links.has_colons;
             next += count;
             if self.links.found.len() > LINKS || self.links.unknown.len() > MOST_UNKNOWN {
                 return;
@@ -126,6 +129,7 @@ impl Reader<'_> {
                 Some(Links { remarks: vec![remark.to_owned()], ..self.words(bare)? })
             })
             .or_else(|| RARE_SEPARATORS.iter().find_map(|mark| self.all(text.split(*mark))))
+            .or_else(|| self.between_colons(text))
             .or_else(|| self.letters(text).filter(|_| is_whole_cell))
             .unwrap_or_else(|| Links { unknown: vec![text.to_owned()], ..Links::default() })
     }
@@ -205,6 +209,17 @@ impl Reader<'_> {
         let found =
             (first.task..=last.task).map(|task| (Found { task, ..first }, Terms::default()));
         Some(Links { found: found.collect(), has_doubtful_dash, ..Links::default() })
+    }
+
+    /// Only rising numbers: anything else could be a lag or a time of day.
+    fn between_colons(&self, text: &str) -> Option<Links> {
+        let numbers = text
+            .split(':')
+            .map(|number| number.parse::<u32>().ok().filter(|_| !number.starts_with('0')));
+        numbers
+            .collect::<Option<Vec<_>>>()
+            .filter(|numbers| numbers.is_sorted_by(|one, next| one < next))?;
+        Some(Links { has_colons: true, ..self.all(text.split(':'))? })
     }
 
     /// Only in the tasks' own letter case, or any short word would be a list.

@@ -60,12 +60,12 @@ pub fn spell_out(
     answers
 }
 
-/// A load always has two decimals, which tells it from minutes.
+/// A load always has decimals, which tells it from minutes.
 fn loads(cell: &str) -> Option<Vec<(&str, f64)>> {
-    let loads = cell.split(';').map(|item| {
+    let loads = cell.split_terminator(';').map(|item| {
         let (id, load) = item.trim().split_once(':')?;
         let (whole, decimals) = load.split_once(['.', ','])?;
-        let is_load = decimals.len() == 2
+        let is_load = decimals.len() <= 2
             && [id, whole, decimals].iter().all(|digits| digits.parse::<u32>().is_ok());
         Some((id, load.replace(',', ".").parse().ok().filter(|_| is_load)?))
     });

@@ -1,5 +1,6 @@
 //! A spreadsheet turns an arrow's name, such as `1-2`, into a date: `02-Jan`, `1/2/2024`. This turns it back.
 
+use super::error::TableError;
 use super::events::{events, is_network};
 use super::grid::Grid;
 use super::headings::{self, Meaning};
@@ -12,6 +13,7 @@ use crate::model::quoted;
 /// A serial number or a letter may stand before the arrows.
 const COLUMNS_SEARCHED: usize = 3;
 const MONTHS: u32 = 12;
+const DATE_WORDS: &str = "dat day fecha дат 日 날짜";
 
 pub fn restore(grid: &mut Grid, report: &mut Report) {
     let hints = headings::hints(&grid.headings);
@@ -28,19 +30,27 @@ pub fn restore(grid: &mut Grid, report: &mut Report) {
         let example =
             grid.cells(column).find(|cell| as_typed(cell).is_none() && day(cell).is_some())?;
         let names = arrows(grid, column)?;
+        let joins =
+            |strictly| is_network(names.iter().flatten().map(|name| events(name)), strictly);
         // True dates can form a network by chance, but hardly a closed one.
-        is_network(names.iter().flatten().map(|name| events(name)), !is_named)
-            .then(|| (column, quoted(example), names))
+        let is_clear = joins(!is_named);
+        let heading =
+            grid.headings.get(column).map(|heading| headings::key(heading)).unwrap_or_default();
+        let is_diary = DATE_WORDS.split(' ').any(|word| heading.contains(word));
+        (is_clear || (!is_diary && joins(false)))
+            .then(|| (column, quoted(example), is_clear, names))
     });
-    let Some((column, example, names)) = found else { return };
+    let Some((column, example, is_clear, names)) = found else { return };
     let options = [
         ("arrows", "arrows such as 1-2, which a spreadsheet has turned into dates"),
         ("dates", "dates"),
     ];
-    if report
-        .assume(Choice::new("dated-arrows", format!("Cells such as {example} are"), &options), 0)
-        == 0
-    {
+    let choice = Choice::new("dated-arrows", format!("Cells such as {example} are"), &options);
+    let chosen = match is_clear {
+        true => Some(report.assume(choice, 0)),
+        false => report.ask(choice, None, TableError::MightBeArrows(example)),
+    };
+    if chosen == Some(0) {
         for (row, name) in grid.rows.iter_mut().zip(names) {
             name.into_iter().for_each(|name| row.cells[column] = name);
         }

@@ -56,6 +56,8 @@ pub enum TableError {
         "Nothing shows whether the jobs stand down the side and the machines on top, or the other way round."
     )]
     UnclearDirection,
+    #[error("Is {0} a date, or an arrow between two events?")]
+    MightBeArrows(String),
     #[error("This arrow lacks one of its two events.")]
     NoEvent,
     #[error("{} is no list of machines and times. Write it like saw[3] -> drill[2].", quoted(.0))]

@@ -99,6 +99,7 @@ impl Sheet {
             !column.is_answered && (column.is_unknown() || is_guessed_key || is_moment)
         };
         let mut open = self.positions(could_hold);
+        open.retain(|column| !self.grid.cells(*column).any(|cell| cell.contains(':')));
         open.truncate(MOST_CANDIDATES);
         let pairs =
             open.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| from + 1 == *to);

@@ -119,6 +119,9 @@ fn explain(read: &Links, report: &mut Report) {
             [("list", "just those two tasks"), ("range", "all tasks from one to the other")];
         report.assume(Choice::new("dash", "A link such as \"A-D\" means", &options), 0);
     }
+    if read.has_colons {
+        report.state("A link such as \"2:5\" names two tasks.");
+    }
     if read.is_run_together {
         report.state("Letters that run together in a link, such as \"AB\", are one task each.");
     }

@@ -170,7 +170,7 @@ pub(super) fn could_be_headings(row: &Row) -> bool {
         || exact().count() > 2
         // Arrows such as 1-2, which a spreadsheet has turned into dates.
         || (numbers.len() > 2
-            && numbers.iter().all(|cell| is_date(cell))
+            && numbers.iter().all(|cell| is_date(cell) || cell.contains(['月', '월']))
             && exact().next() == Some(row.cell(0))
             && [Role::Name, Role::Job].iter().any(|role| headings::hint(row.cell(0)).is(*role)))
 }

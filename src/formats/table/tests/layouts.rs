@@ -217,16 +217,31 @@ fn arrows_that_a_spreadsheet_turned_into_dates_are_arrows() {
         );
         assert!(read_with(&down, "--assume dated-arrows=dates").arcs.is_empty());
     }
+    let open = "Task,i-j,Time\nA,2-Jan,3\nB,3-Jan,4\nC,4-Feb,2\nD,5-Mar,2\n";
+    assert!(refusal(open).contains("or an arrow"));
+    assert!(picture(&read_with(open, "--assume dated-arrows=arrows")).ends_with("; A>C, B>D"));
     let diary = "Date,Task,Hours\n2024-01-02,A,1\n2024-01-03,B,1\n2024-02-05,C,1\n2024-02-06,D,1\n";
-    assert!(!remarks(diary).contains("arrows such as"));
+    assert_all(&[diary], "A:1 B:1 C:1 D:1; ");
 }
 
 #[test]
 fn an_arrows_time_may_stand_between_its_events() {
     assert_all(
-        &["5 4\n1 1 16 2\n2 1 14 3\n3 2 19 3\n4 2 12 4\n5 3 17 4\n"],
+        &["1 1 16 2\n2 1 14 3\n3 2 19 3\n4 2 12 4\n5 3 17 4\n"],
         "1:16 2:14 3:19 4:12 5:17; 1>3, 1>4, 2>5, 3>5",
     );
+}
+
+#[test]
+fn arrows_below_counts_that_also_fit_a_flow_shop_are_a_question() {
+    let text = "5 4\n1 1 16 2\n2 1 14 3\n3 2 19 3\n4 2 12 4\n5 3 17 4\n";
+    assert!(refusal(text).ends_with("as flow shop or table."));
+}
+
+#[test]
+fn times_of_day_are_no_events() {
+    let text = "Dig;7;8:00;9:00\nPour;2;9:00;11:00\nSeal;5;11:00;12:00\n";
+    assert!(refusal(text).contains("the duration"));
 }
 
 #[test]

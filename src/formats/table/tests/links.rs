@@ -243,3 +243,9 @@ fn a_link_to_an_id_that_is_used_twice_is_not_blamed_for_a_cycle() {
     let message = refusal("id,name,time,after\n1,A,1,3\n2,B,1,1\n2,C,1,\n3,D,1,2\n");
     assert!(message.contains("several tasks") && !message.contains("cycle"), "{message}");
 }
+
+#[test]
+fn colons_part_rising_numbers() {
+    assert_all(&["1,7,\n2,9,\n3,8,1:2\n"], "1:7 2:9 3:8; 1>3, 2>3");
+    assert!(refusal("id,time,after\n1,7,\n2,9,\n3,8,2:1\n").contains("no task"));
+}

@@ -122,7 +122,8 @@ fn labels_show_which_way_round_a_flow_shop_is_or_else_it_is_a_question() {
         instance.activities.into_iter().filter_map(|step| step.job).collect::<Vec<_>>().join(" ")
     };
     for (text, expected) in [
-        ("Job,Saw,Drill\nP,3,2\nQ,1,4\n", "P P Q Q"),
+        ("Job,Ann,Bo\nP,3,2\nQ,1,4\n", "P P Q Q"),
+        ("Job,Saw,Drill\nHinge,3,2\nBolt,1,4\n", "Hinge Hinge Bolt Bolt"),
         ("Machine,P,Q\nSaw,3,1\nDrill,2,4\n", "P P Q Q"),
         ("Job,J1,J2\nSaw,3,1\nDrill,2,4\n", "J1 J1 J2 J2"),
         ("Machine,1,2\nJob A,3,2\nJob B,1,4\n", "Job A Job A Job B Job B"),
@@ -130,10 +131,10 @@ fn labels_show_which_way_round_a_flow_shop_is_or_else_it_is_a_question() {
         assert_eq!(jobs(read(text)), expected, "{text}");
     }
     for corner in ["Job", "Machine"] {
-        let text = format!("{corner},Hinge,Bolt\nSaw,3,1\nDrill,2,4\n");
+        let text = format!("{corner},Hinge,Bolt\nAnn,3,1\nBo,2,4\n");
         assert!(refusal(&text).contains("the other way round"), "{text}");
         assert_eq!(jobs(read_with(&text, "--assume tasks=across")), "Hinge Hinge Bolt Bolt");
-        assert_eq!(jobs(read_with(&text, "--assume tasks=down")), "Saw Saw Drill Drill");
+        assert_eq!(jobs(read_with(&text, "--assume tasks=down")), "Ann Ann Bo Bo");
     }
-    assert!(refusal("Job,P,Q\nSaw,3,1\nDrill,2,4\n").contains("the other way round"));
+    assert!(refusal("Job no,1,2\nSaw,3,1\nDrill,2,4\n").contains("the other way round"));
 }
