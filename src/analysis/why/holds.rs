@@ -25,6 +25,13 @@ pub enum Cause<'a> {
 }
 
 impl Cause<'_> {
+    pub fn pool(self) -> Option<PoolId> {
+        match self {
+            Self::Unit(pool, _) | Self::Busy(pool) | Self::Dip(pool) => Some(pool),
+            _ => None,
+        }
+    }
+
     pub fn subject(self) -> Option<Subject> {
         match self {
             Self::Beginning | Self::Release => None,
@@ -34,6 +41,16 @@ impl Cause<'_> {
             }
         }
     }
+}
+
+/// The earliest start that the release and the links allow.
+pub fn ready(holds: &[Hold<'_>]) -> Time {
+    holds
+        .iter()
+        .filter(|hold| hold.cause.pool().is_none())
+        .map(|hold| hold.until)
+        .max()
+        .unwrap_or(0)
 }
 
 impl<'a> Explainer<'a> {

@@ -1,5 +1,8 @@
 //! Why an activity of a valid schedule starts when it does, and the chain of such reasons back to the start.
 
+#[cfg(test)]
+mod gap_tests;
+mod gaps;
 mod holds;
 #[cfg(test)]
 mod tests;
@@ -7,6 +10,7 @@ mod words;
 
 use crate::model::{ActivityId, Changeover, Edge, PoolId, Problem, Schedule, Subject, Time};
 use crate::order::Order;
+use holds::ready;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reason {
@@ -128,7 +132,7 @@ impl<'a> Explainer<'a> {
         let is_held = earliest >= start;
         Some(Reason {
             activity,
-            text: self.sentence(activity, start, hold),
+            text: self.sentences(activity, start, hold, ready(&holds)),
             holder: hold.holder.filter(|_| is_held),
             through: hold.cause.subject().filter(|_| is_held),
             could_start: (!is_held).then_some(earliest),

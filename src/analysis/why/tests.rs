@@ -5,13 +5,13 @@ use crate::solve::Job;
 use crate::testing::{Mix, mixed, problem, repeatable};
 use serde_json::json;
 
-fn scheduled(problem: &Problem) -> Option<Schedule> {
+pub(super) fn scheduled(problem: &Problem) -> Option<Schedule> {
     let findings = Job::new(problem.clone(), repeatable("serial", 1)).unwrap().solve_here(|_| {});
     findings.best.map(|best| (*best.schedule).clone())
 }
 
 /// Moves an activity, or its first piece, and tells whether the schedule stays valid.
-fn slid(
+pub(super) fn slid(
     problem: &Problem,
     schedule: &Schedule,
     activity: ActivityId,
@@ -73,7 +73,7 @@ fn the_critical_chain_names_each_kind_of_cause() {
     assert_eq!(
         chain.iter().map(|reason| reason.text.as_str()).collect::<Vec<_>>(),
         [
-            r#""black" starts at 13 because "white" is on "booth" until 9, and the setup after it takes 4."#,
+            r#""black" starts at 13 because "white" is on "booth" until 9, and the setup after it takes 4. Earlier, "booth" has room from 0 to 7, but there it would have other setups, which may not fit."#,
             r#""white" starts at 7 because it cannot start until 1 after "weld" ends at 6."#,
             r#""weld" starts at 5 because too little of "crew" is free until "cut" lets go of it."#,
             r#""cut" starts at 2 because the capacity of "crew" is down to 0 until then."#,

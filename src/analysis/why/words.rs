@@ -1,11 +1,65 @@
 //! What holds an activity, in a sentence.
 
 use super::Explainer;
+use super::gaps::{Obstacle, Wish};
 use super::holds::{Cause, Hold};
 use crate::model::{ActivityId, Edge, PoolId, Time, quoted};
 
 impl Explainer<'_> {
-    pub(super) fn sentence(&self, activity: ActivityId, start: Time, hold: &Hold<'_>) -> String {
+    /// What holds the activity, and then why it is not in an earlier gap of the same pool, if there is one.
+    pub(super) fn sentences(
+        &self,
+        activity: ActivityId,
+        start: Time,
+        hold: &Hold<'_>,
+        ready: Time,
+    ) -> String {
+        let wish =
+            hold.cause.pool().filter(|_| hold.until >= start).zip(self.wish(activity, ready));
+        let Some((pool, wish)) = wish else { return self.sentence(activity, start, hold, 0) };
+        let (gaps, known_from) = self.gaps(pool, &wish);
+        let short_since = gaps.first().map_or(known_from, |gap| gap.until);
+        let sentence = self.sentence(activity, start, hold, short_since);
+        // The time that its own setup takes is no gap.
+        let before = if let Cause::Unit(_, setup) = hold.cause { start - setup } else { start };
+        match self.gap_sentence(pool, &wish, before) {
+            Some(more) => format!("{sentence} {more}"),
+            None => sentence,
+        }
+    }
+
+    fn gap_sentence(&self, pool: PoolId, wish: &Wish, before: Time) -> Option<String> {
+        let (gap, obstacle) = self.passed_gap(pool, wish, before)?;
+        let length = self.time(wish.length);
+        let verdict = match obstacle {
+            Obstacle::TooEarly(ready) if ready >= gap.until => {
+                format!("but that is too early: it cannot start before {}", self.time(ready))
+            }
+            Obstacle::TooEarly(ready) => format!(
+                "but that is too early: it cannot start before {}, and runs for {length}",
+                self.time(ready)
+            ),
+            Obstacle::TooShort => format!("but that is too short: it runs for {length}"),
+            Obstacle::OtherPool(other) => {
+                format!("but too little of {} is free for long enough then", self.pool(other))
+            }
+            Obstacle::Setups => "but there it would have other setups, which may not fit".into(),
+            Obstacle::None(start) => {
+                format!("and it could start at {} without moving anything else", self.time(start))
+            }
+        };
+        let [from, until] = [gap.from, gap.until].map(|time| self.time(time));
+        Some(format!("Earlier, {} has room from {from} to {until}, {verdict}.", self.pool(pool)))
+    }
+
+    /// A pool that holds the activity has had too little free from `short_since` on.
+    fn sentence(
+        &self,
+        activity: ActivityId,
+        start: Time,
+        hold: &Hold<'_>,
+        short_since: Time,
+    ) -> String {
         let (who, when) = (self.name(activity), self.time(start));
         if hold.until < start {
             return format!(
@@ -14,6 +68,9 @@ impl Explainer<'_> {
             );
         }
         let holder = hold.holder.map(|holder| self.name(holder));
+        let since = |time: Time| {
+            if time > 0 { format!("from {} ", self.time(time)) } else { String::new() }
+        };
         let reason = match (hold.cause, holder) {
             (Cause::Beginning, _) => return format!("{who} starts at 0, when the project begins."),
             (Cause::Release, _) => "it is not released before then".into(),
@@ -23,7 +80,7 @@ impl Explainer<'_> {
                 format!("{} needs a first setup of {}", self.pool(pool), self.time(setup))
             }
             (Cause::Unit(pool, 0), Some(holder)) => {
-                format!("it follows {holder} on {}, which is busy until then", self.pool(pool))
+                format!("it follows {holder} on {}, and that runs until then", self.pool(pool))
             }
             (Cause::Unit(pool, setup), Some(holder)) => format!(
                 "{holder} is on {} until {}, and the setup after it takes {}",
@@ -32,13 +89,21 @@ impl Explainer<'_> {
                 self.time(setup)
             ),
             (Cause::Busy(pool), Some(holder)) => {
-                format!("too little of {} is free until {holder} lets go of it", self.pool(pool))
+                format!(
+                    "too little of {} is free {}until {holder} lets go of it",
+                    self.pool(pool),
+                    since(short_since)
+                )
             }
-            (Cause::Busy(pool) | Cause::Dip(pool), _) => format!(
-                "the capacity of {} is down to {} until then",
-                self.pool(pool),
-                self.problem.pools[pool].capacity_at(start - 1)
-            ),
+            (Cause::Busy(pool) | Cause::Dip(pool), _) => {
+                let mut steps = self.problem.pools[pool].calendar.iter();
+                let (from, capacity) = *steps.rfind(|(from, _)| *from < start).unwrap_or(&(0, 0));
+                format!(
+                    "the capacity of {} is down to {capacity} {}until then",
+                    self.pool(pool),
+                    since(from)
+                )
+            }
         };
         format!("{who} starts at {when} because {reason}.")
     }
