@@ -1,6 +1,7 @@
 //! A row for each selected activity, in the order of the instance, with the setup that precedes it.
 
-use super::chart::{BlockKind, Draft};
+use super::chart::BlockKind;
+use super::draft::Draft;
 
 pub fn lay_out(draft: &mut Draft<'_>) {
     let (problem, schedule) = (draft.problem, draft.schedule);

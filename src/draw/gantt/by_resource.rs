@@ -1,6 +1,7 @@
 //! A row for each renewable pool: numbered units where it has setups, and a stack elsewhere.
 
-use super::chart::{BlockKind, Draft};
+use super::chart::BlockKind;
+use super::draft::Draft;
 use super::stack::{Slice, stack};
 use crate::model::{ActivityId, PoolId, Time};
 use crate::order::Order;

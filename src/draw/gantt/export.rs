@@ -1,7 +1,8 @@
 //! The chart as an SVG file. It uses plain attributes only, because slide programs read no style sheets.
 
-use super::chart::{Chart, Layout};
+use super::chart::Chart;
 use super::frame::{Frame, Viewport};
+use super::layout::Layout;
 use super::shape::{Form, HATCHES, Ink, Shape};
 use crate::draw::plot::rounded;
 use crate::model::{Problem, Schedule};

@@ -1,6 +1,7 @@
 //! Rows that set the use of a resource against what there is of it.
 
-use super::chart::{Draft, Profile};
+use super::chart::Profile;
+use super::draft::Draft;
 use crate::model::{PoolId, Time};
 use crate::order::Order;
 

@@ -1,7 +1,7 @@
 //! Releases, due dates and deadlines, and what the page stresses on top of the chart.
 
 use super::boxes::{Patch, boxes};
-use super::chart::{Area, Flag, FlagKind};
+use super::chart::{Area, Flag, FlagKind, MOST_FLAGS};
 use super::frame::{AXIS_HEIGHT, Frame};
 use super::shape::{Form, Ink, Shape};
 use super::words::{fitted, width};
@@ -12,8 +12,6 @@ use std::rc::Rc;
 
 /// Up to this many windows are named; of more, only those of the activity in hand.
 const MOST_NAMED_FLAGS: usize = 3;
-/// More than this many in view would hide the bars.
-pub const MOST_FLAGS: usize = 80;
 
 /// When a rule is broken: on a pool's row, or else on the row of this activity.
 type FaultSpan = (Option<PoolId>, ActivityId, [Time; 2]);

@@ -1,12 +1,9 @@
 //! What both formulations share: process plans, links, budgets and objectives.
 
-use super::program::{Built, Family, Formulation, Program};
+use super::formulation::Formulation;
+use super::program::{Built, Family, Program};
 use super::sum::{Sum, not, total};
-use super::{sequence, time_indexed};
 use crate::model::{ActivityId, Edge, Objective, PoolId, Problem, Time, Way};
-use crate::solve::papers::schemes::quick_schedule;
-use crate::solve::stop::StopRule;
-use crate::solve::survey::Survey;
 
 /// A program, with what its variables mean.
 pub struct Frame<'a> {
@@ -39,20 +36,13 @@ pub fn number(activity: ActivityId) -> usize {
     activity.index() + 1
 }
 
-/// A time by which some optimal schedule ends.
-pub fn horizon(problem: &Problem, survey: &Survey, stop: &StopRule) -> Time {
-    let known = (problem.objective[0] == Objective::Makespan)
-        .then(|| quick_schedule(problem, survey, stop));
-    let known = known.flatten().and_then(|schedule| crate::check::check(problem, &schedule).ok());
-    known.map_or(problem.horizon, |values| values.makespan)
-}
-
 impl<'a> Frame<'a> {
+    /// `formulate` adds what is the formulation's own.
     pub fn build(
         problem: &'a Problem,
-        survey: &Survey,
         horizon: Time,
         program: Program,
+        formulate: impl FnOnce(&mut Self) -> Built,
     ) -> Built<Self> {
         let mut frame = Self {
             problem,
@@ -63,10 +53,7 @@ impl<'a> Frame<'a> {
             setup: Sum::default(),
         };
         frame.select()?;
-        match frame.program.formulation {
-            Formulation::Sequence => sequence::add(&mut frame)?,
-            Formulation::TimeIndexed => time_indexed::add(&mut frame, survey)?,
-        }
+        formulate(&mut frame)?;
         frame.keep_budgets()?;
         problem.objective.iter().try_for_each(|objective| frame.measure(*objective))?;
         Ok(frame)

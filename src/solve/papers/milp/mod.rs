@@ -1,8 +1,11 @@
 //! Mixed integer linear programs. A [`Program`] is plain data, which can be measured and exported
 //! without linking the solver; only [`start`] calls that.
 
+mod build;
+mod formulation;
 mod frame;
 mod lp;
+mod method;
 mod program;
 mod reading;
 mod sequence;
@@ -12,33 +15,7 @@ mod sum;
 mod tests;
 mod time_indexed;
 
-pub use program::{Formulation, Program, ProgramError};
+pub use formulation::Formulation;
+pub use method::METHOD;
+pub use program::{Program, ProgramError};
 pub use solver::start;
-
-use crate::model::Feature;
-use crate::settings::{Parameter, ParameterKind};
-use crate::solve::Method;
-
-const FORMULATION: Parameter = Parameter {
-    name: "formulation",
-    title: "Formulation",
-    default: "auto",
-    kind: ParameterKind::Choice(&[
-        ("auto", "Whichever suits the instance"),
-        ("sequence", "Sequences on units (Hanzálek, Čapek and Šůcha)"),
-        ("time", "Time-indexed (Afshar-Nadjafi and Majlesi)"),
-    ]),
-};
-
-pub const METHOD: Method = Method {
-    name: "milp",
-    title: "Integer program",
-    summary: "Writes the problem as linear inequalities over whole numbers and hands them to a general solver: exact, but for small instances only.",
-    takes: &[Feature::VERSION_1],
-    limit: |problem| {
-        let setups = Formulation::TimeIndexed.declines(problem)?;
-        Some(format!("{setups} together with {}", Formulation::Sequence.declines(problem)?))
-    },
-    parameters: &[FORMULATION],
-    uses_lanes: false,
-};

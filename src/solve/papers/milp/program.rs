@@ -1,57 +1,9 @@
 //! An integer program as data.
 
-use super::frame::{Frame, horizon};
+use super::formulation::Formulation;
 use super::sum::Sum;
-use crate::model::{Feature, Objective, Problem};
+use crate::model::Objective;
 use crate::solve::Table;
-use crate::solve::stop::StopRule;
-use crate::solve::survey::Survey;
-
-pub(super) const MOST_COEFFICIENTS: usize = 1_000_000;
-const MOST_ACTIVITIES: usize = 2000;
-/// Up to this many coefficients, the time-indexed formulation is preferred for its better bounds.
-const SMALL: usize = 20_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Formulation {
-    /// Hanzálek, Čapek and Šůcha: who follows whom on each unit.
-    Sequence,
-    /// Afshar-Nadjafi and Majlesi: what runs in each period.
-    TimeIndexed,
-}
-
-impl Formulation {
-    /// `sequence` or `time`, as settings spell them.
-    pub fn named(name: &str) -> Option<Self> {
-        [Self::Sequence, Self::TimeIndexed].into_iter().find(|one| one.name() == name)
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Sequence => "sequence",
-            Self::TimeIndexed => "time",
-        }
-    }
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Sequence => "sequence formulation",
-            Self::TimeIndexed => "time-indexed formulation",
-        }
-    }
-
-    pub(super) fn declines(self, problem: &Problem) -> Option<String> {
-        use Feature::*;
-        let own: &[Feature] = match self {
-            Self::Sequence => &[Setups],
-            Self::TimeIndexed => &[Modes, Calendars, Interruption, Locations],
-        };
-        Feature::declined(
-            &[own, &[Alternatives, Budgets], Feature::TIMING, Feature::REGULAR_OBJECTIVES],
-            problem,
-        )
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ProgramError {
@@ -103,9 +55,15 @@ pub struct Program {
 }
 
 impl Program {
-    /// Without a choice, time-indexed unless there are setups, or so many periods that the other is smaller.
-    pub fn new(problem: &Problem, formulation: Option<Formulation>) -> Result<Self, ProgramError> {
-        Ok(build(problem, formulation, MOST_COEFFICIENTS, &StopRule::never())?.program)
+    pub(super) fn empty(formulation: Formulation, most_coefficients: usize) -> Self {
+        Self {
+            formulation,
+            variables: Vec::new(),
+            rows: Vec::new(),
+            objectives: Vec::new(),
+            coefficients: 0,
+            most_coefficients,
+        }
     }
 
     /// The number of variables, and how many of them are whole.
@@ -202,50 +160,5 @@ impl Program {
         self.coefficients += row.sum.terms.len();
         self.rows.push(row);
         Ok(())
-    }
-}
-
-pub(super) fn build<'a>(
-    problem: &'a Problem,
-    formulation: Option<Formulation>,
-    most_coefficients: usize,
-    stop: &StopRule,
-) -> Built<Frame<'a>> {
-    let declined = match formulation {
-        Some(formulation) => formulation
-            .declines(problem)
-            .map(|features| ProgramError::Declined { formulation, features }),
-        None => super::METHOD.declines(problem).map(ProgramError::BothDeclined),
-    };
-    declined.map_or(Ok(()), Err)?;
-    let survey = (problem.tasks.len() <= MOST_ACTIVITIES).then(|| Survey::new(problem));
-    let survey = survey.filter(|survey| survey.has_all_ways).ok_or(ProgramError::TooLarge)?;
-    let horizon = horizon(problem, &survey, stop);
-    let build_as = |formulation| {
-        let empty = Program {
-            formulation,
-            variables: Vec::new(),
-            rows: Vec::new(),
-            objectives: Vec::new(),
-            coefficients: 0,
-            most_coefficients,
-        };
-        Frame::build(problem, &survey, horizon, empty)
-    };
-    let is_declined = |formulation: Formulation| formulation.declines(problem).is_some();
-    match formulation {
-        Some(formulation) => build_as(formulation),
-        None if is_declined(Formulation::TimeIndexed) => build_as(Formulation::Sequence),
-        None => {
-            let size = |built: &Built<Frame<'_>>| {
-                built.as_ref().map_or(usize::MAX, |frame| frame.program.coefficients)
-            };
-            let by_time = build_as(Formulation::TimeIndexed);
-            if size(&by_time) <= SMALL || is_declined(Formulation::Sequence) {
-                return by_time;
-            }
-            let by_sequence = build_as(Formulation::Sequence);
-            if size(&by_time) < size(&by_sequence) { by_time } else { by_sequence }
-        }
     }
 }

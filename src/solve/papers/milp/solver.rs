@@ -1,9 +1,11 @@
 //! Solves a program with `microlp`, one objective after another. One iteration is one node of its
 //! branch and bound.
 
-use super::FORMULATION;
+use super::build::{self, build};
+use super::formulation::Formulation;
 use super::frame::Frame;
-use super::program::{self, Formulation, Program, ProgramError, build};
+use super::method::FORMULATION;
+use super::program::{Program, ProgramError};
 use crate::check::check;
 use crate::model::Score;
 use crate::solve::papers::trace::{Trace, score};
@@ -26,7 +28,7 @@ pub fn start(_: &mut Run<'_>) -> impl Search + use<> {
         let mut trace = Trace::new(run);
         let formulation = Formulation::named(run.settings.text(&FORMULATION));
         // A program that will not be solved is only worth finishing for the step that shows its size.
-        let most = if run.settings.steps { program::MOST_COEFFICIENTS } else { MOST_COEFFICIENTS };
+        let most = if run.settings.steps { build::MOST_COEFFICIENTS } else { MOST_COEFFICIENTS };
         match build(run.problem, formulation, most, &run.stop) {
             Ok(frame) => solve(&frame, run, &mut trace),
             Err(ProgramError::TooLarge) => run.give_up(TOO_LARGE.into()),
