@@ -4,22 +4,31 @@ import { basename } from "node:path";
 import { convert, files, generate, solve } from "../command.js";
 import { heading, mean, percentAbove, row, seeds } from "./figures.js";
 
+// Both methods stop by themselves long before this. With a count in place of a time limit, a busy machine gives the same figures.
+const UNHURRIED = { iterations: 1_000_000 };
+
 export function alternatives({ sample = 20 }) {
-  heading("n", "windows", "proved impossible %", "feasible %, IRSA / STOAL", "setup, IRSA / STOAL", "ms, IRSA / STOAL", "STOAL saves %");
-  for (const windows of ["loose", "medium", "tight"]) {
-    for (const activities of [20, 50, 100, 200]) {
-      const instances = seeds(sample).map((seed) => generate("alternatives", { activities, windows, seed }));
-      const pairs = instances.map((instance) => [solve(instance, "irsa"), solve(instance, "stoal")]);
-      const unsolved = instances.filter((_, index) => pairs[index].every((result) => !result.values));
-      const impossible = unsolved.filter((instance) => solve(instance, "exact", { iterations: 1000 }).status === "infeasible");
-      const solvedByBoth = pairs.filter((pair) => pair.every((result) => result.values));
-      const means = (some, measure) => [0, 1].map((method) => mean(some.map((pair) => measure(pair[method]))));
-      const setups = means(solvedByBoth, (result) => result.values.setup);
-      const columns = [means(pairs, (result) => (result.values ? 100 : 0)), setups, means(pairs, (result) => 1000 * result.seconds)];
-      const cells = columns.map((pair) => pair.map(Math.round).join(" / "));
-      row(activities, windows, Math.round((100 * impossible.length) / sample), cells, (-percentAbove(setups[1], setups[0])).toFixed(1));
+  heading("shape", "n", "windows", "proved impossible %", "feasible %, IRSA / STOAL", "setup, IRSA / STOAL", "ms, IRSA / STOAL", "STOAL saves %");
+  for (const shape of ["framed", "wide", "deep"]) {
+    for (const windows of ["loose", "medium", "tight"]) {
+      for (const activities of [20, 50, 100, 200]) {
+        const instances = seeds(sample).map((seed) => generate("alternatives", { activities, windows, shape, seed }));
+        row(shape, activities, windows, compare(instances));
+      }
     }
   }
+}
+
+function compare(instances) {
+  const pairs = instances.map((instance) => [solve(instance, "irsa", UNHURRIED), solve(instance, "stoal", UNHURRIED)]);
+  const unsolved = instances.filter((_, index) => pairs[index].every((result) => !result.values));
+  const impossible = unsolved.filter((instance) => solve(instance, "exact", { iterations: 1000 }).status === "infeasible");
+  const solvedByBoth = pairs.filter((pair) => pair.every((result) => result.values));
+  const means = (some, measure) => [0, 1].map((method) => mean(some.map((pair) => measure(pair[method]))));
+  const setups = means(solvedByBoth, (result) => result.values.setup);
+  const columns = [means(pairs, (result) => (result.values ? 100 : 0)), setups, means(pairs, (result) => 1000 * result.seconds)];
+  const cells = columns.map((pair) => pair.map(Math.round).join(" / "));
+  return [Math.round((100 * impossible.length) / instances.length), ...cells, (-percentAbove(setups[1], setups[0])).toFixed(1)];
 }
 
 // The paper's reference minimises the makespan first and setup time second; here auto does.

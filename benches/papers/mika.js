@@ -7,7 +7,7 @@ const METHODS = ["tabu", "multistart", "sampling"];
 const LOCATIONS = { 10: [2, 3], 20: [2, 5], 30: [2, 5] };
 
 export function locations({ data, sample = 12 }) {
-  heading("n", "L", "instances", "proved", "method", "best of three", "ARD %", "MRD %", "above optimum %");
+  heading("n", "L", "instances", "proved", "method", "times best %", "ARD %", "MRD %", "above optimum %");
   for (const [size, counts] of Object.entries(LOCATIONS)) {
     for (const count of counts) {
       const trials = files(data, `mm-j${size}`, /\.mm$/, sample).flatMap((file, seed) => trial(file, count, seed));
@@ -16,7 +16,7 @@ export function locations({ data, sample = 12 }) {
         const deviations = trials.map(({ results }) => percentAbove(makespan(results[index]), Math.min(...results.map(makespan))));
         const gaps = proved.map(({ results, exact }) => percentAbove(makespan(results[index]), makespan(exact)));
         const figures = [mean(deviations), Math.max(...deviations), mean(gaps)];
-        const wins = deviations.filter((deviation) => deviation === 0).length;
+        const wins = Math.round(mean(deviations.map((deviation) => (deviation === 0 ? 100 : 0))));
         row(size, count, trials.length, proved.length, method, wins, figures.map((figure) => figure.toFixed(2)));
       });
     }
@@ -29,5 +29,5 @@ function trial(file, count, seed) {
   const exact = solve(instance, "exact", { iterations: 5000 });
   if (exact.status === "infeasible") return [];
   // The methods stop by themselves, at the paper's 12,000 solutions per activity.
-  return [{ exact, results: METHODS.map((method) => solve(instance, method, { seconds: 600 })) }];
+  return [{ exact, results: METHODS.map((method) => solve(instance, method, { iterations: 1_000_000 })) }];
 }

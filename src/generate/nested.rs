@@ -8,8 +8,27 @@ use std::ops::RangeInclusive;
 
 const ALTERNATIVE_BRANCHES: RangeInclusive<usize> = 2..=4;
 const PARALLEL_BRANCHES: RangeInclusive<usize> = 5..=10;
-/// The paper leaves the mix open. With only small blocks as alternatives, a plan keeps most activities.
-const LARGEST_ALTERNATIVE: usize = 14;
+
+/// What the paper leaves open about its networks.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// The chances that a block splits into alternatives, and failing that into parallel branches, as ratios.
+    pub alternative: (u32, u32),
+    pub parallel: (u32, u32),
+    /// The most nodes between an alternative split and its join.
+    pub largest_alternative: usize,
+    pub dummies: Dummies,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dummies {
+    /// Before and after the network, so that its first and last real nodes are in every plan.
+    Outside,
+    /// The ends of the outermost block, whatever its kind.
+    Ends,
+    /// The same, and that block is a split if it has the nodes for one.
+    SplitAndJoin,
+}
 
 /// Nodes are numbered so that every arc leads to a higher number. The first and the last are dummies.
 #[derive(Default)]
@@ -20,24 +39,33 @@ pub struct Network {
 
 impl Network {
     /// With `size` nodes between the dummies.
-    pub fn random(size: usize, random: &mut Random) -> Self {
-        let mut network = Self { arcs: vec![(0, 1), (size, size + 1)], ..Self::default() };
-        network.block(1, size, random);
+    pub fn random(size: usize, shape: &Shape, random: &mut Random) -> Self {
+        let mut network = Self::default();
+        if shape.dummies == Dummies::Outside {
+            network.arcs.extend([(0, 1), (size, size + 1)]);
+            network.block([1, size], shape, random);
+        } else {
+            network.block([0, size + 1], shape, random);
+        }
         network.breadth_first(size + 2)
     }
 
-    fn block(&mut self, first: usize, last: usize, random: &mut Random) {
+    fn block(&mut self, [first, last]: [usize; 2], shape: &Shape, random: &mut Random) {
         let Some(inner) = (last - first).checked_sub(1) else { return };
-        let branches = if (2..=LARGEST_ALTERNATIVE).contains(&inner) && random.random_ratio(1, 2) {
+        let must_split = first == 0 && shape.dummies == Dummies::SplitAndJoin;
+        let mut happens = |(cases, among): (u32, u32)| random.random_ratio(cases, among);
+        let branches = if (2..=shape.largest_alternative).contains(&inner)
+            && happens(shape.alternative)
+        {
             self.alternative_splits.insert(first);
             ALTERNATIVE_BRANCHES
-        } else if inner >= *PARALLEL_BRANCHES.start() && random.random_ratio(7, 10) {
+        } else if inner >= *PARALLEL_BRANCHES.start() && (must_split || happens(shape.parallel)) {
             PARALLEL_BRANCHES
         } else {
             let cut = random.random_range(first..last);
             self.arcs.push((cut, cut + 1));
-            self.block(first, cut, random);
-            return self.block(cut + 1, last, random);
+            self.block([first, cut], shape, random);
+            return self.block([cut + 1, last], shape, random);
         };
         let width = random.random_range(*branches.start()..=inner.min(*branches.end()));
         let mut cuts = BTreeSet::from([first + 1, last]);
@@ -46,7 +74,7 @@ impl Network {
         }
         for (&begin, &beyond) in cuts.iter().zip(cuts.iter().skip(1)) {
             self.arcs.extend([(first, begin), (beyond - 1, last)]);
-            self.block(begin, beyond - 1, random);
+            self.block([begin, beyond - 1], shape, random);
         }
     }
 

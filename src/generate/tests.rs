@@ -86,6 +86,67 @@ fn alternatives_keep_to_the_ranges_of_the_paper() {
     }
 }
 
+/// Of every number and name that is drawn, and not of the file, whose layout may change.
+fn checksum(instance: &Instance) -> u32 {
+    let mut text = instance.name.clone();
+    for one in &instance.activities {
+        let (class, deadline) = (one.class_name(), one.deadline.unwrap_or(-1));
+        let chooses = u8::from(one.out == Branching::Alternative);
+        text +=
+            &format!(" {} {class} {} {} {deadline} {chooses} ", one.id, one.duration, one.release);
+        text.extend(one.demands.keys().map(String::as_str));
+    }
+    text.extend(instance.arcs.iter().map(|arc| format!(" {} {} {}", arc.from, arc.to, arc.lag)));
+    let setups = instance.resources.iter().flat_map(|resource| &resource.setups);
+    text.extend(setups.map(|setups| format!(" {:?}", setups.times)));
+    crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(text.as_bytes())
+}
+
+#[test]
+fn alternatives_without_a_shape_stay_the_same_for_each_seed() {
+    for (size, windows, seed, expected) in [
+        (1, "loose", 0, 3_098_729_343),
+        (20, "loose", 1, 1_530_232_302),
+        (50, "medium", 2, 3_245_335_305),
+        (200, "tight", 3, 864_431_112),
+        (1200, "loose", 4, 1_766_701_645),
+    ] {
+        assert_eq!(checksum(&alternatives(size, windows, seed)), expected, "{size}");
+    }
+}
+
+fn shaped(size: usize, shape: &str, seed: u64) -> Problem {
+    let choices = [("activities", size.to_string()), ("shape", shape.into())].into_iter().collect();
+    Problem::new(generator_named("alternatives").unwrap().generate(&choices, seed).unwrap())
+        .unwrap()
+}
+
+#[test]
+fn in_a_wide_network_the_dummies_split_and_join_and_have_windows() {
+    for seed in 0..20 {
+        let problem = shaped(50, "wide", seed);
+        let (source, sink) = (&problem.tasks[0], &problem.tasks[51]);
+        assert!(source.leaving.len() > 1 && sink.entering.len() == source.leaving.len());
+        assert!(problem.tasks.is_sorted_by_key(|task| task.release));
+        assert!(source.deadline.is_some() && problem.tasks.is_sorted_by_key(|task| task.deadline));
+    }
+}
+
+#[test]
+fn a_deep_network_has_far_longer_paths_than_a_wide_one() {
+    let depth = |problem: Problem| {
+        let mut depths = vec![0; problem.tasks.len()];
+        for &activity in &problem.topological_order {
+            depths[activity] =
+                problem.predecessors(activity).map(|one| depths[one] + 1).max().unwrap_or(0);
+        }
+        depths[problem.tasks.len() - 1]
+    };
+    let total = |shape| (0..10).map(|seed| depth(shaped(100, shape, seed))).sum::<usize>();
+    assert!(total("deep") > 3 * total("wide"));
+    (1..8).for_each(|size| assert_eq!(shaped(size, "wide", 0).tasks.len(), size + 2));
+}
+
 fn varied(kind: &str, setting: (&str, i64)) -> (Instance, Instance) {
     let shape = [("activities", 400), ("modes", 3)].into_iter().collect();
     let base = generator_named("project").unwrap().generate(&shape, 1).unwrap();
