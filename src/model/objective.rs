@@ -1,6 +1,7 @@
 //! What can be minimised, and how two schedules compare.
 
 use super::spelling::{did_you_mean, quoted};
+use super::{Task, Time};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -77,6 +78,14 @@ impl Values {
             Objective::Tardiness => self.tardiness,
             Objective::Cost => self.cost,
         }
+    }
+
+    /// Counts a selected activity. Setups depend on its neighbours, and are the caller's to add.
+    #[inline]
+    pub(crate) fn include(&mut self, task: &Task, mode: usize, end: Time) {
+        self.makespan = self.makespan.max(end);
+        self.tardiness = self.tardiness.saturating_add(task.tardiness(end));
+        self.cost += task.modes[mode].cost;
     }
 
     pub(crate) fn score(&self, objectives: &[Objective]) -> Score {

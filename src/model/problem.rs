@@ -53,6 +53,15 @@ impl Task {
         self.restart.is_some() && self.longest_duration() > 1
     }
 
+    /// Whether [`super::Values::include`] can add to the objective for it. The makespan is left aside.
+    pub fn adds_to(&self, objective: Objective) -> bool {
+        match objective {
+            Objective::Makespan | Objective::Setup => false,
+            Objective::Tardiness => self.due.is_some() && self.weight > 0,
+            Objective::Cost => self.modes.iter().any(|mode| mode.cost != 0),
+        }
+    }
+
     /// Its share of the tardiness objective if it ends at `end`.
     pub fn tardiness(&self, end: Time) -> i64 {
         self.due.map_or(0, |due| self.weight.saturating_mul((end - due).max(0)))
@@ -228,6 +237,13 @@ impl Problem {
 
     pub fn successors(&self, activity: ActivityId) -> impl Iterator<Item = ActivityId> + Clone {
         self.tasks[activity].leaving.iter().map(|arc| self.arcs[*arc].to)
+    }
+
+    /// False if an arc makes sure that another activity ends no sooner.
+    pub fn can_end_last(&self, activity: ActivityId) -> bool {
+        let task = &self.tasks[activity];
+        let ends_later = |arc: &Edge| arc.kind == LinkKind::FinishStart && arc.lag >= 0;
+        task.chooses || !task.leaving.iter().any(|arc| ends_later(&self.arcs[*arc]))
     }
 
     /// The pool that serves a demand for a resource at a location, if it has one there.

@@ -46,6 +46,12 @@ impl Findings {
         self.bound.filter(|_| self.faults.is_empty() && self.conflict.is_none())
     }
 
+    /// The position of the first objective on which the best schedule is not proved optimal.
+    pub fn first_open(&self) -> Option<usize> {
+        let (bound, best) = (self.bound().unwrap_or_default(), self.best.as_ref()?.score);
+        bound.0.iter().zip(best.0).position(|(bound, best)| *bound < best)
+    }
+
     pub fn conflict(&self) -> Option<&Conflict> {
         self.conflict.as_ref().filter(|_| self.faults.is_empty())
     }

@@ -14,6 +14,7 @@ mod opening;
 mod pitfalls;
 mod precedence;
 mod registry;
+mod relaxation;
 mod run;
 mod step;
 mod stop;

@@ -2,9 +2,11 @@
 
 mod brute_force;
 mod mixed;
+mod one_machine;
 
 pub use brute_force::brute_force;
 pub use mixed::{Mix, mixed};
+pub use one_machine::one_machine;
 
 use crate::check::check_entries;
 use crate::model::{Instance, Outcome, Problem};

@@ -14,21 +14,21 @@ impl Cycle {
         Self { work_before: 0, progress_before: 0.0, length }
     }
 
+    pub fn starting_now(run: &Run<'_>, work: u64, length: f64) -> Self {
+        Self { work_before: work, progress_before: run.stop.progress(), length }
+    }
+
     /// From 0 to 1, by its own length or by the run's, whichever ends sooner.
     pub fn progress(&self, run: &Run<'_>, work: u64) -> f64 {
         let of_run = (run.stop.progress() - self.progress_before) / (1.0 - self.progress_before);
         of_run.max((work - self.work_before) as f64 / self.length)
     }
 
-    /// If it is over, begins one that is twice as long, and says so.
-    pub fn renew(&mut self, run: &Run<'_>, work: u64) -> bool {
+    /// If it is over, begins one that is `growth` times as long, and says so.
+    pub fn renew(&mut self, run: &Run<'_>, work: u64, growth: f64) -> bool {
         let is_over = self.progress(run, work) >= 1.0;
         if is_over {
-            *self = Self {
-                work_before: work,
-                progress_before: run.stop.progress(),
-                length: 2.0 * self.length,
-            };
+            *self = Self::starting_now(run, work, growth * self.length);
         }
         is_over
     }

@@ -12,7 +12,8 @@ mod shares;
 mod tests;
 
 use super::exact::{Prover, refute_plainly};
-use super::opening::{ListSearch, first_schedule};
+use super::opening::Opening;
+use super::relaxation::Bounder;
 use super::{Method, Run, Search};
 use crate::model::Feature;
 use neighbourhoods::NeighbourhoodSearch;
@@ -31,27 +32,34 @@ pub const METHOD: Method = Method {
 };
 
 pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
-    let (survey, lists) = first_schedule(run);
+    let opening = Opening::new(run);
+    let (problem, lane, survey) = (run.problem, run.lane, Rc::clone(&opening.survey));
     refute_plainly(run, &survey);
-    let (problem, lane) = (run.problem, run.lane);
     let mut portfolio = Portfolio::default();
     if run.should_stop() {
         return portfolio;
     }
-    let specialist =
-        machines::helper(run, &survey).or_else(|| population::helper(problem, &survey));
-    let shares = Shares::new(problem, specialist.is_some(), lane.count);
-    portfolio.add(shares.lists, 0.0, Box::new(lists));
-    if let Some(specialist) = specialist {
-        portfolio.add(shares.specialist, 0.0, specialist);
+    let machines = machines::helper(run, &survey);
+    let shares = Shares::new(problem, machines.is_some(), lane.count);
+    // What is deterministic runs in one lane, since a second copy would only repeat the first.
+    if lane.index == 0 {
+        portfolio.add(shares.rules, 0.0, Box::new(opening));
     }
+    if let Some(machines) = machines {
+        portfolio.add(shares.machines, 0.0, machines);
+    }
+    portfolio.add(shares.population, 0.0, population::helper(run, Rc::clone(&survey)));
     portfolio.add(
         shares.neighbourhoods,
         shares.engine_turn,
         Box::new(NeighbourhoodSearch::new(Rc::clone(&survey))),
     );
-    // The engine is deterministic, so a second copy would only repeat the first.
     if lane.index + 1 == lane.count {
+        portfolio.add(
+            shares.bounder,
+            shares.engine_turn / 10.0,
+            Box::new(Bounder::new(Rc::clone(&survey))),
+        );
         portfolio.add(shares.prover, shares.engine_turn, Box::new(Prover::new(survey)));
     }
     portfolio
@@ -67,8 +75,22 @@ impl Helper for Prover {
     }
 }
 
-impl Helper for ListSearch<'_> {
+impl Helper for Bounder {
     fn take_turn(&mut self, run: &mut Run<'_>) {
-        self.search_on(run);
+        self.tighten(run);
+    }
+
+    fn is_of_use(&self, run: &Run<'_>) -> bool {
+        self.has_work(run)
+    }
+}
+
+impl Helper for Opening<'_> {
+    fn take_turn(&mut self, run: &mut Run<'_>) {
+        self.try_next_rule(run);
+    }
+
+    fn is_of_use(&self, _: &Run<'_>) -> bool {
+        self.has_rules_left()
     }
 }

@@ -4,17 +4,19 @@ use crate::model::{Feature, Problem};
 
 /// Each pair is a search's weight before and after there is a schedule.
 pub struct Shares {
-    pub specialist: [f64; 2],
-    pub lists: [f64; 2],
+    pub rules: [f64; 2],
+    pub machines: [f64; 2],
+    pub population: [f64; 2],
     pub neighbourhoods: [f64; 2],
-    /// In the one lane that has a prover.
+    /// These two are in the one lane that has them.
+    pub bounder: [f64; 2],
     pub prover: [f64; 2],
     /// About how many seconds the engine needs to place every activity once.
     pub engine_turn: f64,
 }
 
 impl Shares {
-    pub fn new(problem: &Problem, has_specialist: bool, lanes: usize) -> Self {
+    pub fn new(problem: &Problem, has_machines: bool, lanes: usize) -> Self {
         let size = problem.tasks.len();
         // Proofs are likely on small instances and hopeless on large ones, where one turn takes too long besides.
         let proving = match size {
@@ -24,24 +26,19 @@ impl Shares {
             _ => 0.0,
         };
         let rearranging = f64::from(u8::from(proving > 0.0));
-        // A specialist minimises only the first objective, never splits, and lets rejected branches order the rest.
-        let left_over = match (
-            problem.objective.len() > 1 || Feature::Interruption.is_in(problem),
-            problem.has_alternatives(),
-        ) {
-            (true, _) => 0.2,
-            (false, true) => 0.03,
-            // Enough for the priority rules, which on a large instance can be ahead for a while.
-            (false, false) => 0.005,
-        };
-        let (lists, neighbourhoods, proving) = match has_specialist {
-            true => ([0.2, left_over], 0.05 + left_over, proving),
-            false => ([1.0, 0.2], 0.7, 5.0 * proving),
+        // The search on machines never splits an activity, and leaves later objectives until the first is proved.
+        let leaves_work = problem.objective.len() > 1 || Feature::Interruption.is_in(problem);
+        let population = match (has_machines, leaves_work) {
+            (false, _) => [3.0, 1.0],
+            (true, true) => [0.5, 0.2],
+            (true, false) => [0.5, 0.03],
         };
         Self {
-            specialist: [3.0, 1.0],
-            lists,
-            neighbourhoods: [0.0, rearranging * neighbourhoods],
+            rules: [1.0, 0.3],
+            machines: [3.0, 1.0],
+            population,
+            neighbourhoods: [0.0, rearranging * if leaves_work { 0.25 } else { 0.05 }],
+            bounder: [0.0, 0.15 * lanes as f64],
             prover: [2.0, proving * (lanes * lanes) as f64],
             engine_turn: 2e-7 * (size * size) as f64,
         }

@@ -1,11 +1,12 @@
 use super::portfolio::Helper;
-use super::{ListSearch, NeighbourhoodSearch, machines, population};
+use super::{NeighbourhoodSearch, machines, population};
 use crate::generate::generator_named;
-use crate::model::{Feature, Instance, Objective, Problem, Score, Status};
+use crate::model::{Feature, Instance, Link, LinkKind, Objective, Problem, Score, Status};
 use crate::settings::Settings;
+use crate::solve::opening::Opening;
 use crate::solve::survey::Survey;
 use crate::solve::{Job, Lane, Run};
-use crate::testing::{Mix, mixed, repeatable, solve};
+use crate::testing::{Mix, mixed, one_machine, repeatable, solve};
 use std::rc::Rc;
 
 type Maker = for<'a> fn(&mut Run<'a>, Rc<Survey>) -> Option<Box<dyn Helper + 'a>>;
@@ -51,18 +52,16 @@ fn classic(longest: i64) -> impl Iterator<Item = Instance> {
 }
 
 #[test]
-fn the_list_search_solves_small_mixes_of_everything() {
+fn the_population_solves_small_mixes_of_everything() {
     let instances = (0..80).map(|seed| mixed(&Mix::everything(6, 4), seed));
-    assert_mostly_optimal(instances, 3_000, |run, survey| {
-        Some(Box::new(ListSearch::new(run, survey)))
-    });
+    assert_mostly_optimal(instances, 3_000, |run, survey| Some(population::helper(run, survey)));
 }
 
 #[test]
 fn neighbourhoods_lead_from_a_first_schedule_to_the_optimum() {
     let instances = (0..100).map(|seed| mixed(&Mix::everything(7, 4), seed));
     assert_mostly_optimal(instances, 150, |run, survey| {
-        ListSearch::new(run, Rc::clone(&survey));
+        Opening::new(run);
         run.best().is_some().then(|| Box::new(NeighbourhoodSearch::new(survey)) as _)
     });
 }
@@ -71,7 +70,7 @@ fn neighbourhoods_lead_from_a_first_schedule_to_the_optimum() {
 fn the_population_solves_classic_projects_with_short_or_long_durations() {
     for longest in [6, 90_000] {
         assert_mostly_optimal(classic(longest), 3_000, |run, survey| {
-            population::helper(run.problem, &survey)
+            Some(population::helper(run, survey))
         });
     }
 }
@@ -91,7 +90,7 @@ fn the_population_chooses_branches_in_nested_networks() {
         instance.arcs.iter_mut().for_each(|arc| (arc.kind, arc.lag) = Default::default());
         Instance { objective: vec![Objective::Makespan], ..instance }
     });
-    assert_mostly_optimal(instances, 2_000, |run, survey| population::helper(run.problem, &survey));
+    assert_mostly_optimal(instances, 2_000, |run, survey| Some(population::helper(run, survey)));
 }
 
 #[test]
@@ -107,15 +106,20 @@ fn annealing_solves_machines_with_branches_and_windows() {
 }
 
 #[test]
-fn annealing_solves_several_units_modes_and_all_types_of_arc() {
+fn annealing_solves_several_units_modes_and_all_types_of_arc_under_any_objective() {
     use Feature::*;
     let mix = Mix {
         activities: 7,
         longest: 5,
-        features: vec![Alternatives, Modes, Setups, Releases, Deadlines, ArcLags],
+        features: [
+            &[Alternatives, Modes, Setups, Setups, Releases, Deadlines, ArcLags],
+            Feature::REGULAR_OBJECTIVES,
+        ]
+        .concat(),
     };
-    let instances = (0..100).map(|seed| {
-        let mut instance = Instance { objective: vec![Objective::Setup], ..mixed(&mix, seed) };
+    let instances = (0..120).map(|seed| {
+        let mut instance =
+            Instance { objective: vec![Objective::ALL[seed as usize % 4]], ..mixed(&mix, seed) };
         for activity in &mut instance.activities {
             for demands in activity
                 .modes
@@ -129,6 +133,47 @@ fn annealing_solves_several_units_modes_and_all_types_of_arc() {
         instance
     });
     assert_mostly_optimal(instances, 10_000, |run, survey| machines::helper(run, &survey));
+}
+
+#[test]
+fn annealing_finds_the_least_weighted_tardiness_of_one_machine() {
+    for seed in 0..16 {
+        let problem =
+            one_machine(8, Objective::Tardiness, if seed % 2 == 0 { 0 } else { 30 }, seed);
+        let found = alone(&problem, 5_000, |run, survey| machines::helper(run, &survey));
+        let optimum = solve(&problem, repeatable("exact", 1_000_000)).unwrap();
+        assert_eq!(optimum.status, Status::Optimal);
+        assert_eq!(found.flatten().map(Score::first), optimum.bound, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_rule_that_changes_no_optimum_leaves_the_population_as_good() {
+    let rules: [fn(&mut Instance); 6] = [
+        |_| {},
+        |instance| instance.activities[59].release = 1,
+        |instance| instance.activities[59].deadline = Some(10_000),
+        |instance| instance.arcs[30].max_lag = Some(10_000),
+        |instance| {
+            instance.lags.push(Link { kind: LinkKind::StartStart, ..instance.arcs[30].clone() })
+        },
+        |instance| {
+            instance.resources[0].changes =
+                serde_json::from_str(r#"[{"from": 5000, "capacity": 0}]"#).unwrap()
+        },
+    ];
+    let totals = rules.map(|rule| {
+        let makespan = |seed| {
+            let mut instance = generated("project", &[("activities", "60")], seed);
+            rule(&mut instance);
+            let found = alone(&Problem::new(instance).unwrap(), 3_000, |run, survey| {
+                Some(population::helper(run, survey))
+            });
+            found.flatten().unwrap().first()
+        };
+        (0..4).map(makespan).sum::<i64>()
+    });
+    assert!(totals.iter().all(|total| 100 * total <= 101 * totals[0]), "{totals:?}");
 }
 
 #[test]

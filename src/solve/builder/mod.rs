@@ -118,11 +118,9 @@ impl<'a> Builder<'a> {
         for (placed, task) in
             self.placed.iter().zip(&self.problem.tasks).filter(|(placed, _)| placed.present)
         {
-            values.makespan = values.makespan.max(placed.slot.end);
+            values.include(task, placed.mode, placed.slot.end);
             values.setup +=
                 task.restart.unwrap_or(0) * placed.slot.pieces.len().saturating_sub(1) as Time;
-            values.tardiness = values.tardiness.saturating_add(task.tardiness(placed.slot.end));
-            values.cost += task.modes[placed.mode].cost;
         }
         values
     }

@@ -10,6 +10,7 @@ use pumpkin_core::predicates::Predicate;
 use pumpkin_core::variables::DomainId;
 use std::rc::Rc;
 
+const CONFLICTS_PER_STYLE: u64 = 240;
 const DECAY: f64 = 0.95;
 const RESCALE_AT: f64 = 1e100;
 /// A bound this much less active than a new one is forgotten.
@@ -91,6 +92,12 @@ impl ActivityBrancher {
         }
     }
 
+    fn hinted(&self, context: &SelectionContext<'_>) -> Option<Predicate> {
+        let hints = self.watchdog.hints.borrow();
+        let flag = hints.iter().flatten().copied().find(|flag| !context.is_integer_fixed(*flag))?;
+        Some(predicate![flag >= 1])
+    }
+
     fn in_order(&mut self, context: &SelectionContext<'_>) -> Option<Predicate> {
         let first_open = |variables: &[DomainId], cursor: &mut usize| {
             *cursor += variables[*cursor..]
@@ -122,7 +129,11 @@ impl ActivityBrancher {
 
 impl Brancher for ActivityBrancher {
     fn next_decision(&mut self, context: &mut SelectionContext) -> Option<Predicate> {
-        let decision = self.most_active(context).or_else(|| self.in_order(context))?;
+        // A relaxation knows where good schedules are, and conflicts where the proof is. They take turns.
+        let follows_hints = (self.watchdog.conflicts.get() / CONFLICTS_PER_STYLE).is_multiple_of(2);
+        let hinted = follows_hints.then(|| self.hinted(context)).flatten();
+        let decision =
+            hinted.or_else(|| self.most_active(context)).or_else(|| self.in_order(context))?;
         self.watchdog.decide();
         Some(decision)
     }

@@ -2,7 +2,8 @@
 
 use super::point::{Level, Point};
 use super::propagators::{
-    Cumulative, Difference, Differences, Linear, Overload, Shared, Sum, Timetable, Work,
+    Assignment, Chains, Cumulative, Difference, Differences, Linear, Overload, Shared, Sum,
+    Timetable, Work,
 };
 use super::watchdog::Watchdog;
 use crate::model::Time;
@@ -21,6 +22,7 @@ pub struct Formula {
     sums: Vec<Sum>,
     pools: Vec<(Cumulative, i64)>,
     workloads: Vec<(Vec<Work>, i64)>,
+    chains: Vec<Chains>,
     pub variables: Vec<DomainId>,
 }
 
@@ -48,6 +50,7 @@ impl Formula {
             sums: vec![],
             pools: vec![],
             workloads: vec![],
+            chains: vec![],
             variables: vec![],
         }
     }
@@ -223,9 +226,15 @@ impl Formula {
         self.workloads.push((works, capacity));
     }
 
+    pub fn assign(&mut self, chains: Chains) {
+        self.chains.push(chains);
+    }
+
     /// None if a clause is already false. If time runs out, constraints are missing and the watchdog has stalled.
     pub fn into_solver(self, watchdog: &Rc<Watchdog>) -> Option<Solver> {
-        let Self { mut solver, clauses, differences, sums, pools, workloads, .. } = self;
+        let Self { mut solver, clauses, differences, sums, pools, workloads, chains, .. } = self;
+        let chains: Vec<_> =
+            chains.into_iter().map(|chains| (solver.upper_bound(&chains.total), chains)).collect();
         if clauses.iter().any(Vec::is_empty) {
             return None;
         }
@@ -244,6 +253,9 @@ impl Formula {
         }
         for (works, capacity) in workloads {
             solver.add_propagator(Overload::watching(works, capacity, shared.clone()));
+        }
+        for (most, chains) in chains {
+            solver.add_propagator(Assignment::watching(chains, most.into(), shared.clone()));
         }
         Some(solver)
     }

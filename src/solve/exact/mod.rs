@@ -19,10 +19,12 @@ pub use encode::{Neighbourhood, Question};
 pub use engine::{Engine, Verdict, compacted};
 pub use prover::{FIRST_PIECES, Prover};
 
-use super::opening::first_schedule;
+use super::opening::Opening;
+use super::relaxation::Bounder;
 use super::survey::Survey;
 use super::{Flow, Method, Run, Search};
 use crate::model::Feature;
+use std::rc::Rc;
 
 pub const METHOD: Method = Method {
     name: "exact",
@@ -34,13 +36,16 @@ pub const METHOD: Method = Method {
     uses_lanes: false,
 };
 
-struct Exact(Prover);
+struct Exact {
+    prover: Prover,
+    bounder: Bounder,
+}
 
 /// A schedule from a priority rule gives the search a horizon and a direction.
 pub fn start(run: &mut Run<'_>) -> impl Search + use<> {
-    let (survey, _) = first_schedule(run);
+    let survey = Opening::new(run).survey;
     refute_plainly(run, &survey);
-    Exact(Prover::new(survey))
+    Exact { bounder: Bounder::new(Rc::clone(&survey)), prover: Prover::new(survey) }
 }
 
 /// Reports a reason why there is no schedule, if one shows without any search.
@@ -55,8 +60,14 @@ pub fn refute_plainly(run: &mut Run<'_>, survey: &Survey) {
 
 impl Search for Exact {
     fn advance(&mut self, run: &mut Run<'_>) -> Flow {
-        let flow = self.0.advance(run);
-        if let Some(obstacle) = self.0.obstacle {
+        if self.bounder.has_work(run) && !run.should_stop() {
+            self.bounder.tighten(run);
+        }
+        let flow = self.prover.advance(run);
+        if self.bounder.has_work(run) {
+            return Flow::Continue;
+        }
+        if let Some(obstacle) = self.prover.obstacle.filter(|_| !run.findings().is_settled()) {
             run.give_up(format!("The exact solver stopped without a proof, because {obstacle}. The method auto may find better schedules."));
         }
         flow

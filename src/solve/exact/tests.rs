@@ -1,12 +1,12 @@
 use super::Prover;
 use super::{Engine, FIRST_PIECES, Question, Verdict};
 use crate::check::check;
-use crate::model::{Problem, Status};
+use crate::model::{Objective, Problem, Status};
 use crate::settings::Settings;
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
 use crate::solve::{Findings, Flow, Job, Lane, Run, Search};
-use crate::testing::{Mix, brute_force, mixed, repeatable, solve};
+use crate::testing::{Mix, brute_force, mixed, one_machine, repeatable, solve};
 use std::rc::Rc;
 
 /// Without the first schedule and bounds of other parts, which could hide a fault of the engine.
@@ -135,4 +135,58 @@ fn an_engine_that_runs_out_of_time_proves_nothing_false() {
         assert!(engine.lower_bound() <= Some(values.get(first)), "{seed}");
     }
     assert!(unbuilt > 5 && broken > 5, "{unbuilt} {broken}");
+}
+
+/// The least setup time of one machine, by dynamic programming over sets of jobs.
+fn shortest_tour(problem: &Problem) -> i64 {
+    let (count, pool) = (problem.tasks.len(), &problem.pools[0]);
+    let mut least = vec![vec![i64::MAX / 2; count]; 1 << count];
+    for set in 1_usize..1 << count {
+        for last in problem.activities().filter(|last| set >> last.index() & 1 == 1) {
+            let rest = set ^ 1 << last.index();
+            let after = problem
+                .activities()
+                .map(|before| least[rest][before] + pool.setup(Some(before), last));
+            least[set][last] =
+                if rest == 0 { pool.setup(None, last) } else { after.min().unwrap() };
+        }
+    }
+    *least[(1 << count) - 1].iter().min().unwrap()
+}
+
+#[test]
+fn the_assignment_bound_proves_the_least_setup_time_of_one_machine() {
+    for seed in 0..30 {
+        let problem = one_machine(10, Objective::Setup, [3, 99][seed as usize % 2], seed);
+        let findings = engine_alone(&problem);
+        assert_eq!(findings.status(), Status::Optimal);
+        assert_eq!(findings.best.unwrap().score.first(), shortest_tour(&problem), "seed {seed}");
+    }
+    for seed in 0..3 {
+        let outcome =
+            solve(&one_machine(30, Objective::Setup, 99, seed), repeatable("exact", 10_000));
+        assert_eq!(outcome.unwrap().status, Status::Optimal, "seed {seed}");
+    }
+}
+
+#[test]
+fn budgets_that_each_suffice_are_seen_not_to_suffice_together() {
+    let spending = |oil: i64, gas: i64| serde_json::json!({"duration": 1, "demands": {"oil": oil, "gas": gas}});
+    // Without weights the sum has room to spare: a unit of gas replaces three of oil.
+    for price in [1, 3] {
+        let job = |id: i64| serde_json::json!({"id": id.to_string(), "modes": [spending(price * (1 + id % 5), 0), spending(0, 1 + id % 5)]});
+        let budget = |id: &str, capacity: i64| serde_json::json!({"id": id, "kind": "nonrenewable", "capacity": capacity});
+        let problem = crate::testing::problem(serde_json::json!({
+            "resources": [budget("oil", price * 72), budget("gas", 72)],
+            "activities": (0..50).map(job).collect::<Vec<_>>()
+        }));
+        let mut engine = Engine::new(
+            &problem,
+            &Survey::new(&problem),
+            &Question::any_schedule(1),
+            &StopRule::never(),
+        )
+        .unwrap();
+        assert!(matches!(engine.search(&problem, 200, None), Verdict::Exhausted), "{price}");
+    }
 }

@@ -1,13 +1,16 @@
 //! What the encoder, the propagators, the brancher and the stop condition of one engine tell each other.
 
 use crate::solve::stop::StopRule;
-use std::cell::Cell;
+use pumpkin_core::variables::DomainId;
+use std::cell::{Cell, RefCell};
 
 #[derive(Debug, Default)]
 pub struct Watchdog {
     pub conflicts: Cell<u64>,
     /// Pumpkin can resume only a search that was stopped below its root, which a decision ensures.
     pub just_decided: Cell<bool>,
+    /// Flags that propagators would like to see set.
+    pub hints: RefCell<Vec<Option<DomainId>>>,
     calls_since_decision: Cell<u64>,
     stalled: Cell<bool>,
     stop: Option<StopRule>,
@@ -21,6 +24,16 @@ impl Watchdog {
 
     pub fn new(stop: &StopRule) -> Self {
         Self { stop: Some(stop.clone()), ..Self::default() }
+    }
+
+    /// Returns the place for one propagator's hint.
+    pub fn add_hint(&self) -> usize {
+        self.hints.borrow_mut().push(None);
+        self.hints.borrow().len() - 1
+    }
+
+    pub fn set_hint(&self, place: usize, flag: Option<DomainId>) {
+        self.hints.borrow_mut()[place] = flag;
     }
 
     pub fn decide(&self) {

@@ -1,6 +1,6 @@
 //! Turns a recipe into a schedule, and grades it.
 
-use super::moves::{Choices, Recipe};
+use super::recipes::Recipe;
 use crate::model::{ActivityId, Feature, Objective, Problem, Schedule, Score, TaskMode, Time, Way};
 use crate::solve::builder::{Builder, Slot};
 use crate::solve::stop::StopRule;
@@ -56,12 +56,7 @@ enum Pace {
 pub struct Decoder<'a> {
     problem: &'a Problem,
     survey: Rc<Survey>,
-    pub choices: Choices,
     builder: Builder<'a>,
-    /// The activities at which the last schedule breaks a rule.
-    pub troubled: Vec<ActivityId>,
-    /// All so far, as a measure of work.
-    pub placements: u64,
     selected: Vec<bool>,
     held_until: Vec<Time>,
     needs_repair: bool,
@@ -79,11 +74,8 @@ impl<'a> Decoder<'a> {
         let count = problem.tasks.len();
         Self {
             problem,
-            choices: Choices::new(problem, &survey),
             survey,
             builder: Builder::new(problem),
-            troubled: Vec::new(),
-            placements: 0,
             selected: vec![false; count],
             held_until: vec![0; count],
             needs_repair: false,
@@ -103,18 +95,18 @@ impl<'a> Decoder<'a> {
     }
 
     /// For the schedule that a run would otherwise end without.
-    pub fn decode_first(&mut self, recipe: &Recipe, stop: &StopRule) -> Grade {
+    pub fn decode_first(&mut self, recipe: &Recipe<'_>, stop: &StopRule) -> Grade {
         self.pace = Pace::Watchful;
-        let grade = self.decode(recipe, Grade::WORST.broken, stop);
+        let grade = self.decode(recipe, stop);
         self.pace = Pace::Thorough;
         grade
     }
 
-    /// Gives up, with the worst grade, once rules are sure to be broken by more than `tolerated`, or time is up.
-    pub fn decode(&mut self, recipe: &Recipe, tolerated: i64, stop: &StopRule) -> Grade {
+    /// Gives up, with the worst grade, once time is up.
+    pub fn decode(&mut self, recipe: &Recipe<'_>, stop: &StopRule) -> Grade {
         self.held_until.fill(0);
         for repairs in 0.. {
-            let Some(broken) = self.build(recipe, tolerated, stop) else { break };
+            let Some(broken) = self.build(recipe, stop) else { break };
             if !self.needs_repair || repairs == MOST_REPAIRS || stop.is_out_of_time() {
                 return Grade {
                     broken,
@@ -125,14 +117,12 @@ impl<'a> Decoder<'a> {
         Grade::WORST
     }
 
-    fn build(&mut self, recipe: &Recipe, tolerated: i64, stop: &StopRule) -> Option<i64> {
+    fn build(&mut self, recipe: &Recipe<'_>, stop: &StopRule) -> Option<i64> {
         let problem = self.problem;
         self.builder.clear();
-        self.troubled.clear();
         self.spent.fill(0);
         self.recent.fill(Recent::default());
         self.needs_repair = false;
-        self.placements += 1;
         for (selected, task) in self.selected.iter_mut().zip(&problem.tasks) {
             *selected = task.entering.is_empty();
         }
@@ -149,19 +139,12 @@ impl<'a> Decoder<'a> {
             }
             let task = &problem.tasks[activity];
             let next =
-                task.chooses.then(|| problem.arcs[task.leaving[recipe.genes[activity].branch]].to);
+                task.chooses.then(|| problem.arcs[task.leaving[recipe.branches[activity]]].to);
             match next {
                 Some(next) => self.selected[next] = true,
                 None => problem.successors(activity).for_each(|next| self.selected[next] = true),
             }
-            let excess = self.place(recipe, activity, next);
-            if excess > 0 {
-                self.troubled.push(activity);
-                broken = broken.saturating_add(excess);
-                if broken > tolerated && !self.needs_repair {
-                    return None;
-                }
-            }
+            broken = broken.saturating_add(self.place(recipe, activity, next));
         }
         let overspent = self
             .spent
@@ -172,23 +155,26 @@ impl<'a> Decoder<'a> {
     }
 
     /// Returns by how much the activity breaks rules.
-    fn place(&mut self, recipe: &Recipe, activity: ActivityId, next: Option<ActivityId>) -> i64 {
-        let (task, gene) = (&self.problem.tasks[activity], recipe.genes[activity]);
+    fn place(
+        &mut self,
+        recipe: &Recipe<'_>,
+        activity: ActivityId,
+        next: Option<ActivityId>,
+    ) -> i64 {
+        let (task, planned) = (&self.problem.tasks[activity], recipe.ways[activity]);
         let ways = &self.survey.ways[activity];
         let [best, trial] = &mut self.slots;
         let mut chosen: Option<(&Way, (Time, Time))> = None;
         for (index, way) in ways.iter().enumerate() {
-            if index != gene.way
-                && !(gene.may_swap_way
-                    && is_no_dearer(
-                        self.problem,
-                        &task.modes[way.mode],
-                        &task.modes[ways[gene.way].mode],
-                    ))
+            if index != planned
+                && !is_no_dearer(
+                    self.problem,
+                    &task.modes[way.mode],
+                    &task.modes[ways[planned].mode],
+                )
             {
                 continue;
             }
-            self.placements += 1;
             let floor = way
                 .holds
                 .iter()
@@ -196,8 +182,8 @@ impl<'a> Decoder<'a> {
                 .map(|recent| if self.pace == Pace::Hurried { recent.latest } else { recent.floor })
                 .fold(self.held_until[activity], Time::max);
             let from = self.builder.ready(activity, way).max(floor);
-            if self.builder.find(activity, way, from, gene.policy, trial) {
-                let merit = if gene.policy.thrifty {
+            if self.builder.find(activity, way, from, recipe.policy, trial) {
+                let merit = if recipe.policy.thrifty {
                     (trial.added_setup, trial.end)
                 } else {
                     (trial.end, trial.added_setup)
@@ -239,7 +225,7 @@ fn is_no_dearer(problem: &Problem, mode: &TaskMode, planned: &TaskMode) -> bool 
 
 #[cfg(test)]
 mod tests {
-    use super::super::first::FirstRecipes;
+    use super::super::recipes::Recipes;
     use super::*;
     use crate::check::check;
     use crate::testing::{Mix, mixed};
@@ -250,9 +236,10 @@ mod tests {
         for seed in 0..200 {
             let problem = Problem::new(mixed(&Mix::everything(25, 4), seed)).unwrap();
             let survey = Rc::new(Survey::new(&problem));
-            let recipe = FirstRecipes::new(&problem, &survey, &stop).recipe(&problem, &survey, 0);
+            let recipes = Recipes::new(&problem, &survey, &stop);
+            let recipe = recipes.recipe(&problem, &survey, 0);
             let mut decoder = Decoder { pace: Pace::Hurried, ..Decoder::new(&problem, survey) };
-            let grade = decoder.decode(&recipe, i64::MAX, &stop);
+            let grade = decoder.decode(&recipe, &stop);
             let checked = check(&problem, &decoder.schedule()).ok();
             let score = checked.map(|values| values.score(&problem.objective));
             assert_eq!(score, (grade.broken == 0).then_some(grade.score), "{seed}");

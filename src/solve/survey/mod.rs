@@ -1,9 +1,11 @@
 //! What can be worked out about a problem before any search. Everything here is proved, not guessed.
 
 mod bounds;
+mod plan_tree;
 mod presence;
 mod windows;
 
+pub use plan_tree::PlanTree;
 pub use presence::{Condition, Presence};
 pub use windows::{NEVER, Windows};
 

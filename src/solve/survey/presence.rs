@@ -102,6 +102,21 @@ impl Presence {
         first == second || second == Self::ALWAYS
     }
 
+    /// True only if no plan selects both: they lie in different branches of one split.
+    pub fn are_exclusive(&self, problem: &Problem, one: ActivityId, other: ActivityId) -> bool {
+        let (mut one, mut other) = (self.of_activity[one], self.of_activity[other]);
+        while one != other {
+            if let [Condition::Branch(one), Condition::Branch(other)] =
+                [one, other].map(|id| &self.conditions[id])
+                && problem.arcs[*one].from == problem.arcs[*other].from
+            {
+                return true;
+            }
+            (one, other) = (self.parent[one.max(other)], one.min(other));
+        }
+        false
+    }
+
     pub fn is_sure(&self, activity: ActivityId) -> bool {
         self.of_activity[activity] == Self::ALWAYS
     }

@@ -1,13 +1,16 @@
-//! Simulated annealing for the least setup time on machines, with branches, modes and time windows.
+//! Simulated annealing on the queues of machines, for any objective, with branches, modes and time windows.
 //!
-//! As in routing with time windows, a move's effect on the setup time is known at once, and times are
-//! worked out only for the few moves that pass on that account.
+//! As in routing with time windows, a move is first priced from its own few activities, and times are
+//! worked out only for the moves that pass on that account. It works on the first objective that is not
+//! yet proved.
 
 use super::exchange::Exchange;
+use super::prices::{Prices, mean_duration, typical_step};
 use super::queues::{Choice, Queues, Timing, schedule_of};
-use super::rebuild::{Prices, Rebuild};
-use super::shop::{NO_MACHINE, Shop, Station};
-use crate::model::{Score, Time};
+use super::rebuild::{Haste, Rebuild};
+use super::shifts::Shifts;
+use super::shop::{NO_MACHINE, Shop};
+use crate::model::{Objective, Score, Time};
 use crate::random::Random;
 use crate::solve::Run;
 use crate::solve::auto::cycle::Cycle;
@@ -17,178 +20,277 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 const WORK_PER_TURN: u64 = 300_000;
-const FIRST_CYCLE_MOVES_EACH: f64 = 400.0;
-const SHARE_OF_REBUILDS: f64 = 0.1;
-/// The last temperature, and how much higher the first is, in units of the spread of setup times.
-const COLDEST: f64 = 0.05;
-const WARMING: f64 = 0.25;
+/// The temperature is set so many times in a turn.
+const STAGES: u64 = 8;
+
+/// How one objective is annealed. Temperatures are in its typical steps.
+struct Regime {
+    coldest: f64,
+    warming: f64,
+    first_cycle_moves_each: f64,
+    /// How much longer each cycle is than the last.
+    growth: f64,
+    share_of_rebuilds: f64,
+}
+
+impl Regime {
+    fn of(objective: Objective, shop: &Shop<'_>) -> Self {
+        let share_of_rebuilds = if shop.splits.is_empty() { 0.0 } else { 0.05 };
+        match objective {
+            Objective::Setup | Objective::Cost => Self {
+                coldest: 0.05,
+                warming: 0.25,
+                first_cycle_moves_each: 400.0,
+                growth: 2.0,
+                share_of_rebuilds: 0.1,
+            },
+            Objective::Tardiness => Self {
+                coldest: 0.002,
+                warming: 2.0,
+                first_cycle_moves_each: 300.0,
+                growth: 1.25,
+                share_of_rebuilds,
+            },
+            Objective::Makespan => Self {
+                coldest: 0.02,
+                warming: 0.2,
+                first_cycle_moves_each: 3_000.0,
+                growth: 2.0,
+                share_of_rebuilds,
+            },
+        }
+    }
+}
 
 pub struct Annealing<'a> {
     shop: Shop<'a>,
     queues: Queues,
     exchange: Exchange,
+    shifts: Shifts,
     rebuild: Rebuild,
+    /// The position of the objective in hand; none before the first turn.
+    rank: Option<usize>,
+    regime: Regime,
+    prices: Prices,
     cycle: Cycle,
-    /// How much setups differ, and that for each unit of time that an activity takes.
-    scale: f64,
-    time_scale: f64,
+    /// A typical step of the objective, and that for each unit of time that an activity takes.
+    step: f64,
+    step_per_time: f64,
     /// Multiplies the price of lateness: it rises while deadlines are missed, and falls while they are met.
     strictness: f64,
     moves: u64,
     /// Those that were late when the turn began.
     late: Vec<usize>,
     /// The best of this turn, if it beats the run's.
-    unreported: Option<(Time, Vec<Choice>, Vec<Timing>)>,
-}
-
-/// The mean difference between two setups into the same activity.
-fn setup_spread(shop: &Shop<'_>, random: &mut Random) -> f64 {
-    let mut users = vec![Vec::new(); shop.machines.len()];
-    for (activity, stations) in shop.stations.iter().enumerate() {
-        stations
-            .iter()
-            .filter(|station| station.machine != NO_MACHINE)
-            .for_each(|station| users[station.machine].push(activity));
-    }
-    let differences =
-        (0..shop.machines.len()).cycle().take(500.max(shop.machines.len())).filter_map(|machine| {
-            let mut user = || users[machine].choose(random).copied();
-            let (one, other, after) = (user()?, user()?, user()?);
-            Some((shop.setup(machine, one, after) - shop.setup(machine, other, after)).abs())
-                .filter(|difference| *difference > 0)
-        });
-    let differences: Vec<Time> = differences.collect();
-    (1 + differences.iter().sum::<Time>()) as f64 / (1 + differences.len()) as f64
+    unreported: Option<(Score, Vec<Choice>, Vec<Timing>)>,
 }
 
 impl<'a> Annealing<'a> {
-    pub fn new(shop: Shop<'a>, queues: Queues, random: &mut Random) -> Self {
-        let scale = setup_spread(&shop, random);
-        let longest = |stations: &Vec<Station>| {
-            stations.iter().map(|station| station.duration).max().unwrap_or(0)
-        };
-        let mean_duration =
-            1.0 + shop.stations.iter().map(longest).sum::<Time>() as f64 / shop.count as f64;
+    pub fn new(shop: Shop<'a>, queues: Queues) -> Self {
         Self {
             queues,
-            cycle: Cycle::first(FIRST_CYCLE_MOVES_EACH * shop.count as f64),
-            shop,
             exchange: Exchange::default(),
+            shifts: Shifts::default(),
             rebuild: Rebuild::default(),
-            scale,
-            time_scale: scale / mean_duration,
+            rank: None,
+            regime: Regime::of(shop.problem.objective[0], &shop),
+            prices: Prices::default(),
+            cycle: Cycle::first(1.0),
+            step: 1.0,
+            step_per_time: 1.0,
             strictness: 1.0,
             moves: 0,
             late: Vec::new(),
             unreported: None,
+            shop,
         }
     }
 
-    fn try_move(&mut self, temperature: f64, random: &mut Random) {
-        let (shop, queues) = (&self.shop, &mut self.queues);
-        let (before, price) = (queues.totals, self.strictness * self.time_scale);
+    fn turn_to(&mut self, rank: usize, run: &mut Run<'_>) {
+        let objectives = &run.problem.objective;
+        self.step = typical_step(&self.shop, objectives[rank], &mut run.random);
+        self.step_per_time = self.step / mean_duration(&self.shop);
+        self.prices = Prices::new(objectives, rank, self.step);
+        self.regime = Regime::of(objectives[rank], &self.shop);
+        self.cycle = Cycle::starting_now(
+            run,
+            self.moves,
+            self.regime.first_cycle_moves_each * self.shop.count as f64,
+        );
+        self.rank = Some(rank);
+    }
+
+    /// Returns whether the move was kept.
+    fn try_move(&mut self, temperature: f64, random: &mut Random) -> bool {
+        let (before, prices) = (self.queues.totals, self.prices);
         // Close to an exponential draw, without the logarithm, which differs between platforms.
+        let (draw, kind) = (random.random::<u32>(), random.random::<u32>());
         let tolerance = temperature
-            * (f64::from(random.random::<u32>().trailing_zeros()) + random.random::<f64>());
-        let position =
-            match self.late.choose(random).filter(|_| before.lateness > 0 && random.random()) {
-                Some(late) => queues.rank[*late].saturating_sub(random.random_range(0..20)),
-                None => random.random_range(0..shop.count),
-            };
+            * (f64::from((draw | 1 << 16).trailing_zeros()) + f64::from(draw >> 16) / 65_536.0);
         self.moves += 1;
-        queues.work += 10;
-        let kind = random.random::<f64>();
-        if kind > SHARE_OF_REBUILDS {
-            let first = queues.order[position];
-            let for_lateness =
-                (price * before.lateness as f64).min(2.0 * self.scale) * random.random::<f64>();
-            if queues.machine_of(first) == NO_MACHINE
-                || !self.exchange.attempt(
-                    shop,
-                    queues,
-                    first,
-                    (tolerance + for_lateness) as Time,
-                    random,
-                )
-            {
-                return;
-            }
+        self.queues.work += 10;
+        let is_made = if f64::from(kind) < self.regime.share_of_rebuilds * f64::from(u32::MAX) {
+            self.ruin_and_recreate(random);
+            true
+        } else if prices.setup == 1.0 {
+            self.exchange_stretches(tolerance, random)
         } else {
-            match shop
-                .splits
-                .choose(random)
-                .filter(|split| queues.choices[**split].selected && random.random_ratio(1, 2))
-            {
-                Some(&split) => {
-                    self.rebuild.switch_branch(shop, queues, split, random);
-                    if random.random() {
-                        self.rebuild.ruin(shop, queues, queues.rank[split], random);
-                    }
-                }
-                None => self.rebuild.ruin(shop, queues, position, random),
-            }
-            let haste = random.random::<f64>();
-            let prices = Prices {
-                lateness: price,
-                delay: haste * haste * price.min(self.time_scale) * 0.5,
-                noise: self.scale * 0.3,
-            };
-            self.rebuild.recreate(shop, queues, prices, random);
+            self.shifts.attempt(&self.shop, &mut self.queues, &prices, tolerance, random)
+        };
+        let (shop, queues) = (&self.shop, &mut self.queues);
+        if !is_made && queues.is_settled() {
+            return false;
         }
-        let spare = tolerance
-            + (before.setup - queues.totals.setup) as f64
-            + price * before.lateness as f64;
-        let is_accepted = spare >= 0.0 && queues.retime(shop, (spare / price + 1e-6) as Time);
+        let most = prices.of(&before) + tolerance + 1e-6;
+        let spare = most - prices.of_choices(&queues.totals);
+        let is_accepted =
+            is_made && spare >= 0.0 && queues.retime(shop, (spare / prices.lateness) as Time) && {
+                if prices.makespan > 0.0 {
+                    queues.update_makespan(shop);
+                }
+                prices.of(&queues.totals) <= most
+            };
         queues.settle(is_accepted);
-        debug_assert!(!self.moves.is_multiple_of(64) || queues.is_consistent(shop));
+        self.shifts.outlook.is_current &= !is_accepted;
+        debug_assert!(!self.moves.is_multiple_of(16) || queues.is_consistent(shop));
+        is_accepted
+    }
+
+    /// Half of the moves are shortly before a missed deadline, if there is one.
+    fn draw_position(&self, random: &mut Random) -> usize {
+        match self
+            .late
+            .choose(random)
+            .filter(|_| self.queues.totals.lateness > 0 && random.random())
+        {
+            Some(late) => self.queues.rank[*late].saturating_sub(random.random_range(0..20)),
+            None => random.random_range(0..self.shop.count),
+        }
+    }
+
+    fn exchange_stretches(&mut self, tolerance: f64, random: &mut Random) -> bool {
+        let first = self.queues.order[self.draw_position(random)];
+        let lateness = self.prices.lateness * self.queues.totals.lateness as f64;
+        let allowance = tolerance + lateness.min(2.0 * self.step) * random.random::<f64>();
+        self.queues.machine_of(first) != NO_MACHINE
+            && self.exchange.attempt(&self.shop, &mut self.queues, first, allowance as Time, random)
+    }
+
+    fn ruin_and_recreate(&mut self, random: &mut Random) {
+        let position = self.draw_position(random);
+        let (shop, queues, prices) = (&self.shop, &mut self.queues, &self.prices);
+        match shop
+            .splits
+            .choose(random)
+            .filter(|split| queues.choices[**split].selected && random.random())
+        {
+            Some(&split) => {
+                self.rebuild.switch_branch(shop, queues, split, random);
+                if random.random() {
+                    self.rebuild.ruin(shop, queues, queues.rank[split], random);
+                }
+            }
+            None => self.rebuild.ruin(shop, queues, position, random),
+        }
+        let share = random.random::<f64>();
+        let delay = match prices.makespan + prices.tardiness > 0.0 {
+            true => (0.2 + share) * self.step_per_time,
+            false => 0.5 * share * share * prices.lateness.min(self.step_per_time),
+        };
+        self.rebuild.recreate(
+            shop,
+            queues,
+            prices,
+            Haste { delay, noise: 0.3 * self.step },
+            random,
+        );
     }
 
     fn remember_if_best(&mut self, run: &Run<'_>) {
-        let totals = self.queues.totals;
-        let is_best = self.unreported.as_ref().map_or_else(
-            || run.would_improve(Score([totals.setup, i64::MAX, 0, 0])),
-            |(setup, ..)| totals.setup < *setup,
-        );
-        if totals.lateness == 0 && is_best {
-            let (setup, choices, timings) = self.unreported.get_or_insert_default();
-            *setup = totals.setup;
+        let objectives = &run.problem.objective;
+        let rival = self
+            .unreported
+            .as_ref()
+            .map(|(score, ..)| *score)
+            .or(run.best().map(|best| best.score));
+        let is_better = |score: Score| rival.is_none_or(|rival| score < rival);
+        let mut values = self.queues.totals.values;
+        if self.prices.makespan == 0.0 {
+            values.makespan = 0;
+        }
+        if self.queues.totals.lateness > 0 || !is_better(values.score(objectives)) {
+            return;
+        }
+        values.makespan = self.queues.makespan(&self.shop);
+        if is_better(values.score(objectives)) {
+            let (score, choices, timings) = self.unreported.get_or_insert_default();
+            *score = values.score(objectives);
             self.queues.choices[..].clone_into(choices);
             self.queues.timings[..].clone_into(timings);
-            self.queues.work += self.shop.count as u64 / 8;
+        }
+        self.queues.work += self.shop.count as u64 / 8;
+    }
+
+    fn report(&mut self, run: &mut Run<'_>) {
+        if let Some((_, choices, timings)) = self.unreported.take() {
+            run.offer(schedule_of(&self.shop, &choices, &timings));
         }
     }
-}
 
-impl Helper for Annealing<'_> {
-    fn take_turn(&mut self, run: &mut Run<'_>) {
-        let starts_afresh = self.cycle.renew(run, self.moves) || self.moves == 0;
-        if let Some(best) = run.best().filter(|_| starts_afresh) {
+    fn return_to_best(&mut self, run: &Run<'_>) {
+        if let Some(best) = run.best() {
             self.queues = Queues::arranged(
                 &self.shop,
                 branches_of(run.problem, &best.schedule),
                 Some(&best.schedule),
             );
+            self.shifts.outlook.is_current = false;
         }
+    }
+
+    fn temperature(&self, run: &Run<'_>) -> f64 {
+        let Regime { coldest, warming, first_cycle_moves_each, .. } = self.regime;
         // A run too short to mend what the heat undoes stays cool.
         let moves_each = self.moves as f64 / run.stop.progress().max(1e-9) / self.shop.count as f64;
-        let heat = (1.0 - self.cycle.progress(run, self.moves)).max(0.0)
-            * (4.0 * moves_each / FIRST_CYCLE_MOVES_EACH).min(1.0);
-        let temperature = self.scale * (COLDEST + WARMING * heat);
+        let left = (1.0 - self.cycle.progress(run, self.moves)).max(0.0);
+        let left = if self.prices.tardiness == 1.0 { left * left } else { left };
+        self.step
+            * (coldest + warming * left * (4.0 * moves_each / first_cycle_moves_each).min(1.0))
+    }
+}
+
+impl Helper for Annealing<'_> {
+    fn take_turn(&mut self, run: &mut Run<'_>) {
+        let rank = run.findings().first_open().unwrap_or(0);
+        if self.rank != Some(rank) {
+            self.turn_to(rank, run);
+            self.return_to_best(run);
+        }
+        self.prices.lateness = self.strictness * self.step_per_time;
+        self.shifts.outlook.is_current = false;
         self.late.clear();
         self.late.extend(
             (0..self.shop.count).filter(|activity| self.queues.timings[*activity].lateness > 0),
         );
-        let (first_move, until, mut punctual) = (self.moves, self.queues.work + WORK_PER_TURN, 0);
-        while self.queues.work < until {
-            self.try_move(temperature, &mut run.random);
-            self.remember_if_best(run);
-            punctual += u64::from(self.queues.totals.lateness == 0);
+        self.remember_if_best(run);
+        let (first_move, mut punctual) = (self.moves, 0);
+        for _ in 0..STAGES {
+            if self.cycle.renew(run, self.moves, self.regime.growth) {
+                self.report(run);
+                self.return_to_best(run);
+            }
+            let (temperature, until) =
+                (self.temperature(run), self.queues.work + WORK_PER_TURN / STAGES);
+            while self.queues.work < until {
+                if self.try_move(temperature, &mut run.random) {
+                    self.remember_if_best(run);
+                }
+                punctual += u64::from(self.queues.totals.lateness == 0);
+            }
         }
         let is_lax = 2 * punctual < self.moves - first_move;
         self.strictness = (self.strictness * if is_lax { 1.3 } else { 0.9 }).clamp(0.05, 30.0);
         run.stop.count(self.moves - first_move);
-        if let Some((_, choices, timings)) = self.unreported.take() {
-            run.offer(schedule_of(&self.shop, &choices, &timings));
-        }
+        self.report(run);
     }
 }

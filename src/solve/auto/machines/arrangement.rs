@@ -1,4 +1,4 @@
-//! A queues to start from.
+//! Queues to start from.
 
 use super::queues::{Choice, Queues};
 use super::shop::{NO_MACHINE, Shop, Station};
@@ -6,7 +6,7 @@ use crate::model::{ActivityId, Plan, Problem, Schedule, Time};
 use crate::solve::precedence::order_by;
 
 impl Queues {
-    /// A queues like the schedule; or, without one, in order of urgency on the least busy machines.
+    /// Queues like the schedule; or, without one, in order of urgency on the least busy machines.
     pub fn arranged(shop: &Shop<'_>, branches: Vec<usize>, schedule: Option<&Schedule>) -> Self {
         let problem: &Problem = shop.problem;
         let placement = |activity: usize| schedule?.get(ActivityId::new(activity));
@@ -53,6 +53,7 @@ impl Queues {
             queues.put(shop, activity, station, last);
         }
         queues.retime(shop, Time::MAX);
+        queues.update_makespan(shop);
         queues.settle(true);
         queues
     }

@@ -53,20 +53,16 @@ impl Exchange {
                 if change <= allowance {
                     candidates += 1;
                     chosen = if random.random_range(0..candidates) == 0 {
-                        Some((middle, last, change))
+                        Some((middle, last))
                     } else {
                         chosen
                     };
                 }
             }
         }
-        let Some((middle, last, change)) = chosen else { return false };
-        queues.totals.setup += change;
-        for (before, after) in [(0, middle + 1), (last, 1), (middle, last + 1)] {
-            queues.link(shop, queue[before], queue[after]);
-        }
-        queues.reorder(shop, queue[last], first);
-        true
+        chosen.is_some_and(|(middle, last)| {
+            queues.exchange(shop, [first, queue[middle], queue[last]])
+        })
     }
 
     fn read_queue(&mut self, shop: &Shop<'_>, queues: &mut Queues, first: usize, length: usize) {

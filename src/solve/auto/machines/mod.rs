@@ -1,16 +1,23 @@
-//! Searches on the queues of machines, for problems in which no activity needs more than one.
+//! The machine search: on the queues of machines, for problems in which no activity needs more than one.
+//!
+//! It anneals under any objective. The makespan of a plain job shop is left to tabu search on the same
+//! queues, which comes several times closer to the optimum there.
 
 mod annealing;
 mod arrangement;
 mod exchange;
+mod outlook;
+mod prices;
 mod queues;
 mod rebuild;
+mod shifts;
 mod shop;
 mod tabu;
 mod undoable;
+mod window;
 
 use super::Helper;
-use crate::model::{Feature, Objective};
+use crate::model::{Feature, Objective, Time};
 use crate::solve::Run;
 use crate::solve::opening::first_branches;
 use crate::solve::survey::Survey;
@@ -19,23 +26,21 @@ use queues::Queues;
 use shop::Shop;
 use tabu::Tabu;
 
-/// None if the problem is not of a kind that either search takes.
-pub fn helper<'a>(run: &mut Run<'a>, survey: &Survey) -> Option<Box<dyn Helper + 'a>> {
+/// None if the problem is not of a kind that it takes.
+pub fn helper<'a>(run: &Run<'a>, survey: &Survey) -> Option<Box<dyn Helper + 'a>> {
     let problem = run.problem;
+    // A deadline that is later than a known makespan holds in every better schedule.
+    let makespan = run.best().map_or(Time::MAX, |best| best.values.makespan);
     let is_job_shop = problem.tasks.len() <= tabu::MOST_ACTIVITIES
-        && ![Feature::Alternatives, Feature::Deadlines, Feature::ArcLags]
+        && problem
+            .tasks
             .iter()
-            .any(|feature| feature.is_in(problem));
-    let shop_and_queues = || {
-        let shop = Shop::new(problem, survey)?;
-        Some((Queues::arranged(&shop, first_branches(problem, survey), None), shop))
-    };
-    match problem.objective[0] {
-        Objective::Setup if Feature::Setups.is_in(problem) => shop_and_queues()
-            .map(|(queues, shop)| Box::new(Annealing::new(shop, queues, &mut run.random)) as _),
-        Objective::Makespan if is_job_shop => {
-            shop_and_queues().map(|(queues, shop)| Box::new(Tabu::new(shop, queues)) as _)
-        }
-        _ => None,
-    }
+            .all(|task| task.deadline.is_none_or(|deadline| deadline > makespan))
+        && ![Feature::Alternatives, Feature::ArcLags].iter().any(|feature| feature.is_in(problem));
+    let shop = Shop::new(problem, survey)?;
+    let queues = Queues::arranged(&shop, first_branches(problem, survey), None);
+    Some(match problem.objective[0] {
+        Objective::Makespan if is_job_shop => Box::new(Tabu::new(shop, queues)),
+        _ => Box::new(Annealing::new(shop, queues)),
+    })
 }

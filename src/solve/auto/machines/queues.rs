@@ -7,11 +7,12 @@
 
 use super::shop::{Entering, NO_MACHINE, Shop, Station};
 use super::undoable::Undoable;
-use crate::model::{ActivityId, Placement, Schedule, Time};
+use crate::model::{ActivityId, Placement, Schedule, Time, Values};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Totals {
-    pub setup: Time,
+    /// The makespan is only as of the last [`Queues::update_makespan`].
+    pub values: Values,
     pub lateness: Time,
 }
 
@@ -19,7 +20,10 @@ pub struct Totals {
 pub struct Timing {
     pub start: Time,
     pub end: Time,
+    /// The one before it.
+    pub setup: Time,
     pub lateness: Time,
+    pub tardiness: i64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +31,12 @@ pub struct Choice {
     pub selected: bool,
     pub branch: usize,
     pub station: Station,
+}
+
+impl Choice {
+    fn cost(&self, shop: &Shop<'_>, activity: usize) -> i64 {
+        if self.selected { shop.problem.tasks[activity].modes[self.station.mode].cost } else { 0 }
+    }
 }
 
 #[derive(Clone)]
@@ -56,6 +66,9 @@ impl Queues {
         let nodes = shop.count + shop.machines.len();
         let mut rank = vec![0; shop.count];
         order.iter().enumerate().for_each(|(position, activity)| rank[*activity] = position);
+        let mut totals = Totals::default();
+        totals.values.cost =
+            (0..shop.count).map(|activity| choices[activity].cost(shop, activity)).sum();
         Self {
             touched: order.clone(),
             order: Undoable::new(order),
@@ -64,8 +77,8 @@ impl Queues {
             next: Undoable::new((0..nodes).collect()),
             choices: Undoable::new(choices),
             timings: Undoable::new(vec![Timing::default(); nodes]),
-            totals: Totals::default(),
-            settled_totals: Totals::default(),
+            totals,
+            settled_totals: totals,
             stale: vec![false; shop.count],
             marked: vec![false; nodes],
             carried: Vec::new(),
@@ -73,7 +86,7 @@ impl Queues {
         }
     }
 
-    /// Becomes like another queues of the same shop, without allocating. Both must be settled.
+    /// Becomes like other queues of the same shop, without allocating. Both must be settled.
     pub fn copy_from(&mut self, other: &Self) {
         self.order.copy_from(&other.order);
         self.rank.copy_from(&other.rank);
@@ -96,6 +109,17 @@ impl Queues {
         self.settled_totals = self.totals;
     }
 
+    pub fn is_settled(&self) -> bool {
+        self.touched.is_empty()
+    }
+
+    /// The activity must be on no machine, unless it keeps its station.
+    pub fn choose(&mut self, shop: &Shop<'_>, activity: usize, choice: Choice) {
+        self.totals.values.cost +=
+            choice.cost(shop, activity) - self.choices[activity].cost(shop, activity);
+        self.choices.set(activity, choice);
+    }
+
     #[inline]
     pub fn machine_of(&self, activity: usize) -> usize {
         if self.next[activity] == activity {
@@ -111,7 +135,7 @@ impl Queues {
     }
 
     /// Makes two nodes neighbours. The caller keeps the setup total and the order right.
-    pub fn link(&mut self, shop: &Shop<'_>, before: usize, after: usize) {
+    fn link(&mut self, shop: &Shop<'_>, before: usize, after: usize) {
         self.next.set(before, after);
         self.previous.set(after, before);
         self.touch(shop, after);
@@ -131,37 +155,57 @@ impl Queues {
         let (machine, before, after) =
             (self.machine_of(activity), self.previous[activity], self.next[activity]);
         if machine != NO_MACHINE {
-            self.totals.setup -= self.added_setup(shop, machine, [before, activity, after]);
+            self.totals.values.setup -= self.added_setup(shop, machine, [before, activity, after]);
             self.link(shop, before, after);
             self.link(shop, activity, activity);
         }
     }
 
-    /// Puts an activity on a station's machine, behind `before`. That must close no cycle.
-    pub fn put(&mut self, shop: &Shop<'_>, activity: usize, station: Station, before: usize) {
-        self.choices.set(activity, Choice { station, ..self.choices[activity] });
+    /// Puts an activity on a station's machine, behind `before`. False if that closes a cycle, and must be taken back.
+    pub fn put(
+        &mut self,
+        shop: &Shop<'_>,
+        activity: usize,
+        station: Station,
+        before: usize,
+    ) -> bool {
+        self.choose(shop, activity, Choice { station, ..self.choices[activity] });
         self.touch(shop, activity);
         if station.machine != NO_MACHINE {
             let after = self.next[before];
-            self.totals.setup += self.added_setup(shop, station.machine, [before, activity, after]);
+            self.totals.values.setup +=
+                self.added_setup(shop, station.machine, [before, activity, after]);
             self.link(shop, before, activity);
             self.link(shop, activity, after);
-            self.reorder(shop, before, activity);
-            self.reorder(shop, activity, after);
+            return self.reorder(shop, before, activity) && self.reorder(shop, activity, after);
         }
+        true
+    }
+
+    /// Moves the stretch from `first` to `middle` behind the one that follows it up to `last`. False as for [`Self::put`].
+    pub fn exchange(&mut self, shop: &Shop<'_>, [first, middle, last]: [usize; 3]) -> bool {
+        let machine = self.machine_of(first);
+        let pairs =
+            [(self.previous[first], self.next[middle]), (last, first), (middle, self.next[last])];
+        for (before, after) in pairs {
+            self.totals.values.setup +=
+                shop.setup(machine, before, after) - shop.setup(machine, before, self.next[before]);
+            self.link(shop, before, after);
+        }
+        self.reorder(shop, last, first)
     }
 
     /// Mends the order for one new pair of neighbours, by moving the second and all that wait for it behind the first.
-    pub fn reorder(&mut self, shop: &Shop<'_>, before: usize, after: usize) {
+    /// False if the first is among those.
+    fn reorder(&mut self, shop: &Shop<'_>, before: usize, after: usize) -> bool {
         if before >= shop.count || after >= shop.count || self.rank[before] < self.rank[after] {
-            return;
+            return true;
         }
         let (first, last) = (self.rank[after], self.rank[before]);
         let mut free = first;
         for position in first..=last {
             let activity = self.order[position];
             if position == first || self.waits_for_marked(shop, activity) {
-                debug_assert_ne!(activity, before, "the new neighbours close a cycle");
                 self.marked[activity] = true;
                 self.carried.push(activity);
             } else {
@@ -169,11 +213,13 @@ impl Queues {
                 free += 1;
             }
         }
+        let is_acyclic = !self.marked[before];
         while let Some(activity) = self.carried.pop() {
             self.marked[activity] = false;
             self.place_in_order(activity, free + self.carried.len());
         }
         self.work += (last - first) as u64;
+        is_acyclic
     }
 
     #[inline]
@@ -196,30 +242,48 @@ impl Queues {
     /// The earliest start that the release and the arcs allow, by the times as they stand.
     #[inline]
     pub fn ready(&self, shop: &Shop<'_>, activity: usize, duration: Time) -> Time {
-        let mut ready = shop.problem.tasks[activity].release;
-        for arc in shop.entering[activity].iter().filter(|arc| self.is_active(arc)) {
-            let tail = &self.timings[arc.tail];
-            let event = if arc.leaves_finish { tail.end } else { tail.start };
-            ready = ready.max(event + arc.lag - if arc.enters_finish { duration } else { 0 });
-        }
-        ready
+        let active = shop.entering[activity].iter().filter(|arc| self.is_active(arc));
+        active
+            .map(|arc| self.allowed_by(arc, duration))
+            .fold(shop.limits[activity].release, Time::max)
+    }
+
+    #[inline]
+    pub fn allowed_by(&self, arc: &Entering, duration: Time) -> Time {
+        let tail = &self.timings[arc.tail];
+        let event = if arc.leaves_finish { tail.end } else { tail.start };
+        event + arc.lag - if arc.enters_finish { duration } else { 0 }
     }
 
     #[inline]
     fn timing(&self, shop: &Shop<'_>, activity: usize) -> Timing {
         let Choice { selected: true, station, .. } = self.choices[activity] else {
-            return Timing { lateness: 0, ..self.timings[activity] };
+            return Timing::default();
         };
-        let (mut start, before) =
-            (self.ready(shop, activity, station.duration), self.previous[activity]);
+        let (limits, before) = (&shop.limits[activity], self.previous[activity]);
+        let (mut start, mut setup) = (self.ready(shop, activity, station.duration), 0);
         if before != activity {
-            start =
-                start.max(self.timings[before].end + shop.setup(station.machine, before, activity));
+            setup = shop.setup(station.machine, before, activity);
+            start = start.max(self.timings[before].end + setup);
         }
-        let lateness = shop.problem.tasks[activity]
-            .deadline
-            .map_or(0, |deadline| (start + station.duration - deadline).max(0));
-        Timing { start: start - lateness, end: start - lateness + station.duration, lateness }
+        let end = (start + station.duration).min(limits.deadline);
+        let lateness = start + station.duration - end;
+        Timing { start: start - lateness, end, setup, lateness, tardiness: limits.tardiness(end) }
+    }
+
+    /// Gives a newly selected activity a rough time, by which others can be put back before all is timed.
+    pub fn guess_timing(&mut self, shop: &Shop<'_>, activity: usize) {
+        let duration = self.choices[activity].station.duration;
+        let start = self.ready(shop, activity, duration);
+        self.timings.set(activity, Timing { start, end: start + duration, ..Timing::default() });
+    }
+
+    pub fn makespan(&self, shop: &Shop<'_>) -> Time {
+        shop.finals.iter().map(|activity| self.timings[*activity].end).max().unwrap_or(0)
+    }
+
+    pub fn update_makespan(&mut self, shop: &Shop<'_>) {
+        self.totals.values.makespan = self.makespan(shop);
     }
 
     /// Brings the times up to date. Gives up, with false, once it has seen more lateness than is `tolerated`.
@@ -241,6 +305,7 @@ impl Queues {
             self.work += 2;
             if new != old {
                 self.totals.lateness += new.lateness - old.lateness;
+                self.totals.values.tardiness += new.tardiness - old.tardiness;
                 self.timings.set(activity, new);
                 for &later in shop.successors[activity]
                     .iter()
@@ -264,7 +329,18 @@ impl Queues {
             })
             .sum();
         let lateness = self.timings.iter().map(|timing| timing.lateness).sum();
-        self.totals == Totals { setup, lateness }
+        let mut values = Values { setup, ..Values::default() };
+        for (activity, choice) in
+            self.choices.iter().enumerate().filter(|(_, choice)| choice.selected)
+        {
+            values.include(
+                &shop.problem.tasks[activity],
+                choice.station.mode,
+                self.timings[activity].end,
+            );
+        }
+        values.makespan = self.totals.values.makespan;
+        self.totals == Totals { values, lateness }
             && (0..shop.count).all(|activity| self.timings[activity] == self.timing(shop, activity))
     }
 }

@@ -2,7 +2,8 @@
 //! back where it costs least. After Christiaens and Vanden Berghe, "Slack induction by string removals
 //! for vehicle routing problems".
 
-use super::queues::{Choice, Queues, Timing};
+use super::prices::Prices;
+use super::queues::{Choice, Queues};
 use super::shop::{NO_MACHINE, Shop, Station};
 use crate::model::Time;
 use crate::random::Random;
@@ -21,10 +22,10 @@ pub struct Rebuild {
     anchors: Vec<Option<usize>>,
 }
 
-/// What a place costs beyond its setups.
+/// What a place costs beyond the objective.
 #[derive(Clone, Copy)]
-pub struct Prices {
-    pub lateness: f64,
+pub struct Haste {
+    /// For each unit of time by which it ends, or makes the next one start, later than before.
     pub delay: f64,
     /// The most that chance adds.
     pub noise: f64,
@@ -65,7 +66,8 @@ impl Rebuild {
         random: &mut Random,
     ) {
         let (choice, branches) = (queues.choices[split], shop.successors[split].len());
-        queues.choices.set(
+        queues.choose(
+            shop,
             split,
             Choice {
                 branch: (choice.branch + random.random_range(1..branches)) % branches,
@@ -97,13 +99,9 @@ impl Rebuild {
                     choice.branch = random.random_range(0..shop.successors[activity].len());
                 }
                 queues.pull(shop, activity);
-                queues.choices.set(activity, choice);
+                queues.choose(shop, activity, choice);
                 if choice.selected {
-                    let start = queues.ready(shop, activity, choice.station.duration);
-                    queues.timings.set(
-                        activity,
-                        Timing { start, end: start + choice.station.duration, lateness: 0 },
-                    );
+                    queues.guess_timing(shop, activity);
                     self.waiting.push(activity);
                 }
             }
@@ -114,7 +112,8 @@ impl Rebuild {
         &mut self,
         shop: &Shop<'_>,
         queues: &mut Queues,
-        prices: Prices,
+        prices: &Prices,
+        haste: Haste,
         random: &mut Random,
     ) {
         self.waiting.shuffle(random);
@@ -124,8 +123,9 @@ impl Rebuild {
             for &station in &shop.stations[activity] {
                 let ready = queues.ready(shop, activity, station.duration);
                 let mut consider = |before: usize| {
-                    let price = price_of(shop, queues, (activity, station, ready), before, prices)
-                        + prices.noise * random.random::<f64>();
+                    let price =
+                        price_of(shop, queues, (activity, station, ready), before, prices, haste)
+                            + haste.noise * random.random::<f64>();
                     best = if price < best.0 { (price, station, before) } else { best };
                 };
                 if station.machine == NO_MACHINE {
@@ -135,7 +135,8 @@ impl Rebuild {
                 }
             }
             self.marks.drain(..).for_each(|node| queues.marked[node] = false);
-            queues.put(shop, activity, best.1, best.2);
+            let is_acyclic = queues.put(shop, activity, best.1, best.2);
+            debug_assert!(is_acyclic);
         }
     }
 
@@ -195,18 +196,24 @@ impl Rebuild {
     }
 }
 
-/// Judges lateness by the two neighbours alone; the true figure comes when the queues is timed again.
+/// Judges lateness by the two neighbours alone; the true figure comes when the queues are timed again.
 #[inline]
 fn price_of(
     shop: &Shop<'_>,
     queues: &Queues,
     (activity, station, ready): (usize, Station, Time),
     before: usize,
-    prices: Prices,
+    prices: &Prices,
+    haste: Haste,
 ) -> f64 {
+    let own = |end: Time| {
+        prices.cost * shop.problem.tasks[activity].modes[station.mode].cost as f64
+            + prices.tardiness * shop.limits[activity].tardiness(end) as f64
+    };
     let late = |activity: usize, end: Time| (end - shop.latest_end[activity].max(0)).max(0);
     if station.machine == NO_MACHINE {
-        return prices.lateness * late(activity, ready + station.duration) as f64;
+        let end = ready + station.duration;
+        return own(end) + prices.lateness * late(activity, end) as f64;
     }
     let after = queues.next[before];
     let end = ready.max(queues.timings[before].end + shop.setup(station.machine, before, activity))
@@ -220,7 +227,8 @@ fn price_of(
         (lateness, delay) =
             (lateness + late(after, queues.timings[after].end + push), delay + push);
     }
-    queues.added_setup(shop, station.machine, [before, activity, after]) as f64
+    own(end)
+        + prices.setup * queues.added_setup(shop, station.machine, [before, activity, after]) as f64
         + prices.lateness * lateness as f64
-        + prices.delay * delay as f64
+        + haste.delay * delay as f64
 }

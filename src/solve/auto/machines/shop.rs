@@ -1,7 +1,7 @@
 //! A problem in which each activity needs at most one machine: one unit of one pool.
 
 use crate::model::{ActivityId, Feature, PoolId, Problem, SetupTable, Time};
-use crate::solve::survey::Survey;
+use crate::solve::survey::{NEVER, Survey};
 
 const MOST_MACHINES: usize = 2_000;
 const MOST_STATIONS_EACH: usize = 64;
@@ -32,6 +32,22 @@ pub struct Entering {
     pub enters_finish: bool,
 }
 
+/// What a task says of time, side by side and with no options, for the innermost loops.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub release: Time,
+    pub deadline: Time,
+    pub due: Time,
+    pub weight: i64,
+}
+
+impl Limits {
+    #[inline]
+    pub fn tardiness(&self, end: Time) -> i64 {
+        self.weight * (end - self.due).max(0)
+    }
+}
+
 /// Nodes are the activities, then one for each machine that stands both before its first and after its last.
 pub struct Shop<'a> {
     pub problem: &'a Problem,
@@ -41,6 +57,11 @@ pub struct Shop<'a> {
     pub entering: Vec<Vec<Entering>>,
     pub successors: Vec<Vec<usize>>,
     pub splits: Vec<usize>,
+    pub limits: Vec<Limits>,
+    /// Those that can be the last to end.
+    pub finals: Vec<usize>,
+    /// About the logarithm of the length of a queue.
+    pub doublings: u32,
     /// By the arcs and windows alone.
     pub earliest_start: Vec<Time>,
     pub latest_end: Vec<Time>,
@@ -50,8 +71,11 @@ impl<'a> Shop<'a> {
     /// None unless the problem is of this kind.
     pub fn new(problem: &'a Problem, survey: &Survey) -> Option<Self> {
         use Feature::*;
-        let unsupported = [Budgets, Calendars, Locations, MaximumLags, FreeLags];
-        if problem.tasks.len() < 2 || unsupported.iter().any(|feature| feature.is_in(problem)) {
+        // It never splits an activity, which no rule demands.
+        let taken = [Alternatives, Modes, Setups, Interruption, Releases, Deadlines, ArcLags];
+        if problem.tasks.len() < 2
+            || Feature::beyond(&[&taken, Feature::REGULAR_OBJECTIVES], problem).next().is_some()
+        {
             return None;
         }
         let mut machines = Vec::new();
@@ -97,8 +121,21 @@ impl<'a> Shop<'a> {
                 });
             }
         }
+        let limits = problem.tasks.iter().map(|task| Limits {
+            release: task.release,
+            deadline: task.deadline.unwrap_or(NEVER),
+            due: task.due.filter(|_| task.weight > 0).unwrap_or(NEVER),
+            weight: task.weight,
+        });
         Some(Self {
             problem,
+            limits: limits.collect(),
+            finals: problem
+                .activities()
+                .filter(|activity| problem.can_end_last(*activity))
+                .map(ActivityId::index)
+                .collect(),
+            doublings: 1 + (1 + problem.tasks.len() / machines.len().max(1)).min(100).ilog2(),
             count: problem.tasks.len(),
             stations: problem.activities().map(stations_of).collect::<Option<_>>()?,
             machines: Some(machines).filter(|machines| machines.len() <= MOST_MACHINES)?,

@@ -1,142 +1,155 @@
 //! One member of the population: its choices, and the schedule that they gave.
 
-use super::network::{MOST_BUDGETS, Network, PackedMode, Spending};
-use crate::model::Problem;
+use super::Moment;
+use super::network::Network;
+use super::ways::PackedWay;
 use crate::random::Random;
+use crate::solve::builder::Policy;
+use crate::solve::opening::Grade;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Gene {
+    /// Positions in the activity's ways, and in its leaving arcs.
+    pub way: u16,
+    pub branch: u16,
+    pub policy: Policy,
+}
+
+#[derive(Clone, Debug)]
 pub struct Individual {
     /// The activities by rising start, and by falling end: the lists for a forward and a backward pass.
     pub orders: [Vec<u16>; 2],
-    pub modes: Vec<u8>,
-    pub branches: Vec<u16>,
-    /// The chosen mode of each activity; one with no duration or demand if it is rejected.
-    pub chosen: Vec<PackedMode>,
+    pub genes: Vec<Gene>,
+    /// The way of each activity; one with no duration or demand if it is rejected.
+    pub chosen: Vec<PackedWay>,
     pub selected: Vec<bool>,
-    pub spent: Spending,
-    pub starts: Vec<u32>,
-    pub makespan: u32,
-    /// The direction of the pass that made the schedule: 0 forward, 1 backward.
+    pub spent: Vec<i64>,
+    pub starts: Vec<Moment>,
+    pub makespan: Moment,
+    pub grade: Grade,
+    /// That of the pass that made the schedule.
     pub direction: usize,
 }
 
-/// By how much the budgets are overspent, in all.
-#[inline]
-pub fn excess(network: &Network, spent: Spending) -> i32 {
-    let [first, second, third, fourth] =
-        each_budget(|budget| (spent[budget] - network.budgets[budget]).max(0));
-    first + second + third + fourth
-}
-
-#[inline]
-pub fn exchanged(spent: Spending, old: &PackedMode, new: &PackedMode) -> Spending {
-    each_budget(|budget| spent[budget] - old.spending[budget] + new.spending[budget])
-}
-
-/// Written out, because the page's solver is compiled for size and so unrolls no loop.
-#[inline(always)]
-pub fn each_budget<T>(value: impl Fn(usize) -> T) -> [T; MOST_BUDGETS] {
-    [value(0), value(1), value(2), value(3)]
-}
-
 impl Individual {
-    pub fn new(network: &Network) -> Self {
+    pub fn new(network: &Network<'_>) -> Self {
         let count = network.count;
-        Self {
+        let mut individual = Self {
             orders: [vec![0; count], vec![0; count]],
-            modes: vec![0; count],
-            branches: vec![0; count],
-            chosen: network.modes.iter().map(|modes| modes[0]).collect(),
+            genes: vec![Gene::default(); count],
+            chosen: network.ways.of.iter().map(|ways| ways[0]).collect(),
             selected: vec![true; count],
+            spent: vec![0; network.ways.budgets.len()],
             starts: vec![0; count],
-            ..Self::default()
-        }
+            makespan: 0,
+            grade: Grade::WORST,
+            direction: 0,
+        };
+        individual.settle(network);
+        individual
     }
 
-    /// Less is better: overspending first, then the makespan.
-    pub fn grade(&self, network: &Network) -> (i32, u32) {
-        (excess(network, self.spent), self.makespan)
+    /// Unlike a clone, it allocates nothing.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.orders
+            .iter_mut()
+            .zip(&other.orders)
+            .for_each(|(own, other)| own.copy_from_slice(other));
+        self.genes.copy_from_slice(&other.genes);
+        self.chosen.copy_from_slice(&other.chosen);
+        self.selected.copy_from_slice(&other.selected);
+        self.spent.copy_from_slice(&other.spent);
+        self.starts.copy_from_slice(&other.starts);
+        (self.makespan, self.grade, self.direction) =
+            (other.makespan, other.grade, other.direction);
     }
 
-    /// Works out `selected`, `chosen` and `spent` from the branches and modes.
-    pub fn settle(&mut self, problem: &Problem, network: &Network) {
+    /// Works out `selected`, `chosen` and `spent` from the genes.
+    pub fn settle(&mut self, network: &Network<'_>) {
         if !network.splits.is_empty() {
-            for (selected, task) in self.selected.iter_mut().zip(&problem.tasks) {
-                *selected = task.entering.is_empty();
-            }
-            for activity in problem.topological_order.iter().map(|activity| activity.index()) {
-                let successors = network.next[0].of(activity);
-                match (self.selected[activity], problem.tasks[activity].chooses) {
-                    (true, true) => {
-                        self.selected
-                            [usize::from(successors[usize::from(self.branches[activity])])] = true
-                    }
-                    (true, false) => {
-                        successors.iter().for_each(|next| self.selected[usize::from(*next)] = true)
-                    }
-                    (false, _) => {}
-                }
-            }
+            self.select(network);
         }
-        self.spent = Spending::default();
         for (activity, chosen) in self.chosen.iter_mut().enumerate() {
-            *chosen = if self.selected[activity] {
-                network.modes[activity][usize::from(self.modes[activity])]
-            } else {
-                PackedMode::default()
+            *chosen = match self.selected[activity] {
+                true => network.ways.of[activity][usize::from(self.genes[activity].way)],
+                false => PackedWay::default(),
             };
-            self.spent = exchanged(self.spent, &PackedMode::default(), chosen);
+        }
+        for (budget, spent) in self.spent.iter_mut().enumerate() {
+            *spent = self.chosen.iter().map(|way| network.ways.spending(way)[budget]).sum();
+        }
+    }
+
+    fn select(&mut self, network: &Network<'_>) {
+        let problem = network.problem;
+        for (selected, task) in self.selected.iter_mut().zip(&problem.tasks) {
+            *selected = task.entering.is_empty();
+        }
+        for &activity in &problem.topological_order {
+            let (task, branch) =
+                (&problem.tasks[activity], usize::from(self.genes[activity].branch));
+            if self.selected[activity] {
+                let active =
+                    if task.chooses { &task.leaving[branch..=branch] } else { &task.leaving };
+                active.iter().for_each(|arc| self.selected[problem.arcs[*arc].to] = true);
+            }
         }
     }
 
     /// The activity must be selected.
     #[inline]
-    pub fn set_mode(&mut self, network: &Network, activity: usize, mode: usize) {
-        let new = network.modes[activity][mode];
-        self.spent = exchanged(self.spent, &self.chosen[activity], &new);
-        (self.modes[activity], self.chosen[activity]) = (mode as u8, new);
+    pub fn set_way(&mut self, network: &Network<'_>, activity: usize, way: usize) {
+        let (ways, new) = (&network.ways, network.ways.of[activity][way]);
+        let changes = ways.spending(&new).iter().zip(ways.spending(&self.chosen[activity]));
+        self.spent.iter_mut().zip(changes).for_each(|(spent, (new, old))| *spent += new - old);
+        (self.genes[activity].way, self.chosen[activity]) = (way as u16, new);
     }
 
-    /// A random selected activity that has several modes, and another mode for it.
-    pub fn other_mode(&self, network: &Network, random: &mut Random) -> Option<(usize, usize)> {
-        let activity = usize::from(*network.with_modes.choose(random)?);
-        let count = network.modes[activity].len();
-        self.selected[activity].then(|| {
-            (activity, (usize::from(self.modes[activity]) + random.random_range(1..count)) % count)
-        })
+    /// A random selected activity that has several ways, and another way for it.
+    pub fn other_way(&self, network: &Network<'_>, random: &mut Random) -> Option<(usize, usize)> {
+        let activity = *network.with_ways.choose(random)?;
+        let (count, way) = (network.ways.of[activity].len(), usize::from(self.genes[activity].way));
+        self.selected[activity].then(|| (activity, (way + random.random_range(1..count)) % count))
     }
 
-    /// Tries random changes of mode, and keeps those that overspend less, until the budgets hold.
-    pub fn mend_budgets(&mut self, network: &Network, random: &mut Random) {
-        for _ in 0..8 * network.with_modes.len() {
-            let before = excess(network, self.spent);
-            if before == 0 {
+    /// Tries random changes of way, and keeps those that overspend less, until the budgets hold.
+    pub fn mend_budgets(&mut self, network: &Network<'_>, random: &mut Random) {
+        let ways = &network.ways;
+        let mut excess = ways.excess(&self.spent);
+        for _ in 0..8 * network.with_ways.len() {
+            if excess == 0 {
                 return;
             }
-            let Some((activity, mode)) = self.other_mode(network, random) else { continue };
-            if excess(
-                network,
-                exchanged(self.spent, &self.chosen[activity], &network.modes[activity][mode]),
-            ) < before
-            {
-                self.set_mode(network, activity, mode);
+            let Some((activity, way)) = self.other_way(network, random) else { continue };
+            let after =
+                ways.excess_with(&self.spent, &self.chosen[activity], &ways.of[activity][way]);
+            if after < excess {
+                self.set_way(network, activity, way);
+                excess = after;
             }
         }
     }
 
+    /// Of an activity that was not split.
+    pub fn end(&self, activity: usize) -> Moment {
+        self.starts[activity] + self.chosen[activity].duration
+    }
+
     /// How far apart the two schedules' starts are, in all.
     pub fn distance(&self, other: &Self) -> u64 {
-        self.shifts(other).sum()
+        shifts(&self.starts, &other.starts)
     }
 
     /// Most pairs are far apart, which shows after a few activities.
     pub fn is_within(&self, distance: u64, other: &Self) -> bool {
-        self.shifts(other).try_fold(distance, u64::checked_sub).is_some()
+        let parts = self.starts.chunks(32).zip(other.starts.chunks(32));
+        parts.map(|(one, other)| shifts(one, other)).try_fold(distance, u64::checked_sub).is_some()
     }
+}
 
-    fn shifts(&self, other: &Self) -> impl Iterator<Item = u64> {
-        self.starts.iter().zip(&other.starts).map(|(one, other)| u64::from(one.abs_diff(*other)))
-    }
+#[inline]
+fn shifts(one: &[Moment], other: &[Moment]) -> u64 {
+    one.iter().zip(other).map(|(one, other)| u64::from(one.abs_diff(*other))).sum()
 }

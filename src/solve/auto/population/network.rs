@@ -1,202 +1,113 @@
-//! A classic project, packed for speed: all of a mode's demands fit in one machine word.
+//! A problem packed for speed. Each rule is listed with the activities that it concerns, and costs the others nothing.
 
-use crate::model::{ActivityId, Feature, Objective, Placement, Plan, Problem, Schedule};
+use super::Moment;
+use super::banks::Banks;
+use super::links::Links;
+use super::ways::Ways;
+use crate::model::{Objective, Problem, Time};
 use crate::solve::survey::Survey;
 
-/// Past this size a population gets too few generations to be of use.
-const MOST_ACTIVITIES: usize = 3_000;
-pub const MOST_BUDGETS: usize = 4;
+/// Leaves room to add a lag and a duration to any time.
+const LONGEST: Time = 1_500_000_000;
+/// Up to these, for each activity, a profile with a word for each moment is the faster.
+const SHORT_DURATION: Time = 24;
+const SHORT_LENGTH: Time = 150;
 
-/// An amount for each budget that can bind.
-pub type Spending = [i32; MOST_BUDGETS];
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct PackedMode {
-    pub duration: u32,
-    /// A bit field for each pool.
-    pub demand: u64,
-    pub spending: Spending,
-    /// Duration times the share of each pool, summed.
-    pub work: f32,
-    /// Its position among the activity's modes in the instance.
-    pub original: usize,
-}
-
-/// The neighbours of every activity, in one array.
-pub struct Adjacency {
-    offsets: Vec<u32>,
-    heads: Vec<u16>,
-}
-
-impl Adjacency {
-    fn new<I: Iterator<Item = ActivityId>>(
-        problem: &Problem,
-        neighbours: impl Fn(ActivityId) -> I,
-    ) -> Self {
-        let mut adjacency = Self { offsets: vec![0], heads: Vec::new() };
-        for activity in problem.activities() {
-            adjacency.heads.extend(neighbours(activity).map(|other| other.index() as u16));
-            adjacency.offsets.push(adjacency.heads.len() as u32);
-        }
-        adjacency
-    }
-
-    #[inline]
-    pub fn of(&self, activity: usize) -> &[u16] {
-        &self.heads[self.offsets[activity] as usize..self.offsets[activity + 1] as usize]
-    }
-}
-
-pub struct Network {
+pub struct Network<'a> {
+    pub problem: &'a Problem,
     pub count: usize,
-    /// The usable modes of each activity; at least one.
-    pub modes: Vec<Vec<PackedMode>>,
-    /// Successors, then predecessors: what comes next in a forward and in a backward pass.
-    pub next: [Adjacency; 2],
-    /// Each pool's capacity in its field, under a guard bit that an overload clears.
-    pub capacities: u64,
-    pub guards: u64,
-    pub budgets: Spending,
-    pub with_modes: Vec<u16>,
-    pub splits: Vec<u16>,
+    /// No pass places anything from this time on.
+    pub length: Moment,
+    pub has_short_times: bool,
+    pub banks: Banks,
+    pub ways: Ways,
+    pub links: Links,
+    /// By activity: whether it has plain ways, no tie, and runs in one piece.
+    pub is_plain: Vec<bool>,
+    pub releases: Vec<(usize, Moment)>,
+    pub deadlines: Vec<(usize, Moment)>,
+    /// Only if tardiness counts.
+    pub dues: Vec<(usize, Moment)>,
+    /// Those that add to an objective other than through the makespan or setups.
+    pub scored: Vec<usize>,
+    pub with_ways: Vec<usize>,
+    /// Those with units to choose, or that may be split.
+    pub with_policies: Vec<usize>,
+    pub splits: Vec<usize>,
+    /// Whether a pass over the list that a schedule gave can make a worse one, with the same ways.
+    pub justifying_can_harm: bool,
+    /// About how many plain placements take as long as one pass.
+    pub effort: u64,
 }
 
-impl Network {
-    /// None unless the problem asks for the least makespan under arcs, modes, branches and steady capacities alone.
-    pub fn new(problem: &Problem, survey: &Survey) -> Option<Self> {
-        use Feature::*;
-        let unsupported =
-            [Calendars, Setups, Locations, Releases, Deadlines, ArcLags, MaximumLags, FreeLags];
-        if problem.objective[0] != Objective::Makespan
-            || !(2..=MOST_ACTIVITIES).contains(&problem.tasks.len())
-            || unsupported.iter().any(|feature| feature.is_in(problem))
-            || survey.ways.iter().any(Vec::is_empty)
-        {
-            return None;
-        }
-        let (mut capacities, mut guards, mut width) = (0, 0, 0);
-        let mut shifts = vec![0; problem.pools.len()];
-        for (pool, shift) in
-            problem.pools.iter().zip(&mut shifts).filter(|(pool, _)| pool.renewable)
-        {
-            let bits = i64::BITS - pool.capacity.leading_zeros();
-            guards |= 1_u64.checked_shl(width + bits)?;
-            capacities |= (pool.capacity as u64) << width;
-            (*shift, width) = (width, width + bits + 1);
-        }
-
-        let spent = |activity: ActivityId, mode: usize, pool| {
-            problem.tasks[activity].modes[mode].spent(pool)
+impl<'a> Network<'a> {
+    /// `makespan` is that of a known schedule.
+    pub fn new(problem: &'a Problem, survey: &Survey, makespan: Option<Time>) -> Self {
+        let (tasks, count) = (&problem.tasks, problem.tasks.len());
+        let serial: Time = tasks.iter().map(|task| task.longest_duration()).sum();
+        let likely = makespan.map_or(LONGEST, |makespan| 3 * makespan + serial);
+        let length = 2 + likely.min(2 * problem.horizon).min(LONGEST);
+        let banks = Banks::new(problem, length as Moment);
+        let links = Links::new(problem, survey);
+        let ways = Ways::new(problem, survey, &banks, |activity| !links.is_tied(activity));
+        let those = |test: &dyn Fn(usize) -> bool| {
+            (0..count).filter(|index| test(*index)).collect::<Vec<_>>()
         };
-        let most_spent = |pool| {
-            problem
-                .activities()
-                .filter_map(|activity| {
-                    survey.ways[activity].iter().map(|way| spent(activity, way.mode, pool)).max()
-                })
-                .sum::<i64>()
+        let timed = |time: &dyn Fn(usize) -> Option<Time>| {
+            (0..count).filter_map(|index| Some((index, time(index)? as Moment))).collect()
         };
-        let binding: Vec<_> = problem
-            .pool_ids()
-            .filter(|pool| most_spent(*pool) > problem.pools[*pool].capacity)
+        let most_units = |index: usize| {
+            ways.of[index].iter().map(|way| ways.details_of(way).units.len()).max().unwrap_or(0)
+        };
+        let is_plain: Vec<bool> = (0..count)
+            .map(|index| {
+                ways.are_plain(index) && !links.is_tied(index) && !tasks[index].can_split()
+            })
             .collect();
-        if binding.len() > MOST_BUDGETS
-            || binding.iter().any(|pool| most_spent(*pool) > i64::from(i32::MAX / 8))
-        {
-            return None;
-        }
-        let spending = |amount: &dyn Fn(_) -> i64| {
-            std::array::from_fn(|index| binding.get(index).map_or(0, |pool| amount(*pool) as i32))
-        };
-
-        let mut modes = Vec::new();
-        for activity in problem.activities() {
-            let packed = survey.ways[activity].iter().map(|way| PackedMode {
-                duration: way.duration as u32,
-                demand: way
-                    .holds
-                    .iter()
-                    .map(|(pool, amount)| (*amount as u64) << shifts[*pool])
-                    .sum(),
-                spending: spending(&|pool| spent(activity, way.mode, pool)),
-                work: way
-                    .holds
-                    .iter()
-                    .map(|(pool, amount)| {
-                        (way.duration * amount) as f32 / problem.pools[*pool].capacity as f32
-                    })
-                    .sum(),
-                original: way.mode,
-            });
-            modes.push(without_dominated(packed.collect(), guards));
-        }
-        let those = |test: &dyn Fn(ActivityId) -> bool| {
-            problem
-                .activities()
-                .filter(|activity| test(*activity))
-                .map(|activity| activity.index() as u16)
-                .collect()
-        };
-        Some(Self {
-            count: problem.tasks.len(),
-            next: [
-                Adjacency::new(problem, |activity| problem.successors(activity)),
-                Adjacency::new(problem, |activity| problem.predecessors(activity)),
-            ],
-            capacities: capacities | guards,
-            guards,
-            budgets: spending(&|pool| problem.pools[pool].capacity),
-            with_modes: those(&|activity| modes[activity].len() > 1),
-            splits: those(&|activity| {
-                problem.tasks[activity].chooses && problem.tasks[activity].leaving.len() > 1
+        let effort =
+            (0..count).map(|index| if is_plain[index] { 1 } else { 2 + 4 * most_units(index) });
+        let counts_tardiness = problem.objective.contains(&Objective::Tardiness);
+        Self {
+            problem,
+            count,
+            length: length as Moment,
+            has_short_times: serial <= SHORT_DURATION * count as Time
+                && length <= SHORT_LENGTH * count as Time,
+            releases: timed(&|index| Some(tasks[index].release).filter(|release| *release > 0)),
+            deadlines: timed(&|index| tasks[index].deadline.filter(|deadline| *deadline < length)),
+            dues: timed(&|index| {
+                tasks[index].due.filter(|_| counts_tardiness && tasks[index].weight > 0)
             }),
-            modes,
-        })
+            scored: those(&|index| {
+                problem.objective.iter().any(|objective| tasks[index].adds_to(*objective))
+            }),
+            with_ways: those(&|index| ways.of[index].len() > 1),
+            with_policies: those(&|index| most_units(index) > 0 || tasks[index].can_split()),
+            splits: those(&|index| tasks[index].chooses && tasks[index].leaving.len() > 1),
+            justifying_can_harm: is_plain.contains(&false),
+            effort: effort.sum::<usize>() as u64,
+            is_plain,
+            banks,
+            ways,
+            links,
+        }
     }
 
-    /// The schedule for these branches, modes and starts.
-    pub fn unpack(
-        &self,
-        problem: &Problem,
-        branches: &[u16],
-        modes: &[u8],
-        starts: &[u32],
-    ) -> Schedule {
-        let chosen = |split: ActivityId| problem.tasks[split].leaving[usize::from(branches[split])];
-        let plan = Plan::new(problem, chosen);
-        let placement = |activity: ActivityId| {
-            let mode = &self.modes[activity][usize::from(modes[activity])];
-            Placement {
-                mode: mode.original,
-                start: starts[activity].into(),
-                end: (starts[activity] + mode.duration).into(),
-                next: problem.tasks[activity].chooses.then(|| problem.arcs[chosen(activity)].to),
-                ..Placement::default()
+    pub fn has_choices(&self) -> bool {
+        !(self.with_ways.is_empty() && self.splits.is_empty() && self.with_policies.is_empty())
+    }
+
+    /// Where a backward pass should begin. Time up to the last deadline is free to use if it can buy a lower cost.
+    pub fn anchor_for(&self, makespan: Moment) -> Moment {
+        match self.problem.objective[0] {
+            Objective::Cost => {
+                self.deadlines.iter().map(|(_, deadline)| *deadline).fold(makespan, Moment::max)
             }
-        };
-        Schedule {
-            placements: problem
-                .activities()
-                .map(|activity| plan.selected[activity].then(|| placement(activity)))
-                .collect(),
+            _ => makespan,
         }
     }
-}
 
-/// Drops each mode that is no better than another in any respect.
-fn without_dominated(mut modes: Vec<PackedMode>, guards: u64) -> Vec<PackedMode> {
-    let dominates = |one: &PackedMode, other: &PackedMode| {
-        one.duration <= other.duration
-            && ((other.demand | guards) - one.demand) & guards == guards
-            && one.spending.iter().zip(other.spending).all(|(one, other)| *one <= other)
-    };
-    let mut index = 0;
-    while index < modes.len() {
-        if (0..modes.len()).any(|other| other != index && dominates(&modes[other], &modes[index])) {
-            modes.remove(index);
-        } else {
-            index += 1;
-        }
+    pub fn minimises(&self, objective: Objective) -> bool {
+        self.problem.objective.contains(&objective)
     }
-    modes
 }

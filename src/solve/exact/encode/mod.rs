@@ -1,6 +1,7 @@
 //! The whole model as a formula, with a function for each family of constraints.
 
 mod activities;
+mod budgets;
 mod links;
 mod neighbourhood;
 mod objectives;
@@ -136,6 +137,7 @@ pub fn encode(
     encoder.add_makespan();
     encoder.add_links()?;
     encoder.add_pools()?;
+    encoder.add_budgets();
     encoder.add_neighbourhood();
     encoder.add_objectives()?;
     encoder.decisions.all.clone_from(&encoder.formula.variables);

@@ -1,5 +1,5 @@
 use super::{Encoder, LARGEST_AMOUNT, TooLarge};
-use crate::model::{Edge, LinkKind, Objective};
+use crate::model::Objective;
 use crate::solve::exact::point::Level;
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::variables::DomainId;
@@ -57,10 +57,8 @@ impl Encoder<'_> {
         }
         let always = Predicate::trivially_true();
         let makespan = self.formula.point(0, self.horizon, always);
-        let ends_later = |arc: &Edge| arc.kind == LinkKind::FinishStart && arc.lag >= 0;
-        for (task, variables) in self.problem.tasks.iter().zip(&self.encoded.activities) {
-            if task.chooses || !task.leaving.iter().any(|arc| ends_later(&self.problem.arcs[*arc]))
-            {
+        for (activity, variables) in self.problem.activities().zip(&self.encoded.activities) {
+            if self.problem.can_end_last(activity) {
                 self.formula.order(variables.end, makespan, always, false);
             }
         }

@@ -31,15 +31,13 @@ impl Orders {
 }
 
 impl Encoder<'_> {
-    /// No budget is overspent, no pool is overloaded, and every unit is set up in time.
+    /// No pool is overloaded, and every unit is set up in time.
     pub(super) fn add_pools(&mut self) -> Result<(), TooLarge> {
         let problem = self.problem;
         let mut demanding = vec![Vec::new(); problem.pools.len()];
         for activity in problem.activities() {
             for (_, way) in &self.encoded.activities[activity].ways {
-                let demands =
-                    way.holds.iter().chain(&problem.tasks[activity].modes[way.mode].spends);
-                demands.for_each(|(pool, _)| demanding[*pool].push(activity));
+                way.holds.iter().for_each(|(pool, _)| demanding[*pool].push(activity));
             }
         }
         let mut orders = Orders(vec![Vec::new(); problem.tasks.len()]);
@@ -50,25 +48,9 @@ impl Encoder<'_> {
                 let users: Vec<User> =
                     activities.into_iter().map(|activity| self.add_user(pool, activity)).collect();
                 self.add_renewable(pool, &users, &mut orders)?;
-            } else {
-                self.add_budget(pool, &activities);
             }
         }
         Ok(())
-    }
-
-    fn add_budget(&mut self, pool: PoolId, spenders: &[ActivityId]) {
-        let problem = self.problem;
-        let spent = |activity: &ActivityId| {
-            (
-                1,
-                self.amount_of(*activity, |way| {
-                    problem.tasks[*activity].modes[way.mode].spent(pool)
-                }),
-            )
-        };
-        let terms: Vec<_> = spenders.iter().map(spent).collect();
-        self.formula.at_most(terms, problem.pools[pool].capacity, Predicate::trivially_true());
     }
 
     fn add_user(&mut self, pool: PoolId, activity: ActivityId) -> User {

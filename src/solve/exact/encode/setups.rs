@@ -165,6 +165,7 @@ impl Encoder<'_> {
             );
             let held: Vec<_> = users.iter().map(|user| user.activity).zip(held).collect();
             self.add_class_changes(pool, table, &held, &handovers, total);
+            self.add_assignment(pool, &held, &handovers, total);
             prices.push((1, total));
         }
         self.setup_terms.extend(prices);

@@ -6,7 +6,7 @@ use crate::model::{ActivityId, PoolId, SetupTable, Way};
 use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
-use crate::solve::exact::propagators::Work;
+use crate::solve::exact::propagators::{Chains, Successor, Work};
 use pumpkin_core::predicates::Predicate;
 
 const MOST_USERS_CHECKED: usize = 150;
@@ -57,6 +57,36 @@ impl Encoder<'_> {
             );
             self.formula.at_most(terms, 0, Predicate::trivially_true());
         }
+    }
+
+    /// Bounds `total` by the cheapest way to give each user one predecessor. `held` is by rising activity.
+    pub(super) fn add_assignment(
+        &mut self,
+        pool: PoolId,
+        held: &[(ActivityId, Level)],
+        handovers: &[Handover],
+        total: Level,
+    ) {
+        let Level::Variable(total) = total else { return };
+        let holds_one = |(_, amount): &(ActivityId, Level)| self.formula.range(*amount).1 <= 1;
+        if self.question.near.is_some()
+            || !(3..=MOST_USERS_CHECKED).contains(&held.len())
+            || !held.iter().all(holds_one)
+        {
+            return;
+        }
+        let pool = &self.problem.pools[pool];
+        let position = |activity: ActivityId| held.partition_point(|(user, _)| *user < activity);
+        let successor = |(_, amount): &(ActivityId, Level)| Successor {
+            holds: amount.at_least(1),
+            entering: vec![None; held.len() + 1],
+        };
+        let mut users: Vec<Successor> = held.iter().map(successor).collect();
+        for Handover { from, to, units } in handovers.iter().copied() {
+            users[position(to)].entering[from.map_or(held.len(), position)] =
+                Some((units, pool.setup(from, to)));
+        }
+        self.formula.assign(Chains { users, units: pool.capacity as usize, total });
     }
 
     /// Counts the changes from class to class, so that a bound on `total` need not try each order within a class.

@@ -1,12 +1,15 @@
 //! The propagators that scheduling with optional activities needs. Each explains what it infers.
 
+mod assignment;
 mod differences;
 mod linear;
+mod matching;
 mod overload;
 #[cfg(test)]
 mod tests;
 mod timetable;
 
+pub use assignment::{Assignment, Chains, Successor};
 pub use differences::{Difference, Differences};
 pub use linear::{Linear, Sum};
 pub use overload::{Overload, Work};

@@ -13,7 +13,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 /// Values by variable id. Pumpkin's own first variable is always 1.
-type Assignment = Vec<i64>;
+type Values = Vec<i64>;
 
 struct Bench {
     state: State,
@@ -23,11 +23,11 @@ struct Bench {
     explained: usize,
 }
 
-fn value(assignment: &Assignment, variable: DomainId) -> i64 {
+fn value(assignment: &Values, variable: DomainId) -> i64 {
     assignment[variable.id() as usize]
 }
 
-fn holds(assignment: &Assignment, fact: Predicate) -> bool {
+fn holds(assignment: &Values, fact: Predicate) -> bool {
     let (actual, stated) =
         (value(assignment, fact.get_domain()), i64::from(fact.get_right_hand_side()));
     match (fact.is_lower_bound_predicate(), fact.is_upper_bound_predicate()) {
@@ -37,7 +37,7 @@ fn holds(assignment: &Assignment, fact: Predicate) -> bool {
     }
 }
 
-fn time(assignment: &Assignment, point: Point) -> Option<i64> {
+fn time(assignment: &Values, point: Point) -> Option<i64> {
     Some(value(assignment, point.variable) + point.offset).filter(|time| *time <= point.last())
 }
 
@@ -78,12 +78,8 @@ impl Bench {
     }
 
     /// Decides at random until a conflict or a full assignment. `possible` says which assignments can arise at all.
-    fn dive(
-        &mut self,
-        possible: impl Fn(&Assignment) -> bool,
-        naive: impl Fn(&Assignment) -> bool,
-    ) {
-        let mut solutions = vec![Assignment::new()];
+    fn dive(&mut self, possible: impl Fn(&Values) -> bool, naive: impl Fn(&Values) -> bool) {
+        let mut solutions = vec![Values::new()];
         for &(least, most) in &self.ranges {
             solutions = solutions
                 .iter()
@@ -98,7 +94,7 @@ impl Bench {
                 .filter(|variable| self.state.fixed_value(*variable).is_none())
                 .collect();
             let Some(&variable) = open.choose(&mut self.random) else {
-                let full: Assignment = (0..self.ranges.len() as u32)
+                let full: Values = (0..self.ranges.len() as u32)
                     .map(|id| self.state.lower_bound(DomainId::new(id)).into())
                     .collect();
                 return assert!(!possible(&full) || naive(&full), "{full:?} passed");
@@ -127,7 +123,7 @@ impl Bench {
         self.variables().into_iter().flat_map(both).collect()
     }
 
-    fn propagate_and_verify(&mut self, solutions: &[Assignment]) -> bool {
+    fn propagate_and_verify(&mut self, solutions: &[Values]) -> bool {
         let before = self.bounds();
         let outcome = self.state.propagate_to_fixed_point();
         let mut inferences = Vec::new();
@@ -152,7 +148,7 @@ impl Bench {
                 reason.iter().all(|premise| self.state.truth_value(*premise) == Some(true)),
                 "{reason:?} is not true"
             );
-            let refutes = |solution: &&Assignment| {
+            let refutes = |solution: &&Values| {
                 reason.iter().all(|premise| holds(solution, *premise))
                     && !holds(solution, conclusion)
             };
@@ -206,10 +202,10 @@ fn time_tabling_is_explained_soundly() {
         ];
         let pool = Cumulative { loads, calendar };
         bench.state.add_propagator(Timetable::watching(pool.clone(), 2, bench.shared.clone()));
-        let span = |assignment: &Assignment, load: &Load| {
+        let span = |assignment: &Values, load: &Load| {
             (time(assignment, load.start), time(assignment, load.end))
         };
-        let possible = |assignment: &Assignment| match span(assignment, &pool.loads[0]) {
+        let possible = |assignment: &Values| match span(assignment, &pool.loads[0]) {
             (Some(start), Some(end)) => start < end,
             (start, end) => start == end,
         };
@@ -297,7 +293,7 @@ fn differences_are_explained_soundly() {
         bench
             .state
             .add_propagator(Differences::watching(differences.clone(), bench.shared.clone()));
-        let possible = |assignment: &Assignment| {
+        let possible = |assignment: &Values| {
             differences.iter().all(|it| {
                 !it.implied
                     || time(assignment, it.to).is_none()
@@ -341,5 +337,66 @@ fn sums_are_explained_soundly_with_weights_past_32_bits() {
                 total <= sum.limit || sum.when.is_some_and(|when| !holds(assignment, when))
             },
         );
+    });
+}
+
+#[test]
+fn the_assignment_bound_is_explained_soundly() {
+    on_many_cases(150, |bench| {
+        let count = 3;
+        let users: Vec<Successor> = (0..count)
+            .map(|user| {
+                let optional = user == 0 && bench.random.random();
+                let holds =
+                    if optional { Level::Variable(bench.variable(0, 1)) } else { Level::Fixed(1) };
+                let mut entering = |before| {
+                    (before != user)
+                        .then(|| (bench.variable(0, 1), bench.random.random_range(0..5)))
+                };
+                Successor {
+                    holds: holds.at_least(1),
+                    entering: (0..=count).map(&mut entering).collect(),
+                }
+            })
+            .collect();
+        let (units, most) = (bench.random.random_range(1..=2), bench.random.random_range(3..9));
+        let chains = Chains { users, units, total: bench.variable(0, most) };
+        bench.state.add_propagator(Assignment::watching(
+            chains.clone(),
+            most,
+            bench.shared.clone(),
+        ));
+        let naive = |values: &Values| {
+            let is_present = |user: usize| {
+                chains.users[user].holds == Predicate::trivially_true()
+                    || holds(values, chains.users[user].holds)
+            };
+            let chosen = |user: usize| -> Vec<(usize, i64)> {
+                let entering = chains.users[user].entering.iter().enumerate();
+                entering
+                    .filter_map(|(before, arc)| {
+                        arc.filter(|(flag, _)| value(values, *flag) == 1)
+                            .map(|(_, setup)| (before, setup))
+                    })
+                    .collect()
+            };
+            let all: Vec<_> = (0..count).flat_map(chosen).collect();
+            let leaving = |node: usize| all.iter().filter(|(before, _)| *before == node).count();
+            let is_fed = |user: usize| {
+                let walk = std::iter::successors(Some(user), |node| {
+                    (*node < count).then(|| chosen(*node).first().map(|arc| arc.0)).flatten()
+                });
+                walk.take(count + 1).any(|node| node == count)
+            };
+            (0..count).all(|user| {
+                let present = usize::from(is_present(user));
+                chosen(user).len() == present
+                    && leaving(user) <= present
+                    && (present == 0 || is_fed(user))
+            }) && leaving(count) <= units
+                && all.iter().map(|(_, setup)| setup).sum::<i64>() <= value(values, chains.total)
+        };
+        // The sums that give each user one predecessor are other propagators' work.
+        bench.dive(naive, naive);
     });
 }

@@ -1,6 +1,5 @@
 //! Sensible first guesses: an order by urgency, light branches, and ways within the budgets.
 
-use super::moves::{Gene, Recipe};
 use crate::model::{ActivityId, Objective, Plan, Problem, Schedule, TaskMode, Time, Way};
 use crate::solve::builder::Policy;
 use crate::solve::precedence::order_by;
@@ -9,14 +8,23 @@ use crate::solve::survey::{NEVER, Survey};
 
 pub const RECIPES: usize = 7;
 
+pub struct Recipe<'a> {
+    /// All activities, rejected ones too, each after those with an arc to it.
+    pub order: Vec<ActivityId>,
+    /// By activity, positions in its leaving arcs and in its ways. The decoder may take another way that spends no more.
+    pub branches: &'a [usize],
+    pub ways: &'a [usize],
+    pub policy: Policy,
+}
+
 /// What the constructions by priority rule have in common.
-pub struct FirstRecipes {
+pub struct Recipes {
     earliest: Vec<Time>,
     branches: Vec<usize>,
     ways: Vec<usize>,
 }
 
-impl FirstRecipes {
+impl Recipes {
     pub fn new(problem: &Problem, survey: &Survey, stop: &StopRule) -> Self {
         let branches = first_branches(problem, survey);
         let ways = first_ways(problem, survey, &branches, stop);
@@ -24,7 +32,7 @@ impl FirstRecipes {
     }
 
     /// One of [`RECIPES`]. The first is the likeliest to be valid.
-    pub fn recipe(&self, problem: &Problem, survey: &Survey, number: usize) -> Recipe {
+    pub fn recipe(&self, problem: &Problem, survey: &Survey, number: usize) -> Recipe<'_> {
         let (earliest, latest) = (&self.earliest, &survey.latest);
         let mut order = order_by(problem, &|activity| match number {
             0 if !problem.lags.is_empty() => earliest[activity],
@@ -42,8 +50,7 @@ impl FirstRecipes {
             thrifty: spares_setups,
             split: !spares_setups,
         };
-        let gene = |(&branch, &way)| Gene { branch, way, may_swap_way: true, policy };
-        Recipe::new(order, self.branches.iter().zip(&self.ways).map(gene).collect())
+        Recipe { order, branches: &self.branches, ways: &self.ways, policy }
     }
 }
 
@@ -65,7 +72,7 @@ fn batched(
 }
 
 /// A guess, good enough to order by: it stops after a few passes, and takes every lag to bind.
-fn earliest_with_lags(problem: &Problem, survey: &Survey) -> Vec<Time> {
+pub fn earliest_with_lags(problem: &Problem, survey: &Survey) -> Vec<Time> {
     const PASSES: usize = 30;
     let mut starts = survey.earliest.start.clone();
     let offset = |activity: ActivityId, finish: bool| {
