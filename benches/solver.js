@@ -1,14 +1,15 @@
 // Solves benchmark folders with `auto` in Chromium, from dist/, and with peers in the same run.
 
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { changeover, convert } from "./command.js";
 import { commandPeer, pyJobShop } from "./peers.js";
+import { references } from "./references.js";
 import { withTab } from "./tab.js";
 
-const USAGE = `usage: node benches/solver.js FOLDER... [--peer COMMAND] [--pyjobshop COMMAND] [--seconds S] [--threads N] [--every N] [--each]
+const USAGE = `usage: node benches/solver.js FOLDER... [--peer COMMAND] [--pyjobshop COMMAND] [--seconds S] [--peer-seconds S] [--threads N] [--every N] [--each]
 Each folder has a reference.csv with the columns instance, lower and upper.
 The peer is run as COMMAND INSTANCE.json --seconds S --workers N, and prints a result as JSON.`;
 
@@ -18,6 +19,7 @@ const { values: options, positionals: folders } = parseArgs({
     peer: { type: "string" },
     pyjobshop: { type: "string" },
     seconds: { type: "string", default: "1" },
+    "peer-seconds": { type: "string" },
     threads: { type: "string", default: "2" },
     every: { type: "string", default: "1" },
     each: { type: "boolean", default: false },
@@ -25,16 +27,7 @@ const { values: options, positionals: folders } = parseArgs({
 });
 
 /** @typedef {{ status: string, value?: number, bound?: number }} Answer */
-/** @typedef {{ name: string, lower: number, upper: number }} Reference NaN where there is no schedule */
-
-/** @param {string} folder @returns {Reference[]} */
-function references(folder) {
-  const rows = readFileSync(join(folder, "reference.csv"), "utf8").trim().split(/\r?\n/).slice(1);
-  return rows
-    .map((row) => row.split(","))
-    .map(([name, lower, upper]) => ({ name, lower: Number(lower), upper: Number(upper) }))
-    .filter((_, index) => index % Number(options.every) === 0);
-}
+/** @typedef {import("./references.js").Reference} Reference */
 
 /** Has the schedule checked, which throws if it breaks a rule.
  * @param {string} instanceFile @param {string} objective @param {any} result @returns {Answer} */
@@ -58,9 +51,12 @@ function summary(rows, solver) {
   const count = (/** @type {(answer: Answer, known: Reference) => boolean} */ test) =>
     rows.filter(({ known, answers }) => test(answers[solver], known)).length;
   const common = rows.filter(({ answers }) => answers.every((answer) => answer.value !== undefined));
-  const gaps = common.map(({ known, answers }) => (100 * (Number(answers[solver].value) - known.upper)) / known.upper);
+  const sum = (/** @type {number[]} */ numbers) => numbers.reduce((sum, number) => sum + number, 0);
+  const excesses = common.map(({ known, answers }) => Number(answers[solver].value) - known.upper);
   return {
-    gap: gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length,
+    gap: sum(excesses.map((excess, index) => (100 * excess) / Math.max(1, common[index].known.upper))) / common.length,
+    total: (100 * sum(excesses)) / sum(common.map(({ known }) => known.upper)),
+    reached: count((answer, known) => Number(answer.value) <= known.upper),
     proved: count((answer) => ["optimal", "infeasible"].includes(answer.status)),
     missed: count((answer, known) => answer.value === undefined && !Number.isNaN(known.upper)),
     contradictions: count(contradicts),
@@ -68,6 +64,7 @@ function summary(rows, solver) {
 }
 
 const budget = { seconds: Number(options.seconds), threads: Number(options.threads) };
+const peerBudget = { ...budget, seconds: Number(options["peer-seconds"] ?? options.seconds) };
 const peers = Object.entries({ peer: commandPeer, pyjobshop: pyJobShop })
   .filter(([name]) => options[name])
   .map(([name, make]) => ({ name, solve: make(options[name]) }));
@@ -75,18 +72,18 @@ const peers = Object.entries({ peer: commandPeer, pyjobshop: pyJobShop })
 /** @param {Function} solve @param {string} folder @param {string} scratch */
 async function measure(solve, folder, scratch) {
   const rows = [];
-  for (const known of references(folder)) {
+  for (const known of references(folder, Number(options.every))) {
     const [original, json] = [join(folder, known.name), join(scratch, "instance.json")];
     const text = convert(original);
     writeFileSync(json, text);
-    const results = [await solve(text, budget), ...peers.map((peer) => peer.solve({ original, json }, budget))];
+    const results = [await solve(text, budget), ...peers.map((peer) => peer.solve({ original, json }, peerBudget))];
     const answers = results.map((result) => checked(json, JSON.parse(text).objective?.[0] ?? "makespan", result));
     if (options.each) console.error(known.name, known.upper, ...answers.map(({ status, value }) => `${status}:${value}`));
     rows.push({ known, answers });
   }
   const summaries = rows[0].answers.map((_, solver) => summary(rows, solver));
-  const cells = summaries.map(({ gap, proved, missed, contradictions }, solver) => [
-    `${gap.toFixed(2)}% | ${proved} | ${missed}${contradictions ? ` (${contradictions} CONTRADICT the reference)` : ""}`,
+  const cells = summaries.map(({ gap, total, reached, proved, missed, contradictions }, solver) => [
+    `${gap.toFixed(2)}% | ${total.toFixed(2)}% | ${reached} | ${proved} | ${missed}${contradictions ? ` (${contradictions} CONTRADICT the reference)` : ""}`,
     ...(solver === 0 ? [] : [gap > 0 ? (summaries[0].gap / gap).toFixed(2) : "–"]),
   ]);
   console.log(`| ${basename(folder)} | ${rows.length} | ${cells.flat().join(" | ")} |`);
@@ -98,7 +95,7 @@ if (folders.length === 0) {
 }
 const scratch = mkdtempSync(join(tmpdir(), "changeover-bench-"));
 try {
-  console.log(`| set | files | gap | proved | missed |${peers.map(({ name }) => ` ${name}'s gap | proved | missed | ratio of gaps |`).join("")}`);
+  console.log(`| set | files | gap | in total | reached | proved | missed |${peers.map(({ name }) => ` ${name}'s gap | in total | reached | proved | missed | ratio of gaps |`).join("")}`);
   await withTab(async (solve) => {
     for (const folder of folders) await measure(solve, folder, scratch);
   });
