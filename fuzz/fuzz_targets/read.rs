@@ -11,13 +11,8 @@ mod formats;
 mod model;
 #[path = "../../src/order.rs"]
 mod order;
-#[path = "../../src/solve"]
-mod solve {
-    mod feature;
-    mod parameter;
-    mod settings;
-    pub use {feature::Feature, parameter::Parameter, settings::Settings};
-}
+#[path = "../../src/settings/mod.rs"]
+mod settings;
 
 use formats::{CODE_PAGES, Format, Source, export, json};
 
