@@ -7,17 +7,20 @@ mod encode;
 mod engine;
 mod explain;
 mod formula;
+#[cfg(test)]
+mod long_pieces;
 mod point;
 mod propagators;
 mod prover;
 mod resolver;
+mod spans;
 #[cfg(test)]
 mod tests;
 mod watchdog;
 
-pub use encode::{Neighbourhood, Question};
+pub use encode::{FIRST_PIECES, Neighbourhood, Question};
 pub use engine::{Engine, Verdict, compacted};
-pub use prover::{FIRST_PIECES, Prover};
+pub use prover::Prover;
 
 use super::opening::Opening;
 use super::relaxation::Bounder;

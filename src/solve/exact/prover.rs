@@ -1,24 +1,26 @@
 //! Minimises one objective after another on the engine, and reports what it proves.
 
-use super::encode::{Question, TooLarge};
+use super::encode::{FIRST_PIECES, Question, TooLarge, has_long_pieces};
 use super::engine::{Engine, Verdict, compacted};
 use super::explain::explain;
-use crate::model::Score;
+use super::spans::SpanProof;
+use crate::model::{Objective, Score};
 use crate::solve::survey::Survey;
 use crate::solve::{Flow, Run, Search, Solution};
 use std::rc::Rc;
 
-/// The engine first allows for few pieces, and for more only when that settles nothing.
-pub const FIRST_PIECES: usize = 8;
 const MOST_PIECES: usize = 512;
 const CONFLICTS_PER_TURN: u64 = 60;
 /// Every so many turns, one goes to a probe for a better bound.
 const TURNS_PER_PROBE: u64 = 8;
+/// With long pieces each schedule tends to beat the last by a single step, and only probes gain ground.
+const TURNS_PER_PROBE_OF_LONG_PIECES: u64 = 2;
 
 pub struct Prover {
     survey: Rc<Survey>,
     stage: Option<Stage>,
     most_pieces: usize,
+    spans: SpanProof,
     turns: u64,
     /// Where between the bound and the best value the next probe goes, from 0 to 1.
     reach: f64,
@@ -30,6 +32,8 @@ struct Stage {
     engine: Engine,
     /// Which objective it minimises, and the score that it has to beat; none if any schedule will do.
     rival: Option<(usize, Score)>,
+    /// The engine has no schedule below this value. That proves nothing if it is incomplete.
+    exhausted_below: i64,
 }
 
 impl Prover {
@@ -38,6 +42,7 @@ impl Prover {
             survey,
             stage: None,
             most_pieces: FIRST_PIECES,
+            spans: SpanProof::default(),
             turns: 0,
             reach: 0.5,
             obstacle: None,
@@ -60,20 +65,11 @@ impl Prover {
             _ => None,
         });
         let is_news = kept.as_ref().is_none_or(|stage| stage.rival != rival);
+        let exhausted_below = kept.as_ref().map_or(0, |stage| stage.exhausted_below);
         let mut engine = match kept.take() {
             Some(stage) => stage.engine,
             None => {
-                let limit = |(rank, score): (usize, Score)| {
-                    (0..=rank).map(move |index| {
-                        (problem.objective[index], score.0[index] - i64::from(index == rank))
-                    })
-                };
-                let mut limits: Vec<_> = rival.into_iter().flat_map(limit).collect();
-                let ceiling = run
-                    .settings
-                    .ceiling
-                    .filter(|(capped, _)| limits.iter().all(|(limited, _)| limited != capped));
-                limits.splice(..0, ceiling);
+                let limits = limits(run, rival);
                 Engine::new(
                     problem,
                     &self.survey,
@@ -85,23 +81,28 @@ impl Prover {
         if let Some(best) = run.best().filter(|_| is_news) {
             engine.aim_at(problem, &best.schedule);
         }
-        Ok(self.stage.insert(Stage { engine, rival }))
+        Ok(self.stage.insert(Stage { engine, rival, exhausted_below }))
     }
 
     fn search_on(&mut self, run: &mut Run<'_>) -> Result<(), &'static str> {
         self.turns += 1;
         let (turns, reach) = (self.turns, self.reach);
-        let Stage { engine, rival } = match self.catch_up(run) {
+        let has_long_pieces = run.problem.tasks.iter().any(has_long_pieces);
+        let Stage { engine, rival, exhausted_below } = match self.catch_up(run) {
             Ok(stage) => stage,
             Err(TooLarge) if run.stop.is_out_of_time() => return Ok(()),
             Err(TooLarge) => return Err("the instance is too large for it"),
         };
         let proved = run.findings().bound().unwrap_or_default();
-        let probe = rival.filter(|_| turns % TURNS_PER_PROBE == 0 && engine.is_complete()).map(
-            |(rank, score)| {
-                proved.0[rank] + ((score.0[rank] - 1 - proved.0[rank]) as f64 * reach) as i64
-            },
-        );
+        let is_time_to_probe = match has_long_pieces {
+            true => turns % TURNS_PER_PROBE_OF_LONG_PIECES == 0,
+            false => turns % TURNS_PER_PROBE == 0 && engine.is_complete(),
+        };
+        let probe = rival.filter(|_| is_time_to_probe).map(|(rank, score)| {
+            let most = score.0[rank] - 1;
+            let least = proved.0[rank].max(*exhausted_below).min(most);
+            least + ((most - least) as f64 * reach) as i64
+        });
         let before = engine.conflicts();
         let verdict = engine.search(
             run.problem,
@@ -115,10 +116,9 @@ impl Prover {
             Verdict::Exhausted => probe.map(|probe| probe + 1).or(Some(i64::MAX)),
             _ => engine.lower_bound(),
         };
-        if let (Some((rank, mut score)), Some(bound), true) = (rival, bound, is_complete) {
-            score.0[rank] = score.0[rank].min(bound);
-            score.0[rank + 1..].fill(0);
-            run.prove_bound(score);
+        *exhausted_below = bound.unwrap_or(0).max(*exhausted_below);
+        if let (Some(rival), Some(bound), true) = (rival, bound, is_complete) {
+            prove_bound(run, rival, bound);
         }
         if probe.is_some() {
             self.reach = if matches!(verdict, Verdict::Paused) {
@@ -127,23 +127,26 @@ impl Prover {
                 (2.0 * reach).clamp(0.02, 0.5)
             };
         }
+        let tries_spans = (has_long_pieces || !is_complete) && self.survey.has_all_ways;
+        if tries_spans
+            && !matches!(verdict, Verdict::Found(_))
+            && self.spans.refutes(limits(run, rival), &self.survey, run)
+        {
+            return conclude(run, rival);
+        }
         match verdict {
             Verdict::Found(schedule) => {
                 let schedule = compacted(run.problem, &self.survey, schedule, &run.stop);
                 run.offer(schedule).ok_or("it has a fault")?;
             }
+            Verdict::Exhausted if probe.is_some() => {}
             Verdict::Exhausted if !is_complete && self.most_pieces < MOST_PIECES => {
                 (self.most_pieces, self.stage) = (2 * self.most_pieces, None)
             }
             Verdict::Exhausted if !is_complete => {
                 return Err("it cannot try every way to run and split the activities");
             }
-            Verdict::Exhausted if rival.is_none() && run.settings.ceiling.is_some() => {
-                return Err("no schedule stays under the ceiling");
-            }
-            Verdict::Exhausted if rival.is_none() => {
-                run.prove_infeasible(explain(run.problem, &run.stop))
-            }
+            Verdict::Exhausted => conclude(run, rival)?,
             Verdict::Broken if !run.stop.is_out_of_time() => {
                 return Err("its reasoning on these times does not come to rest");
             }
@@ -151,6 +154,37 @@ impl Prover {
         }
         Ok(())
     }
+}
+
+/// What a schedule must keep within to beat the rival.
+fn limits(run: &Run<'_>, rival: Option<(usize, Score)>) -> Vec<(Objective, i64)> {
+    let objectives = &run.problem.objective;
+    let limit = |(rank, score): (usize, Score)| {
+        (0..=rank).map(move |index| (objectives[index], score.0[index] - i64::from(index == rank)))
+    };
+    let mut limits: Vec<_> = rival.into_iter().flat_map(limit).collect();
+    let ceiling = (run.settings.ceiling)
+        .filter(|(capped, _)| limits.iter().all(|(limited, _)| limited != capped));
+    limits.splice(..0, ceiling);
+    limits
+}
+
+fn prove_bound(run: &mut Run<'_>, (rank, mut score): (usize, Score), bound: i64) {
+    score.0[rank] = score.0[rank].min(bound);
+    score.0[rank + 1..].fill(0);
+    run.prove_bound(score);
+}
+
+/// Reports what follows from a proof that no schedule beats the rival.
+fn conclude(run: &mut Run<'_>, rival: Option<(usize, Score)>) -> Result<(), &'static str> {
+    match rival {
+        Some(rival) => prove_bound(run, rival, i64::MAX),
+        None if run.settings.ceiling.is_some() => {
+            return Err("no schedule stays under the ceiling");
+        }
+        None => run.prove_infeasible(explain(run.problem, &run.stop)),
+    }
+    Ok(())
 }
 
 impl Search for Prover {

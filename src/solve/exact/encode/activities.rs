@@ -1,3 +1,4 @@
+use super::pieces::SPANS_ONLY;
 use super::{Encoder, TooLarge, Variables};
 use crate::model::{ActivityId, Time, Way};
 use crate::order::Order;
@@ -11,9 +12,12 @@ impl Encoder<'_> {
         for activity in self.problem.activities() {
             let ways = self.add_ways(activity, selected[activity]);
             let pieces = self.count_pieces(activity, &ways, &rivals);
-            self.make_room(4 * pieces)?;
+            self.make_room(pieces * self.variables_per_piece(activity))?;
             let variables = self.add_times(activity, selected[activity], ways, pieces);
             self.decisions.starts.extend(variables.pieces.iter().map(|[start, _]| start.variable));
+            self.decisions
+                .starts
+                .extend((pieces == SPANS_ONLY).then_some(variables.start.variable));
             self.encoded.activities.push(variables);
         }
         Ok(())
@@ -57,7 +61,8 @@ impl Encoder<'_> {
             last_start = last_start.min(self.latest.end[activity] - duration);
             let start = self.formula.point(first_start, last_start, present);
             let end = start.shifted(duration);
-            return Variables { present, start, end, ways, pieces: vec![[start, end]] };
+            let pieces = vec![[start, end]];
+            return Variables { present, start, end, ways, pieces, digits: Vec::new() };
         }
         let start = self.formula.point(first_start, last_start, present);
         let end = self.formula.point(earliest.end[activity], self.latest.end[activity], present);
@@ -69,7 +74,9 @@ impl Encoder<'_> {
                 self.formula.order(end, start.shifted(length), duration.at_most(length), true);
             }
         }
-        let mut variables = Variables { present, start, end, ways, pieces: vec![[start, end]] };
+        let whole = if pieces == SPANS_ONLY { Vec::new() } else { vec![[start, end]] };
+        let mut variables =
+            Variables { present, start, end, ways, pieces: whole, digits: Vec::new() };
         if pieces > 1 {
             self.add_pieces(activity, &mut variables, duration, pieces);
         }

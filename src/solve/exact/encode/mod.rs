@@ -2,6 +2,7 @@
 
 mod activities;
 mod budgets;
+mod interleaving;
 mod links;
 mod neighbourhood;
 mod objectives;
@@ -10,10 +11,12 @@ mod plans;
 mod pools;
 mod reading;
 mod setups;
+mod stretch;
 mod workload;
 
 pub use neighbourhood::Neighbourhood;
 pub use objectives::Goal;
+pub use pieces::{FIRST_PIECES, SPANS_ONLY, has_long_pieces};
 
 use super::brancher::Decisions;
 use super::formula::Formula;
@@ -37,7 +40,7 @@ const MOST_VARIABLES_NEARBY: usize = 15_000;
 pub struct Question<'a> {
     /// Upper limits on objectives. The last can be lowered later.
     pub limits: Vec<(Objective, i64)>,
-    /// No activity is split into more pieces.
+    /// No activity is split into more pieces; but see [`SPANS_ONLY`].
     pub most_pieces: usize,
     pub near: Option<Neighbourhood<'a>>,
 }
@@ -64,8 +67,10 @@ struct Variables {
     end: Point,
     /// Each with the fact that it is chosen.
     ways: Vec<(Predicate, Way)>,
-    /// Starts and ends: the activity's own if it cannot be split.
+    /// Starts and ends: the activity's own if it cannot be split, and none if it is only a span.
     pieces: Vec<[Point; 2]>,
+    /// By piece, if they are long: the least that it lasts, and the digits of the rest.
+    digits: Vec<(Time, stretch::Digits)>,
 }
 
 /// How many units of a pool go straight from one activity, or from their first state, to another.
@@ -138,6 +143,7 @@ pub fn encode(
     encoder.add_links()?;
     encoder.add_pools()?;
     encoder.add_budgets();
+    encoder.add_interleaving()?;
     encoder.add_neighbourhood();
     encoder.add_objectives()?;
     encoder.decisions.all.clone_from(&encoder.formula.variables);

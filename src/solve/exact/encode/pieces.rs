@@ -1,9 +1,24 @@
+use super::stretch::{digit_count, stretch_as_sum, stretch_in_digits};
 use super::{Encoder, Variables};
-use crate::model::{ActivityId, Objective, Way};
+use crate::model::{ActivityId, Objective, Task, Time, Way};
 use crate::order::Order;
 use crate::solve::exact::formula::is_set;
-use crate::solve::exact::point::{Level, Point};
+use crate::solve::exact::point::Level;
 use pumpkin_core::predicates::Predicate;
+
+/// The engine first allows for few pieces, and for more only when that settles nothing.
+pub const FIRST_PIECES: usize = 8;
+/// In place of a number of pieces: an activity that may be split loads its pools only by its total work.
+/// That leaves out no schedule, but what the engine finds may be none.
+pub const SPANS_ONLY: usize = 0;
+/// Up to this much work in this much room, bounds that move a step at a time soon come to rest.
+const SHORT_WORK: Time = 64;
+const SHORT_ROOM: Time = 10_000;
+
+/// Whether there are too many places to cut it for a search that takes them one by one.
+pub fn has_long_pieces(task: &Task) -> bool {
+    task.can_split() && task.longest_duration() > SHORT_WORK
+}
 
 /// The activities that may hold a pool.
 #[derive(Clone, Copy, Default)]
@@ -59,8 +74,22 @@ impl Encoder<'_> {
             way.duration.min(1 + restarts)
         };
         let wanted = ways.iter().map(|(_, way)| of_use(way)).fold(1, i64::max) as usize;
+        if self.question.most_pieces == SPANS_ONLY {
+            return if wanted > 1 { SPANS_ONLY } else { 1 };
+        }
         self.encoded.is_complete &= wanted <= self.question.most_pieces;
         wanted.min(self.question.most_pieces)
+    }
+
+    fn needs_digits(&self, activity: ActivityId) -> bool {
+        let task = &self.problem.tasks[activity];
+        let room = self.latest.end[activity] - self.survey.earliest.start[activity];
+        has_long_pieces(task) || (task.can_split() && room > SHORT_ROOM)
+    }
+
+    pub(super) fn variables_per_piece(&self, activity: ActivityId) -> usize {
+        let longest = self.problem.tasks[activity].longest_duration();
+        if self.needs_digits(activity) { 2 + 2 * digit_count(longest) } else { 4 }
     }
 
     /// The activity runs in up to `count` pieces, at least 1 apart, each later one with a restart and some work.
@@ -73,43 +102,50 @@ impl Encoder<'_> {
     ) {
         let restart = self.problem.tasks[activity].restart.unwrap_or(0);
         let (start, end, always) = (variables.start, variables.end, Predicate::trivially_true());
+        let in_digits = self.needs_digits(activity);
         let formula = &mut self.formula;
         let (shortest, longest) = formula.range(duration);
-        let level = |point: Point| Level::Variable(point.variable);
 
         let first_end = formula.point(start.first(), end.last(), variables.present);
-        let first_work = Level::Variable(formula.variable(0, longest));
-        formula.imply(duration.at_least(1), first_work.at_least(1));
-        formula.order(start.shifted(shortest.min(1)), first_end, always, true);
-        formula.equal(
-            &[(1, level(first_end)), (-1, level(start)), (-1, first_work)],
-            0,
-            variables.present,
-        );
+        formula.order(start, first_end, always, true);
+        formula.order(start.shifted(1), first_end, duration.at_least(1), true);
         variables.pieces = vec![[start, first_end]];
+        let mut balance = vec![(-1, duration)];
+        if in_digits {
+            let digits = stretch_in_digits(formula, [start, first_end], longest, variables.present);
+            variables.digits.push((0, digits));
+        } else {
+            let work = stretch_as_sum(formula, [start, first_end], longest, variables.present);
+            formula.imply(duration.at_least(1), work.at_least(1));
+            balance.push((1, work));
+        }
 
-        let mut balance = vec![(-1, duration), (1, first_work)];
         let (mut previous_end, mut previous_exists) = (first_end, variables.present);
         for number in 1..count as i64 {
             let flag = formula.flag();
             let exists = is_set(flag);
             let piece = [(); 2].map(|()| formula.point(start.first(), end.last(), exists));
-            let work = Level::Variable(formula.variable(0, longest - number));
             formula.imply(exists, previous_exists);
-            formula.imply(exists, work.at_least(1));
-            formula.imply(work.at_least(1), exists);
             formula.order(previous_end.shifted(1), piece[0], always, true);
             formula.order(piece[0].shifted(restart + 1), piece[1], always, true);
-            formula.equal(
-                &[(1, level(piece[1])), (-1, level(piece[0])), (-1, work)],
-                restart,
-                exists,
-            );
+            if in_digits {
+                // The flag stands for the first unit of work.
+                let rest = [piece[0].shifted(restart + 1), piece[1]];
+                let digits = stretch_in_digits(formula, rest, longest - number - 1, exists);
+                digits.iter().for_each(|(_, digit)| formula.imply(is_set(*digit), exists));
+                variables.digits.push((restart + 1, digits));
+                balance.push((1, Level::Variable(flag)));
+            } else {
+                let working = [piece[0].shifted(restart), piece[1]];
+                let work = stretch_as_sum(formula, working, longest - number, exists);
+                formula.imply(exists, work.at_least(1));
+                formula.imply(work.at_least(1), exists);
+                balance.push((1, work));
+            }
             formula.order(previous_end, end, always, number == 1);
             formula.order(end, previous_end, !exists, true);
             // Follows from the rest, but is not inferred from it soon enough.
             formula.order(start.shifted(shortest + number * (restart + 1)), end, exists, true);
-            balance.push((1, work));
             self.decisions.shunned.push(flag);
             self.setup_terms.push((restart, Level::Variable(flag)));
             variables.pieces.push(piece);
@@ -117,6 +153,13 @@ impl Encoder<'_> {
         }
         formula.order(previous_end, end, always, false);
         formula.order(end, previous_end, always, true);
+
+        // Large digits go first, and all before any time, so that the search narrows a cut down by halves.
+        let mut digits: Vec<_> =
+            variables.digits.iter().flat_map(|(_, digits)| digits.iter().copied()).collect();
+        digits.order_by_key(|(amount, _)| -amount);
+        self.decisions.shunned.extend(digits.iter().map(|(_, flag)| *flag));
+        balance.extend(digits.iter().map(|&(amount, flag)| (amount, Level::Variable(flag))));
         formula.equal(&balance, 0, always);
     }
 }

@@ -88,6 +88,11 @@ impl Encoded {
                     )
                 });
             }
+            let mut spans = placement.iter().flat_map(Placement::spans);
+            for (least, digits) in &variables.digits {
+                let rest = spans.next().map_or(0, |[start, end]| end - start - least);
+                digits.iter().for_each(|(amount, flag)| aim(*flag, (rest & amount != 0).into()));
+            }
             for (chosen, way) in variables.ways.iter().filter(|_| variables.ways.len() > 1) {
                 let is_taken = placement.as_ref().is_some_and(|placement| {
                     (placement.mode, placement.location) == (way.mode, way.location)
