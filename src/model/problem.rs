@@ -196,6 +196,16 @@ impl Edge {
     pub fn has_travel(&self) -> bool {
         self.travel.is_some()
     }
+
+    /// The activity that `lag` may keep from ending early.
+    pub fn end_held_by_lag(&self) -> Option<ActivityId> {
+        self.kind.enters_finish().then_some(self.to)
+    }
+
+    /// The activity that `max_lag` may keep from ending early.
+    pub fn end_held_by_max_lag(&self) -> Option<ActivityId> {
+        (self.max_lag.is_some() && self.kind.leaves_finish()).then_some(self.from)
+    }
 }
 
 impl Problem {

@@ -1,7 +1,8 @@
 //! The constraints that a user has stated, each of which can be switched off.
+//!
+//! Switching one off must lose no schedule, or what is left could be impossible for a reason of our own making.
 
-use crate::model::{ActivityId, Edge, PoolId, Problem, ResourceId, Subject, Time};
-use crate::order::Order;
+use crate::model::{ActivityId, Edge, PoolId, Problem, ResourceId, Subject, TaskMode, Time};
 
 /// So negative that a link with this lag binds nothing.
 const NO_LAG: Time = -(1 << 40);
@@ -15,10 +16,16 @@ pub enum Rule {
     Calendar(PoolId),
     Deadline(ActivityId),
     Demand(ActivityId, ResourceId),
+    /// The demand of an activity that may shorten the setup between two others by coming between them.
+    /// Without it the activity is free to do so or to stay away, so no other rule may name the activity.
+    Bridge(ActivityId, ResourceId),
+    Spending(ActivityId, PoolId),
     /// Of an arc or a lag.
     MaximumLag(Subject),
     MinimumLag(Subject),
     Release(ActivityId),
+    /// The activity runs in one of its modes. Without it, it has the best of each: the least time, demands and spending.
+    Modes(ActivityId),
 }
 
 pub fn link(problem: &Problem, subject: Subject) -> &Edge {
@@ -38,88 +45,81 @@ fn link_mut(problem: &mut Problem, subject: Subject) -> &mut Edge {
 }
 
 impl Rule {
-    /// Kind by kind, in the order in which to leave them out: a reason without resources is the easiest to follow.
-    pub fn all(problem: &Problem) -> Vec<Self> {
-        let links = || {
-            (0..problem.arcs.len())
-                .map(Subject::Arc)
-                .chain((0..problem.lags.len()).map(Subject::Lag))
-        };
-        let demands = problem.activities().flat_map(|activity| {
-            let mut held: Vec<_> = problem.tasks[activity]
-                .modes
-                .iter()
-                .flat_map(|mode| &mode.holds)
-                .map(|(resource, _)| *resource)
-                .collect();
-            held.order();
-            held.dedup();
-            held.into_iter().map(move |resource| Self::Demand(activity, resource))
-        });
-        let on_pools = [Self::Capacity, Self::Setups, Self::Calendar]
-            .into_iter()
-            .flat_map(|rule| problem.pool_ids().map(rule));
-        on_pools
-            .chain(problem.activities().map(Self::Deadline))
-            .chain(demands)
-            .chain(links().map(Self::MaximumLag))
-            .chain(links().map(Self::MinimumLag))
-            .chain(problem.activities().map(Self::Release))
-            .collect()
-    }
-
-    pub fn still_binds(self, problem: &Problem) -> bool {
+    pub fn activities(self, problem: &Problem) -> Vec<ActivityId> {
         match self {
-            Self::Capacity(_) | Self::Demand(..) | Self::MinimumLag(_) => true,
-            Self::Setups(pool) => problem.pools[pool].setups.is_some(),
-            Self::Calendar(pool) => problem.pools[pool].varies(),
-            Self::Deadline(activity) => problem.tasks[activity].deadline.is_some(),
-            Self::MaximumLag(subject) => link(problem, subject).max_lag.is_some(),
-            Self::Release(activity) => problem.tasks[activity].release > 0,
+            Self::Deadline(activity)
+            | Self::Release(activity)
+            | Self::Modes(activity)
+            | Self::Demand(activity, _)
+            | Self::Bridge(activity, _)
+            | Self::Spending(activity, _) => vec![activity],
+            Self::MaximumLag(subject) | Self::MinimumLag(subject) => {
+                vec![link(problem, subject).from, link(problem, subject).to]
+            }
+            Self::Capacity(_) | Self::Setups(_) | Self::Calendar(_) => Vec::new(),
         }
     }
 
-    /// Switches the rule off in `relaxed`, or on again as the original has it.
-    pub fn set(self, relaxed: &mut Problem, original: &Problem, on: bool) {
+    /// The activity that it may keep from ending early, and for which a short mode can thus be worse than a long one.
+    pub fn delayed_end(self, problem: &Problem) -> Option<ActivityId> {
         match self {
-            Self::Capacity(pool) if on => relaxed.pools[pool] = original.pools[pool].clone(),
+            Self::MinimumLag(subject) => link(problem, subject).end_held_by_lag(),
+            Self::MaximumLag(subject) => link(problem, subject).end_held_by_max_lag(),
+            _ => None,
+        }
+    }
+
+    pub fn switch_off(self, problem: &mut Problem) {
+        match self {
             Self::Capacity(pool) => {
-                let pool = &mut relaxed.pools[pool];
+                let pool = &mut problem.pools[pool];
                 (pool.capacity, pool.calendar, pool.setups) = (NO_LIMIT, vec![(0, NO_LIMIT)], None);
             }
-            Self::Setups(pool) => {
-                relaxed.pools[pool].setups =
-                    on.then(|| original.pools[pool].setups.clone()).flatten()
-            }
-            Self::Calendar(pool) if on => {
-                relaxed.pools[pool].calendar.clone_from(&original.pools[pool].calendar)
-            }
+            Self::Setups(pool) => problem.pools[pool].setups = None,
             Self::Calendar(pool) => {
-                relaxed.pools[pool].calendar = vec![(0, original.pools[pool].capacity)]
+                problem.pools[pool].calendar = vec![(0, problem.pools[pool].capacity)]
             }
-            Self::Deadline(activity) => {
-                relaxed.tasks[activity].deadline = original.tasks[activity].deadline.filter(|_| on)
-            }
+            Self::Deadline(activity) => problem.tasks[activity].deadline = None,
             Self::Demand(activity, resource) => {
-                for (mode, whole) in
-                    relaxed.tasks[activity].modes.iter_mut().zip(&original.tasks[activity].modes)
-                {
+                for mode in &mut problem.tasks[activity].modes {
                     mode.holds.retain(|(held, _)| *held != resource);
-                    mode.holds
-                        .extend(whole.holds.iter().filter(|(held, _)| on && *held == resource));
                 }
             }
-            Self::MaximumLag(subject) => {
-                link_mut(relaxed, subject).max_lag = link(original, subject).max_lag.filter(|_| on)
+            Self::Bridge(activity, _) => {
+                let modes = &mut problem.tasks[activity].modes;
+                modes.iter_mut().for_each(|mode| mode.duration = mode.duration.min(1));
+                let (holds, spends) = (Vec::new(), Vec::new());
+                modes.push(TaskMode { duration: 0, cost: 0, holds, spends, located: false });
             }
-            Self::MinimumLag(subject) => {
-                link_mut(relaxed, subject).lag =
-                    if on { link(original, subject).lag } else { NO_LAG }
+            Self::Spending(activity, pool) => {
+                for mode in &mut problem.tasks[activity].modes {
+                    mode.spends.retain(|(spent, _)| *spent != pool);
+                }
             }
-            Self::Release(activity) => {
-                relaxed.tasks[activity].release =
-                    if on { original.tasks[activity].release } else { 0 }
+            Self::MaximumLag(subject) => link_mut(problem, subject).max_lag = None,
+            Self::MinimumLag(subject) => link_mut(problem, subject).lag = NO_LAG,
+            Self::Release(activity) => problem.tasks[activity].release = 0,
+            Self::Modes(activity) => {
+                let modes = &mut problem.tasks[activity].modes;
+                *modes = modes.drain(..).reduce(best_of_both).into_iter().collect();
             }
         }
     }
+}
+
+fn best_of_both(one: TaskMode, other: TaskMode) -> TaskMode {
+    TaskMode {
+        duration: one.duration.min(other.duration),
+        cost: one.cost.min(other.cost),
+        holds: common_amounts(&one.holds, &other.holds),
+        spends: common_amounts(&one.spends, &other.spends),
+        located: one.located && other.located,
+    }
+}
+
+fn common_amounts<Id: Copy + PartialEq>(one: &[(Id, i64)], other: &[(Id, i64)]) -> Vec<(Id, i64)> {
+    let common = |&(id, amount): &(Id, i64)| {
+        other.iter().find(|(same, _)| *same == id).map(|(_, rival)| (id, amount.min(*rival)))
+    };
+    one.iter().filter_map(common).collect()
 }

@@ -1,23 +1,24 @@
 //! Puts a set of clashing rules into a sentence.
 
+use super::lists::{and, listed};
+use super::needs::{Needs, Use};
+use super::refutation::overspending;
 use super::rules::{Rule, link};
 use crate::model::{
-    ActivityId, Edge, LinkKind, PoolId, Problem, ResourceId, Subject, Time, TimeScale, quoted,
+    ActivityId, Edge, LinkKind, PoolId, Problem, ResourceId, Subject, Time, quoted,
 };
 use crate::order::Order;
 use crate::solve::Conflict;
 use crate::solve::survey::Presence;
 
 const MOST_CLAUSES: usize = 14;
-const MOST_LISTED: usize = 8;
 
 pub fn conflict(problem: &Problem, rules: &[Rule]) -> Conflict {
     let teller = Teller { problem, presence: Presence::new(problem), rules };
     let mut subjects = Vec::new();
     for rule in rules {
         subjects.extend(
-            teller
-                .activities_in(*rule)
+            rule.activities(problem)
                 .into_iter()
                 .map(|activity| Subject::Activity(activity.index())),
         );
@@ -37,31 +38,6 @@ pub fn conflict(problem: &Problem, rules: &[Rule]) -> Conflict {
     Conflict { reason: format!("{opening}{}", teller.sentence()), subjects }
 }
 
-/// `a, b and c`, cut after `most`.
-fn listed(mut items: Vec<String>, most: usize, separator: &str, last: &str) -> String {
-    if items.len() > most {
-        let more = items.len() + 1 - most;
-        items.truncate(most - 1);
-        items.push(format!("{more} more"));
-    }
-    match items.split_last() {
-        Some((final_item, others)) if !others.is_empty() => {
-            format!("{}{last}{final_item}", others.join(separator))
-        }
-        _ => items.concat(),
-    }
-}
-
-fn and(items: impl IntoIterator<Item = String>) -> String {
-    listed(items.into_iter().collect(), MOST_LISTED, ", ", " and ")
-}
-
-/// `3`, or `at least 3` if the amounts differ.
-fn least(amounts: impl Iterator<Item = i64> + Clone, scale: TimeScale) -> String {
-    let (least, most) = (amounts.clone().min().unwrap_or(0), amounts.max().unwrap_or(0));
-    if least == most { scale.show(least) } else { format!("at least {}", scale.show(least)) }
-}
-
 struct Teller<'a> {
     problem: &'a Problem,
     presence: Presence,
@@ -79,18 +55,6 @@ impl Teller<'_> {
 
     fn has(&self, test: impl Fn(&Rule) -> bool) -> bool {
         self.rules.iter().any(test)
-    }
-
-    fn activities_in(&self, rule: Rule) -> Vec<ActivityId> {
-        match rule {
-            Rule::Deadline(activity) | Rule::Release(activity) | Rule::Demand(activity, _) => {
-                vec![activity]
-            }
-            Rule::MaximumLag(subject) | Rule::MinimumLag(subject) => {
-                vec![link(self.problem, subject).from, link(self.problem, subject).to]
-            }
-            _ => Vec::new(),
-        }
     }
 
     fn sentence(&self) -> String {
@@ -126,11 +90,19 @@ impl Teller<'_> {
             }
             None => "A demand is above capacity".into(),
         };
-        let mut clauses =
-            if is_timed { self.timing(missed.map(|(_, activity)| activity)) } else { Vec::new() };
-        clauses.extend(self.demands());
+        let needs = Needs::all(problem, self.rules, is_timed);
+        let mut clauses = self.timing(&needs, missed.map(|(_, activity)| activity));
+        let by_mode: Vec<String> = (problem.activities())
+            .filter_map(|one| {
+                Some(format!("{} {}", self.name(one), needs[one].mode_by_mode(problem, one)?))
+            })
+            .collect();
+        let has_commas = !by_mode.is_empty();
+        clauses.extend(by_mode);
+        clauses.extend(self.amounts(&needs));
+        clauses.extend(self.whereabouts());
         clauses.extend(pools.into_iter().map(|pool| self.supply(pool)));
-        let separator = if clauses.len() > 2 { "; " } else { ", " };
+        let separator = if clauses.len() > 2 || has_commas { "; " } else { ", " };
         format!(
             "{headline}: {}.",
             listed(clauses, MOST_CLAUSES, separator, &format!("{separator}and "))
@@ -138,10 +110,9 @@ impl Teller<'_> {
     }
 
     /// A clause for each activity: what it waits for, how long it takes, and when it must end.
-    fn timing(&self, missed: Option<ActivityId>) -> Vec<String> {
+    fn timing(&self, needs: &[Needs], missed: Option<ActivityId>) -> Vec<String> {
         let problem = self.problem;
         let mut facts: Vec<Vec<String>> = vec![Vec::new(); problem.tasks.len()];
-        let mut lasts = vec![false; problem.tasks.len()];
         let mut deadlines = vec![None; problem.tasks.len()];
         for rule in self.rules.iter().rev() {
             let (activity, fact) = match *rule {
@@ -151,37 +122,22 @@ impl Teller<'_> {
                 ),
                 Rule::MinimumLag(subject) | Rule::MaximumLag(subject) => {
                     let link = link(problem, subject);
-                    lasts[link.from] |= link.kind.leaves_finish();
-                    lasts[link.to] |= link.kind.enters_finish();
                     (link.to, self.gap(link, matches!(rule, Rule::MaximumLag(_))))
                 }
                 Rule::Deadline(activity) => {
-                    (lasts[activity], deadlines[activity]) =
-                        (true, problem.tasks[activity].deadline);
-                    continue;
-                }
-                Rule::Demand(activity, _) => {
-                    lasts[activity] = true;
+                    deadlines[activity] = problem.tasks[activity].deadline;
                     continue;
                 }
                 _ => continue,
             };
             facts[activity].push(fact);
         }
-        for activity in problem.activities().filter(|activity| lasts[*activity]) {
-            let task = &problem.tasks[activity];
-            let takes = (task.shortest_duration() > 0).then(|| {
-                format!(
-                    "takes {}",
-                    least(task.modes.iter().map(|mode| mode.duration), problem.scale())
-                )
-            });
+        for activity in problem.activities() {
             let deadline = deadlines[activity].filter(|_| Some(activity) != missed);
-            facts[activity].extend(
-                takes
-                    .into_iter()
-                    .chain(deadline.map(|deadline| format!("must end by {}", self.time(deadline)))),
-            );
+            facts[activity].extend(needs[activity].duration(problem, activity));
+            facts[activity].extend(needs[activity].restart(problem, activity));
+            facts[activity]
+                .extend(deadline.map(|deadline| format!("must end by {}", self.time(deadline))));
         }
         let clause = |activity: &ActivityId| {
             Some(format!(
@@ -219,48 +175,54 @@ impl Teller<'_> {
         format!("{own} {distance} {other} {}{travel}", verb(link.kind.leaves_finish()))
     }
 
-    fn demands(&self) -> Vec<String> {
+    /// A clause for each group of activities that need or spend the same.
+    fn amounts(&self, needs: &[Needs]) -> Vec<String> {
         let mut users = Vec::new();
-        for rule in self.rules.iter().rev() {
-            let Rule::Demand(activity, resource) = *rule else { continue };
-            let amounts = self.problem.tasks[activity].modes.iter().map(|mode| {
-                mode.holds.iter().find(|(held, _)| *held == resource).map(|(_, amount)| *amount)
-            });
-            let proviso =
-                if amounts.clone().any(|amount| amount.is_none()) { "in some modes " } else { "" };
-            users.push((
-                (resource, format!("{proviso}{}", least(amounts.flatten(), TimeScale::default()))),
-                users.len(),
-                activity,
-            ));
+        for activity in self.problem.activities() {
+            let amounts = needs[activity].amounts(&self.problem.tasks[activity].modes);
+            users.extend(amounts.into_iter().map(|amount| (amount, activity)));
         }
         users.order();
-        let clause = |alike: &[((ResourceId, String), usize, ActivityId)]| {
-            let (resource, amount) = &alike[0].0;
-            let names = alike.iter().map(|(.., activity)| self.name(*activity));
-            let verb = if alike.len() > 1 { "each need" } else { "needs" };
-            format!(
-                "{} {verb} {amount} of {}",
-                and(names),
-                quoted(self.problem.resource_name(*resource))
-            )
+        let clause = |alike: &[((Use, String), ActivityId)]| {
+            let (used, amount) = &alike[0].0;
+            let names = and(alike.iter().map(|(_, activity)| self.name(*activity)));
+            format!("{names} {}", used.words(self.problem, amount, alike.len() > 1))
         };
         users.chunk_by(|one, other| one.0 == other.0).map(clause).collect()
+    }
+
+    /// A clause for each needed resource that some location lacks.
+    fn whereabouts(&self) -> Vec<String> {
+        let problem = self.problem;
+        let needed = self.rules.iter().filter_map(|rule| match rule {
+            Rule::Demand(_, resource) | Rule::Bridge(_, resource) => Some(*resource),
+            _ => None,
+        });
+        let mut needed: Vec<ResourceId> = needed.collect();
+        needed.order();
+        needed.dedup();
+        let clause = |resource: ResourceId| {
+            let places: Vec<String> = (problem.locations())
+                .filter(|place| problem.pool_at(resource, Some(*place)).is_some())
+                .map(|place| quoted(&problem.instance.locations[place]))
+                .collect();
+            (places.len() < problem.instance.locations.len()).then(|| {
+                format!("{} is only at {}", quoted(problem.resource_name(resource)), and(places))
+            })
+        };
+        needed.into_iter().filter_map(clause).collect()
     }
 
     fn supply(&self, id: PoolId) -> String {
         let (problem, pool) = (self.problem, &self.problem.pools[id]);
         let name = quoted(&problem.pool_name(id));
         if !pool.renewable {
-            let cheapest = |activity: ActivityId| {
-                problem.tasks[activity].modes.iter().map(|mode| mode.spent(id)).min().unwrap_or(0)
-            };
-            return match self.presence.least_total(problem, cheapest) {
-                needed if needed > pool.capacity => format!(
+            return match overspending(problem, &self.presence, id) {
+                Some(needed) => format!(
                     "even the thriftiest choices spend {needed} of {name}, and there is only {}",
                     pool.capacity
                 ),
-                _ => format!("there is only {} of {name} to spend", pool.capacity),
+                None => format!("there is only {} of {name} to spend", pool.capacity),
             };
         }
         let capacity = match self.rules.contains(&Rule::Calendar(id)) {
