@@ -5,6 +5,7 @@ use super::rules::{Priorities, followers};
 use crate::model::{ActivityId, Objective, PoolId, Problem, Schedule, Time, Way};
 use crate::solve::builder::{Builder, Policy, Slot};
 use crate::solve::stop::StopRule;
+use crate::solve::survey::Places;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
@@ -44,6 +45,8 @@ pub struct Generation<'a> {
     pub ways: &'a [Vec<Way>],
     pub scheme: Scheme,
     plan: &'a Schedule,
+    /// By activity.
+    places: Vec<Places>,
     priorities: Priorities,
     policy: Policy,
     /// Those whose predecessors are all placed, each with a time before which it cannot start.
@@ -79,6 +82,7 @@ impl<'a> Generation<'a> {
             ways,
             scheme,
             plan,
+            places: ways.iter().map(|ways| Places::of(ways)).collect(),
             priorities,
             policy: Policy {
                 append: by_setup || scheme == Scheme::Parallel,
@@ -156,7 +160,8 @@ impl<'a> Generation<'a> {
         Ok(())
     }
 
-    /// The way that ends first, or the cheapest if cost is the first objective. Leaves its slot in `slot`.
+    /// The way that ends first, forced travel included, or the cheapest if cost is the first objective.
+    /// Leaves its slot in `slot`.
     fn find_best_way(&mut self, activity: ActivityId) -> Result<usize, Stuck> {
         self.searches = self.searches.wrapping_add(1);
         if self.stop.is_overdue_at(self.searches) {
@@ -169,7 +174,7 @@ impl<'a> Generation<'a> {
             match self.find_slot(activity, way) {
                 Ok(()) => {
                     let cost = by_cost * self.problem.tasks[activity].modes[way.mode].cost;
-                    let key = (cost, self.slot.end, index);
+                    let key = (cost, self.slot.end + self.forced_travel(activity, way), index);
                     best = Some(best.map_or(key, |best| key.min(best)));
                 }
                 Err(found) => cause = found,
@@ -180,6 +185,14 @@ impl<'a> Generation<'a> {
             self.find_slot(activity, &ways[index]).map_err(|cause| Stuck { activity, cause })?;
         }
         Ok(index)
+    }
+
+    /// The longest trip to a successor that cannot run where this way does.
+    fn forced_travel(&self, activity: ActivityId, way: &Way) -> Time {
+        let Some(here) = way.location else { return 0 };
+        let arcs = self.problem.tasks[activity].leaving.iter().map(|arc| &self.problem.arcs[*arc]);
+        let active = arcs.filter(|arc| self.plan.follows(self.problem, arc));
+        active.map(|arc| self.places[arc.to].forced_trip_from(here, arc)).max().unwrap_or(0)
     }
 
     fn find_slot(&mut self, activity: ActivityId, way: &Way) -> Result<(), Cause> {
