@@ -1,6 +1,6 @@
 //! A problem with settings that have been checked against its method.
 
-use super::{Method, Run, Search, registry};
+use super::{Flow, Method, Run, Search, registry};
 use crate::model::{Problem, did_you_mean, quoted};
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
@@ -67,7 +67,8 @@ impl Job {
 
     /// The caller advances the search until it is done or [`Run::should_stop`].
     pub fn start<'a>(&self, run: &mut Run<'a>) -> Box<dyn Search + 'a> {
-        registry::start(self.method, run).expect("a job's method comes from the registry")
+        let search = registry::start(self.method, run);
+        Box::new(Accountable(search.expect("a job's method comes from the registry")))
     }
 
     /// Searches in one lane, on this thread, to the end.
@@ -75,8 +76,23 @@ impl Job {
     pub fn solve_here(&self, observer: impl FnMut(super::Event)) -> super::Findings {
         let mut run = Run::new(self, Lane::ONLY, observer);
         let mut search = self.start(&mut run);
-        while search.advance(&mut run) == super::Flow::Continue && !run.should_stop() {}
+        while search.advance(&mut run) == Flow::Continue && !run.should_stop() {}
         run.into_findings()
+    }
+}
+
+/// A search that never ends early in silence, even if its method has no reason of its own to give.
+pub(super) struct Accountable<'a>(pub Box<dyn Search + 'a>);
+
+impl Search for Accountable<'_> {
+    fn advance(&mut self, run: &mut Run<'_>) -> Flow {
+        let flow = self.0.advance(run);
+        if flow == Flow::Done {
+            run.account_for_early_end(|| {
+                "The method has nothing left to try, and has found no schedule.".into()
+            });
+        }
+        flow
     }
 }
 

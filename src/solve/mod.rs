@@ -7,6 +7,8 @@
 pub mod builder;
 mod event;
 mod findings;
+#[cfg(test)]
+mod giving_up;
 mod job;
 mod method;
 mod opening;

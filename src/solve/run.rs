@@ -111,6 +111,13 @@ impl<'a> Run<'a> {
         self.report(Event::GaveUp(reason));
     }
 
+    /// Gives up for this reason, if the method ends before its budget with nothing to show and no word of why.
+    pub fn account_for_early_end(&mut self, reason: impl FnOnce() -> String) {
+        if self.best().is_none() && self.findings.gave_up.is_none() && !self.should_stop() {
+            self.give_up(reason());
+        }
+    }
+
     /// Reports a teaching step, which is only described if steps are wanted.
     #[inline]
     pub fn step(&mut self, describe: impl FnOnce() -> Step) {

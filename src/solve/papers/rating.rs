@@ -3,6 +3,9 @@
 use super::trace::score;
 use crate::model::{Problem, Score};
 
+/// For a search that has seen no valid schedule.
+pub const ADVICE: &str = "The method exact can tell whether there is a schedule.";
+
 /// Less is better, and any valid schedule beats any other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rating {

@@ -9,7 +9,7 @@ mod story;
 mod tests;
 
 use super::chance::below;
-use super::rating::Rating;
+use super::rating::{ADVICE, Rating};
 use super::trace::Trace;
 use crate::model::Feature;
 use crate::order::Order;
@@ -54,6 +54,9 @@ pub fn start(_: &mut Run<'_>) -> impl Search + use<> {
     |run: &mut Run<'_>| {
         let mut trace = Trace::new(run);
         evolve(run, &mut trace);
+        run.account_for_early_end(|| {
+            format!("After the last generation, every list still misses a deadline or finds no capacity. {ADVICE}")
+        });
         trace.finish(run);
     }
 }

@@ -180,7 +180,12 @@ impl<'a> Construction<'a> {
         let latest = latest.min(urged.max(self.shop.problem.tasks[activity].release));
         let ways = 0..self.shop.ways[activity].len();
         let slots = ways.clone().filter_map(|way| self.slot(activity, way, latest));
-        if let Some(spot) = slots.min_by_key(|spot| spot.end) {
+        // A short mode may have to start so late that it breaks a link which a longer one keeps.
+        let breaks_a_link = |spot: &Spot| {
+            let mut limits = self.shop.limits(&self.draft, activity, spot.end - spot.start);
+            ways.len() > 1 && limits.any(|limit| limit.most < spot.start)
+        };
+        if let Some(spot) = slots.min_by_key(|spot| (breaks_a_link(spot), spot.end)) {
             return Some(Turn::Placed { start: self.place(activity, spot) });
         }
 

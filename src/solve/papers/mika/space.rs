@@ -7,7 +7,7 @@ use crate::model::{Feature, Problem, Way};
 use crate::settings::{Parameter, ParameterKind};
 use crate::solve::builder::{Builder, Policy, Slot};
 use crate::solve::papers::chance::below;
-use crate::solve::papers::rating::Rating;
+use crate::solve::papers::rating::{ADVICE, Rating};
 use crate::solve::papers::trace::{MOST_ROWS, Trace, name};
 use crate::solve::stop::StopRule;
 use crate::solve::{Run, Step, Table};
@@ -70,6 +70,13 @@ pub fn explore(
             .give_up(format!("{} has no mode that fits the capacities.", name(problem, activity))),
         None => _ = method(&mut space, run, &mut trace),
     }
+    run.account_for_early_end(|| {
+        let ending = match space.visits_left {
+            ..0 => "The search has used up its visits",
+            _ => "The search has no move left",
+        };
+        format!("{ending}, and every solution that it visited breaks a rule. {ADVICE}")
+    });
     trace.finish(run);
 }
 

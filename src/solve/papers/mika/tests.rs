@@ -21,6 +21,17 @@ fn preprocessing_drops_inefficient_and_non_executable_modes_and_incapable_locati
 }
 
 #[test]
+fn preprocessing_keeps_a_mode_that_may_shorten_a_setup() {
+    let problem = problem(json!({
+        "resources": [{"id": "booth", "capacity": 1, "setups": {"classes": ["rinse"], "times": [[0]]}}],
+        "activities": [{"id": "rinse", "modes": [
+            {"duration": 1}, {"duration": 1, "demands": {"booth": 1}}, {"duration": 2, "demands": {"booth": 1}}]}]
+    }));
+    let ways = usable_ways(&problem, &StopRule::never()).remove(0);
+    assert_eq!(ways.iter().map(|way| way.mode).collect::<Vec<_>>(), [0, 1]);
+}
+
+#[test]
 fn the_swaps_are_exactly_those_that_keep_the_precedences() {
     for seed in 0..30 {
         let problem =
