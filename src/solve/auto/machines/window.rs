@@ -183,8 +183,8 @@ impl Window {
                 + (shift - slack).max(0) as f64
         };
         let (head, mut least, mut best) = (stops[0], -1e-6, None);
-        for position in 1..self.length() {
-            let (other, beyond) = (stops[position], position + 1);
+        for (position, &other) in stops.iter().enumerate().take(self.length()).skip(1) {
+            let beyond = position + 1;
             let (own_length, length) = (head.end - head.start, other.end - other.start);
             let (delayed, advanced) =
                 (alone(0, other.end - head.end), alone(position, head.start - other.start));

@@ -44,11 +44,7 @@ impl WayPrices {
             work: random.random(),
             budget: 3.0 * random.random::<f32>() * makespan as f32,
             cost,
-            slack_rebate: if rank_of_cost.is_some() {
-                0.95
-            } else {
-                0.9 as f32 * random.random::<f32>()
-            },
+            slack_rebate: if rank_of_cost.is_some() { 0.95 } else { 0.9 * random.random::<f32>() },
         }
     }
 
