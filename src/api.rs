@@ -76,7 +76,10 @@ impl Options {
     /// What to minimise in place of the instance's objectives, most important first.
     pub fn objective(self, objectives: impl IntoIterator<Item = Objective>) -> Self {
         Self {
-            settings: Settings { objective: objectives.into_iter().collect(), ..self.settings },
+            settings: Settings {
+                objective: objectives.into_iter().map(Into::into).collect(),
+                ..self.settings
+            },
             ..self
         }
     }

@@ -14,9 +14,11 @@ pub fn check_entries(
     stated: Option<Values>,
 ) -> Result<Values, Vec<Fault>> {
     let values = check(problem, &resolve(problem, entries)?)?;
+    let is_stated = |objective| stated.is_some_and(|stated| stated.of(objective).is_some());
+    let values = values.stating(|objective| problem.minimises(objective) || is_stated(objective));
     let stated = stated.unwrap_or(values);
     let faults: Vec<Fault> = (Objective::ALL.into_iter())
-        .filter(|objective| stated.get(*objective) != values.get(*objective))
+        .filter(|objective| is_stated(*objective) && stated.of(*objective) != values.of(*objective))
         .map(|objective| {
             let [value, stated] = [values, stated]
                 .map(|values| problem.scale().of(objective).show(values.get(objective)));
@@ -82,6 +84,7 @@ fn place(
         location,
         units,
         pieces: entry.pieces.clone(),
+        profile: entry.profile.clone(),
     };
     match schedule.placements[activity].replace(placement) {
         Some(_) => Err(form_fault(format!("{} is scheduled twice.", quoted(&entry.id)))),

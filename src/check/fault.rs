@@ -16,6 +16,10 @@ pub enum Rule {
     Budget,
     Units,
     Setup,
+    Pause,
+    Profile,
+    JobOrder,
+    SharedMode,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,5 +1,6 @@
 //! Each activity does the work of its mode, in pieces and at a location that are allowed.
 
+use super::work::work_by_piece;
 use super::{Fault, Rule};
 use crate::model::{ActivityId, Placement, Problem, Schedule, Time, quoted};
 
@@ -17,6 +18,7 @@ pub fn well_formed(problem: &Problem, schedule: &Schedule, faults: &mut Vec<Faul
     }
     for (activity, placement) in schedule.placed() {
         let times = [placement.start, placement.end].into_iter().chain(placement.spans().flatten());
+        let times = times.chain(placement.profile.iter().flatten().copied());
         let words = if placement.mode >= problem.tasks[activity].modes.len() {
             format!("has no mode {} (modes count from 0)", placement.mode)
         } else if placement
@@ -42,7 +44,7 @@ pub fn well_formed(problem: &Problem, schedule: &Schedule, faults: &mut Vec<Faul
 pub fn check(problem: &Problem, schedule: &Schedule, faults: &mut Vec<Fault>) {
     for (activity, placement) in schedule.placed() {
         let broken = [
-            work(problem, activity, placement),
+            super::work::check(problem, activity, placement),
             pieces(problem, activity, placement),
             location(problem, activity, placement),
         ];
@@ -54,23 +56,6 @@ pub fn check(problem: &Problem, schedule: &Schedule, faults: &mut Vec<Fault>) {
             ));
         }
     }
-}
-
-fn work_by_piece(placement: &Placement, restart: Time) -> impl Iterator<Item = Time> {
-    placement
-        .spans()
-        .enumerate()
-        .map(move |(index, [start, end])| end - start - if index > 0 { restart } else { 0 })
-}
-
-fn work(problem: &Problem, activity: ActivityId, placement: &Placement) -> Option<(Rule, String)> {
-    let task = &problem.tasks[activity];
-    let done = work_by_piece(placement, task.restart.unwrap_or(0)).fold(0, Time::saturating_add);
-    let duration = task.modes[placement.mode].duration;
-    (done != duration).then(|| {
-        let [done, duration] = [done, duration].map(|time| problem.scale().show(time));
-        (Rule::Duration, format!("works for {done}, but takes {duration}"))
-    })
 }
 
 fn pieces(

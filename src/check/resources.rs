@@ -1,18 +1,13 @@
 //! No renewable pool is loaded above its capacity, and no budget is overspent.
 
+use super::loads::Load;
 use super::{Fault, Rule};
-use crate::model::{ActivityId, PoolId, Problem, Schedule, Subject, Time, quoted};
-use crate::order::Order;
+use crate::model::{ActivityId, PoolId, Problem, Schedule, Subject, quoted};
 
 /// Overloads past this many on one pool are not listed: each lists its activities, which is slow.
 const MOST_OVERLOADS: usize = 100;
 
-pub fn check(
-    problem: &Problem,
-    schedule: &Schedule,
-    users: &[Vec<(ActivityId, i64)>],
-    faults: &mut Vec<Fault>,
-) {
+pub fn check(problem: &Problem, schedule: &Schedule, loads: &[Load], faults: &mut Vec<Fault>) {
     let mut spenders = vec![Vec::new(); problem.pools.len()];
     for (activity, placement) in schedule.placed() {
         for (pool, amount) in &problem.tasks[activity].modes[placement.mode].spends {
@@ -21,7 +16,7 @@ pub fn check(
     }
     for pool in problem.pool_ids() {
         faults.extend(budget(problem, pool, &spenders[pool]));
-        faults.extend(overloads(problem, schedule, pool, &users[pool]));
+        faults.extend(overloads(problem, pool, &loads[pool]));
     }
 }
 
@@ -38,43 +33,26 @@ fn budget(problem: &Problem, pool: PoolId, spenders: &[(ActivityId, i64)]) -> Op
     })
 }
 
-fn overloads(
-    problem: &Problem,
-    schedule: &Schedule,
-    pool: PoolId,
-    users: &[(ActivityId, i64)],
-) -> Vec<Fault> {
-    let spans = |activity: ActivityId| {
-        schedule.get(activity).into_iter().flat_map(|placement| placement.spans())
-    };
-    let mut steps: Vec<(Time, i64)> =
-        problem.pools[pool].calendar.iter().map(|(from, _)| (*from, 0)).collect();
-    for &(activity, amount) in users {
-        steps.extend(spans(activity).flat_map(|[start, end]| [(start, amount), (end, -amount)]));
-    }
-    steps.order();
-    let mut load = 0;
-    let mut faults = Vec::new();
-    for pair in steps.windows(2) {
-        let [(from, change), (until, _)] = [pair[0], pair[1]];
-        load += change;
-        let capacity = problem.pools[pool].capacity_at(from);
-        if from < until && load > capacity && faults.len() < MOST_OVERLOADS {
-            let running = users.iter().map(|(activity, _)| *activity).filter(|activity| {
-                spans(*activity).any(|[start, end]| start <= from && from < end)
-            });
-            let message = format!(
-                "{} is overloaded from {} to {}: {load} needed, {capacity} available.",
-                quoted(&problem.pool_name(pool)),
-                problem.scale().show(from),
-                problem.scale().show(until)
-            );
-            faults.push(
-                Fault::new(Rule::Capacity, running, message)
-                    .on(Subject::Resource(pool.index()))
-                    .during(from, until),
-            );
-        }
-    }
-    faults
+fn overloads(problem: &Problem, pool: PoolId, load: &Load) -> impl Iterator<Item = Fault> {
+    let overloaded = load.stretches.iter().filter(|stretch| stretch.load > stretch.capacity);
+    overloaded.take(MOST_OVERLOADS).map(move |stretch| {
+        let running =
+            load.holds.iter().filter(|hold| hold.loads_at(stretch.from, stretch.capacity));
+        let setups = if running.clone().any(|hold| hold.setup_on.is_some()) {
+            ", setups included"
+        } else {
+            ""
+        };
+        let message = format!(
+            "{} is overloaded from {} to {}: {} needed{setups}, {} available.",
+            quoted(&problem.pool_name(pool)),
+            problem.scale().show(stretch.from),
+            problem.scale().show(stretch.until),
+            stretch.load,
+            stretch.capacity
+        );
+        Fault::new(Rule::Capacity, running.map(|hold| hold.activity), message)
+            .on(Subject::Resource(pool.index()))
+            .during(stretch.from, stretch.until)
+    })
 }

@@ -58,7 +58,9 @@ fn changed(id: &str, fields: Value) -> Value {
 
 #[test]
 fn neighbours_pay_once_however_many_units_they_share() {
-    let values = Values { makespan: 8, setup: 1 + 2 + 1, tardiness: 9, cost: 7 };
+    let values =
+        Values { makespan: 8, setup: 1 + 2 + 1, tardiness: 9, cost: 7, ..Values::default() }
+            .stating(|_| false);
     assert_eq!(verdict(sound_schedule()), Ok(values));
 }
 
@@ -125,7 +127,8 @@ fn a_unit_cannot_be_held_twice() {
 #[test]
 fn a_misstated_value_is_a_fault() {
     let entries: Vec<Entry> = serde_json::from_value(sound_schedule()).unwrap();
-    let stated = Values { makespan: 7, setup: 4, tardiness: 9, cost: 7 };
+    let stated = Values { makespan: 7, setup: 4, tardiness: 9, cost: 7, ..Values::default() }
+        .stating(|_| false);
     let faults = check_entries(&workshop(), &entries, Some(stated)).unwrap_err();
     assert_eq!(faults[0].message, "The makespan is 8, not 7 as stated.");
 }

@@ -19,8 +19,10 @@ pub fn check(problem: &Problem, schedule: &Schedule, faults: &mut Vec<Fault>) {
             );
         }
         if let Some(deadline) = task.deadline.filter(|deadline| placement.end > *deadline) {
+            let is_own = problem.instance.activities[activity].deadline == Some(deadline);
+            let whose = if is_own { "its" } else { "the project's" };
             let message = format!(
-                "{} ends at {}, after its deadline at {}.",
+                "{} ends at {}, after {whose} deadline at {}.",
                 name(),
                 show(placement.end),
                 show(deadline)

@@ -2,7 +2,7 @@
 
 use super::words::{excess, title};
 use crate::draw::plot::Curve;
-use crate::model::{Objective, Score, Status, TimeScale};
+use crate::model::{Criterion, Score, Status, TimeScale};
 use crate::settings::{ParameterKind, Settings};
 use crate::solve::{Method, Solution, methods};
 
@@ -64,7 +64,7 @@ pub struct Trial {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Comparison {
     pub contenders: Vec<Contender>,
-    pub objective: Vec<Objective>,
+    pub objective: Vec<Criterion>,
     pub instances: usize,
     /// Of the one instance. Those of a batch are generated, and have whole times.
     pub scale: TimeScale,
@@ -114,7 +114,7 @@ impl Comparison {
             ["Method"].into_iter().chain(objectives).chain(["Above best", "Seconds", "Result"]);
         let least = best_of(&self.trials).map(Score::first);
         let rows = self.contenders.iter().zip(&self.trials).map(|(contender, trial)| {
-            let value = |objective: &Objective| {
+            let value = |objective: &Criterion| {
                 trial
                     .best
                     .as_ref()
@@ -225,7 +225,7 @@ mod tests {
             .to_vec();
         Comparison {
             contenders,
-            objective: vec![Objective::Makespan],
+            objective: vec![crate::model::Objective::Makespan.into()],
             instances,
             scale: TimeScale::default(),
             trials: makespans.iter().map(trial).collect(),

@@ -59,7 +59,7 @@ mod tests {
             );
         }
         for feature in
-            Feature::ALL.iter().filter(|feature| !matches!(feature, Feature::Minimising(_)))
+            Feature::VERSION_1.iter().filter(|feature| !matches!(feature, Feature::Minimising(_)))
         {
             assert!(problems.iter().any(|problem| feature.is_in(problem)), "{feature:?}");
         }

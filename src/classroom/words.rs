@@ -1,23 +1,34 @@
 //! Results in a student's words.
 
 use crate::draw::gantt::with_unit;
-use crate::model::{Objective, Problem, Status};
+use crate::model::{Criterion, Objective, Problem, Status};
 use crate::solve::Findings;
 
-pub fn title(objective: Objective) -> &'static str {
-    match objective {
-        Objective::Makespan => "Makespan",
-        Objective::Setup => "Setup time",
-        Objective::Tardiness => "Tardiness",
-        Objective::Cost => "Cost",
+pub fn title(criterion: impl Into<Criterion>) -> &'static str {
+    match criterion.into().single() {
+        Some(Objective::Makespan) => "Makespan",
+        Some(Objective::Setup) => "Setup time",
+        Some(Objective::Tardiness) => "Tardiness",
+        Some(Objective::Cost) => "Cost",
+        Some(Objective::Completion) => "Completion times",
+        Some(Objective::MaxTardiness) => "Worst delay",
+        Some(Objective::Late) => "Late jobs",
+        Some(Objective::Earliness) => "Earliness",
+        Some(Objective::Levelling) => "Squared load",
+        Some(Objective::Peak) => "Peak load",
+        Some(Objective::Overload) => "Overload",
+        None => "Weighted sum",
     }
 }
 
 /// A value, with the time unit if it is a time.
-pub fn amount(problem: &Problem, objective: Objective, value: i64) -> String {
-    match objective {
-        Objective::Makespan | Objective::Setup => with_unit(problem, value),
-        Objective::Tardiness | Objective::Cost => problem.scale().of(objective).grouped(value),
+pub fn amount(problem: &Problem, criterion: impl Into<Criterion>, value: i64) -> String {
+    let criterion: Criterion = criterion.into();
+    match criterion.single() {
+        Some(Objective::Makespan | Objective::Setup | Objective::MaxTardiness) => {
+            with_unit(problem, value)
+        }
+        _ => problem.scale().of(criterion).grouped(value),
     }
 }
 

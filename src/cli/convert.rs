@@ -64,10 +64,12 @@ impl Convert {
         let job = || Job::new(problem.clone(), settings.clone());
         output::print(match self.to {
             Target::Json if settings.objective.is_empty() => json::write(&*problem.instance),
-            Target::Json => json::write(&Instance {
-                objective: settings.objective,
-                ..(*problem.instance).clone()
-            }),
+            Target::Json => {
+                let objective = settings.objective.clone();
+                let mut instance = Instance { objective, ..(*problem.instance).clone() };
+                instance.settle_version();
+                json::write(&instance)
+            }
             Target::Csv => self.admit(export::task_list(&problem))?,
             Target::Psplib => self.admit(export::psplib(&problem))?,
             Target::Lp => Program::new(&problem, self.formulation)?.lp(&problem),

@@ -1,7 +1,7 @@
 //! The flags that say how to solve.
 
 use crate::formats::table::Role;
-use crate::model::Objective;
+use crate::model::Criterion;
 use crate::settings::Settings;
 
 #[derive(clap::Args)]
@@ -11,7 +11,7 @@ pub struct SolveOptions {
     method: Option<String>,
     /// What to minimise, most important first: makespan, setup, tardiness, cost [default: the instance's]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
-    objective: Vec<Objective>,
+    objective: Vec<Criterion>,
     /// The time limit [default: 10, or none with --iterations]
     #[arg(long, value_name = "S")]
     seconds: Option<f64>,

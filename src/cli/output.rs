@@ -24,9 +24,10 @@ pub fn inert(text: &str) -> String {
 }
 
 pub fn values(values: Values, scale: TimeScale) -> String {
-    Objective::ALL
-        .map(|objective| format!("{objective} {}", scale.of(objective).show(values.get(objective))))
-        .join(", ")
+    let stated = |objective: Objective| {
+        Some(format!("{objective} {}", scale.of(objective).show(values.of(objective)?)))
+    };
+    Objective::ALL.into_iter().filter_map(stated).collect::<Vec<_>>().join(", ")
 }
 
 /// Aligns rows under their headings, and leaves out each column that has nothing under its heading.

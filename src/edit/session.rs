@@ -4,7 +4,7 @@ use super::history::{History, State};
 use super::lists::place;
 use super::pins::{self, Pin};
 use super::{Edit, Field, Refused, RefusedEntry};
-use crate::model::{Activity, Instance, Objective, Subject};
+use crate::model::{Activity, Criterion, Instance, Subject};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -15,7 +15,7 @@ pub enum Command {
     Select(Vec<Subject>),
     Undo,
     Redo,
-    SetObjective(Vec<Objective>),
+    SetObjective(Vec<Criterion>),
     SetName(String),
     /// Pins the branch that this arc opens, or lets it go.
     TogglePin(usize),
@@ -259,7 +259,8 @@ fn solved_alike(one: &Instance, other: &Instance) -> bool {
         |activity: &Activity| Activity { position: None, note: String::new(), ..activity.clone() };
     let mut activities = one.activities.iter().zip(&other.activities);
     (one.version, &one.objective, &one.extra) == (other.version, &other.objective, &other.extra)
-        && one.ticks == other.ticks
+        && (one.ticks, one.deadline, one.discount) == (other.ticks, other.deadline, other.discount)
+        && (&one.same_order, &one.same_mode) == (&other.same_order, &other.same_mode)
         && (&one.locations, &one.travel) == (&other.locations, &other.travel)
         && (&one.resources, &one.arcs, &one.lags) == (&other.resources, &other.arcs, &other.lags)
         && one.activities.len() == other.activities.len()

@@ -121,7 +121,7 @@ fn build(choices: &Choices, random: &mut Random) -> Instance {
         ..Link::new(tail.to_string(), head.to_string())
     });
     Instance {
-        objective: vec![Objective::Setup],
+        objective: vec![Objective::Setup.into()],
         resources,
         activities,
         arcs: arcs.collect(),

@@ -14,8 +14,15 @@ impl Problem {
             return Err(Invalid(found));
         }
         let mut problem = compile(&instance);
-        problem.horizon = horizon::of(&problem).map_err(|error| Invalid(vec![error]))?;
-        Ok(problem.with_objective(&instance.objective))
+        problem.early_horizon = horizon::of(&problem).map_err(|error| Invalid(vec![error]))?;
+        let problem = problem.with_objective(&instance.objective);
+        match problem.unfit_objective() {
+            Some(message) => Err(Invalid(vec![Diagnostic {
+                path: "objective".into(),
+                ..horizon::refusal(message)
+            }])),
+            None => Ok(problem),
+        }
     }
 
     /// As if no resource had a limit or setups. A capacity of 0 still closes a renewable one.
@@ -23,7 +30,7 @@ impl Problem {
         let mut instance = Instance::clone(&self.instance);
         instance.lift_limits();
         let mut problem = compile(&Arc::new(instance));
-        problem.horizon = horizon::of(&problem).unwrap_or(self.horizon);
+        problem.early_horizon = horizon::of(&problem).unwrap_or(self.early_horizon);
         problem.with_objective(&self.objective)
     }
 }
@@ -43,15 +50,29 @@ fn compile(instance: &Arc<Instance>) -> Problem {
     }
 
     let first_pool = |name: &str| supply[resource_ids[name]][0];
-    let mut tasks: Vec<Task> = (instance.activities.iter())
-        .map(|activity| Task {
+    for (pool, entry) in pools.iter_mut().zip(&instance.resources) {
+        if let Some((table, setups)) = pool.setups.as_mut().zip(entry.setups.as_ref()) {
+            let crew = setups.demands.iter().filter(|(_, amount)| **amount > 0);
+            table.crew = crew.map(|(name, amount)| (first_pool(name), *amount)).collect();
+        }
+    }
+    let (mut job_ids, mut jobs) = (HashMap::new(), Vec::new());
+    let mut tasks: Vec<Task> = (instance.activities.iter().enumerate())
+        .map(|(index, activity)| Task {
             modes: activity.each_mode().map(|view| mode(view, &pools, first_pool)).collect(),
             chooses: false,
             release: activity.release,
-            deadline: activity.deadline,
+            deadline: activity.deadline.into_iter().chain(instance.deadline).min(),
             due: activity.due,
             weight: activity.weight.unwrap_or(1),
+            early_weight: activity.early_weight.unwrap_or(1),
             restart: activity.restart,
+            pauses: activity.pauses,
+            job: *job_ids.entry(activity.job_name()).or_insert_with(|| {
+                jobs.push(ActivityId::new(index));
+                JobId::new(jobs.len() - 1)
+            }),
+            discount: Discount::new(instance.discount.unwrap_or(0)),
             entering: Vec::new(),
             leaving: Vec::new(),
         })
@@ -81,13 +102,18 @@ fn compile(instance: &Arc<Instance>) -> Problem {
     let pairs: Vec<_> = arcs.iter().map(|arc| (arc.from.index(), arc.to.index())).collect();
     Problem {
         instance: Arc::clone(instance),
-        objective: vec![Objective::Makespan],
+        objective: vec![Objective::Makespan.into()],
+        same_mode: (instance.same_mode.iter())
+            .map(|names| names.iter().map(|name| ids[name.as_str()]).collect())
+            .collect(),
+        jobs,
         topological_order: topological_order(tasks.len(), &pairs)
             .into_iter()
             .map(ActivityId::new)
             .collect(),
         lags: instance.lags.iter().map(|lag| edge(lag, None)).collect(),
         horizon: 0,
+        early_horizon: 0,
         tasks,
         pools,
         arcs,
@@ -96,18 +122,16 @@ fn compile(instance: &Arc<Instance>) -> Problem {
 }
 
 fn mode(view: ModeView<'_>, pools: &[Pool], first_pool: impl Fn(&str) -> PoolId) -> TaskMode {
-    let mut mode = TaskMode {
-        duration: view.duration,
-        cost: view.cost,
-        holds: vec![],
-        spends: vec![],
-        located: false,
-    };
-    for (name, amount) in view.demands.iter().filter(|(_, amount)| **amount > 0) {
+    let work = view.work.map(|work| work.effort(pools[first_pool(&work.resource)].resource));
+    let duration = work.map_or(view.duration, |effort| effort.shortest());
+    let mut mode = TaskMode { duration, work, cost: view.cost, ..TaskMode::default() };
+    let least =
+        view.work.zip(work.as_ref()).map(|(stated, effort)| (&stated.resource, &effort.least));
+    for (name, amount) in view.demands.iter().chain(least).filter(|(_, amount)| **amount > 0) {
         let pool = first_pool(name);
         if !pools[pool].renewable {
             mode.spends.push((pool, *amount));
-        } else if view.duration > 0 {
+        } else if duration > 0 {
             mode.holds.push((pools[pool].resource, *amount));
             mode.located |= pools[pool].location.is_some();
         }
@@ -133,6 +157,9 @@ fn pool(instance: &Instance, entry: &Resource, resource: ResourceId) -> Pool {
         calendar,
         capacity,
         setups: entry.setups.as_ref().map(|setups| setup_table(instance, setups)),
+        regular: entry.regular,
+        weight: entry.weight.unwrap_or(1),
+        keeps_order: instance.same_order.contains(&entry.id),
     }
 }
 
@@ -151,5 +178,5 @@ fn setup_table(instance: &Instance, setups: &Setups) -> SetupTable {
     let class_of = (instance.activities.iter())
         .map(|activity| numbers.get(activity.class_name()).copied().unwrap_or(listed) as u32)
         .collect();
-    SetupTable { class_of, classes, times }
+    SetupTable { class_of, classes, times, crew: Vec::new() }
 }

@@ -18,12 +18,22 @@ pub enum Feature {
     MaximumLags,
     /// Entries of `lags`, which may close cycles.
     FreeLags,
-    /// Having this as the first objective.
+    Pauses,
+    /// Setups that hold other resources.
+    Crews,
+    FlexibleWork,
+    JobOrder,
+    SharedModes,
+    /// These two only while the cost is minimised.
+    Income,
+    Discounting,
+    WeightedSums,
+    /// Having this in the first entry of the objectives; in any entry, if it is of version 2.
     Minimising(Objective),
 }
 
 impl Feature {
-    /// What format version 1 can state. A later feature joins [`Self::ALL`] only, so that every method
+    /// What format version 1 can state. A later feature joins a new list in [`Self::ALL`], so that every method
     /// declines it until it is added to that method's own list.
     pub const VERSION_1: &[Self] = &[
         Self::Alternatives,
@@ -44,9 +54,36 @@ impl Feature {
         Self::Minimising(Objective::Cost),
     ];
 
-    pub const ALL: &[Self] = Self::VERSION_1;
+    /// The rules of version 2 that say where an activity can be placed.
+    pub const LATER_RULES: &[Self] =
+        &[Self::Pauses, Self::Crews, Self::FlexibleWork, Self::JobOrder, Self::SharedModes];
 
-    /// The objectives under which an earlier end is never worse.
+    /// What version 2 adds to [`Self::REGULAR_OBJECTIVES`].
+    pub const LATER_REGULAR_OBJECTIVES: &[Self] = &[
+        Self::Income,
+        Self::WeightedSums,
+        Self::Minimising(Objective::Completion),
+        Self::Minimising(Objective::MaxTardiness),
+        Self::Minimising(Objective::Late),
+    ];
+
+    /// Under these, later can be better.
+    pub const IRREGULAR_OBJECTIVES: &[Self] = &[
+        Self::Discounting,
+        Self::Minimising(Objective::Earliness),
+        Self::Minimising(Objective::Levelling),
+        Self::Minimising(Objective::Peak),
+        Self::Minimising(Objective::Overload),
+    ];
+
+    pub const ALL: &[&[Self]] = &[
+        Self::VERSION_1,
+        Self::LATER_RULES,
+        Self::LATER_REGULAR_OBJECTIVES,
+        Self::IRREGULAR_OBJECTIVES,
+    ];
+
+    /// The objectives of version 1, under all of which an earlier end is never worse.
     pub const REGULAR_OBJECTIVES: &[Self] = &[
         Self::Minimising(Objective::Makespan),
         Self::Minimising(Objective::Setup),
@@ -79,7 +116,18 @@ impl Feature {
                 problem.arcs.iter().chain(&problem.lags).any(|link| link.max_lag.is_some())
             }
             Self::FreeLags => !problem.lags.is_empty(),
-            Self::Minimising(objective) => problem.objective[0] == objective,
+            Self::Pauses => problem.activities().any(|activity| problem.can_pause(activity)),
+            Self::Crews => pools.iter().any(|pool| !pool.crew().is_empty()),
+            Self::FlexibleWork => modes().any(|mode| mode.work.is_some()),
+            Self::JobOrder => pools.iter().any(|pool| pool.keeps_order),
+            Self::SharedModes => problem.same_mode.iter().any(|members| members.len() > 1),
+            Self::Income => problem.minimises(Objective::Cost) && modes().any(|mode| mode.cost < 0),
+            Self::Discounting => problem.discounts(),
+            Self::WeightedSums => problem.objective.iter().any(|entry| entry.single().is_none()),
+            Self::Minimising(objective) if Objective::VERSION_1.contains(&objective) => {
+                problem.objective[0].names(objective)
+            }
+            Self::Minimising(objective) => problem.minimises(objective),
         }
     }
 
@@ -98,6 +146,21 @@ impl Feature {
             Self::ArcLags => "arcs with a lag or a type other than finish-start",
             Self::MaximumLags => "maximum lags",
             Self::FreeLags => "lags outside the network of arcs",
+            Self::Pauses => "pauses over breaks",
+            Self::Crews => "setups that need a crew",
+            Self::FlexibleWork => "flexible work",
+            Self::JobOrder => "one order of jobs",
+            Self::SharedModes => "shared modes",
+            Self::Income => "income",
+            Self::Discounting => "discounting",
+            Self::WeightedSums => "weighted sums of objectives",
+            Self::Minimising(Objective::Completion) => "the completion objective",
+            Self::Minimising(Objective::MaxTardiness) => "the max_tardiness objective",
+            Self::Minimising(Objective::Late) => "the late objective",
+            Self::Minimising(Objective::Earliness) => "the earliness objective",
+            Self::Minimising(Objective::Levelling) => "the levelling objective",
+            Self::Minimising(Objective::Peak) => "the peak objective",
+            Self::Minimising(Objective::Overload) => "the overload objective",
             Self::Minimising(Objective::Makespan) => "the makespan objective",
             Self::Minimising(Objective::Setup) => "the setup objective",
             Self::Minimising(Objective::Tardiness) => "the tardiness objective",
@@ -108,9 +171,7 @@ impl Feature {
     /// The problem's features that are in none of the lists.
     pub fn beyond(taken: &[&[Self]], problem: &Problem) -> impl Iterator<Item = Self> {
         let is_taken = |feature: &Self| taken.iter().any(|list| list.contains(feature));
-        Self::ALL
-            .iter()
-            .copied()
+        (Self::ALL.iter().flat_map(|list| list.iter().copied()))
             .filter(move |feature| !is_taken(feature) && feature.is_in(problem))
     }
 

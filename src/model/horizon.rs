@@ -3,6 +3,9 @@
 //! Fix an optimal schedule's choices and the order of its events, and move each event as early as it
 //! can go: no objective gets worse. The end then lies on a path of tight constraints that begins at a
 //! release, a capacity change or an initial setup, and leaves each event at most once.
+//!
+//! Loads need another argument for the same sum: after the last release or change, a period in which nothing
+//! runs and no link or setup is tight can be cut out, and that changes no load.
 
 use super::{Diagnostic, Problem, Severity, Time, limits};
 
@@ -53,6 +56,9 @@ fn longest_waits(problem: &Problem) -> Vec<Time> {
             held.map(|(resource, _)| setup_on[*resource]).max().unwrap_or(0)
         })
         .collect();
+    // A setup that needs a crew can wait for it, and so come on top of any other wait.
+    let has_crews = problem.pools.iter().any(|pool| !pool.crew().is_empty());
+    let own_setups: Vec<Time> = waits.iter().map(|wait| wait * Time::from(has_crews)).collect();
     let longest_trip = |matrix: &Option<Vec<Vec<Time>>>| {
         matrix.as_ref().map(|rows| rows.iter().flatten().copied().max().unwrap_or(0))
     };
@@ -68,9 +74,9 @@ fn longest_waits(problem: &Problem) -> Vec<Time> {
         waits[link.from] = waits[link.from].max(link.lag + trip);
         waits[link.to] = waits[link.to].max(-link.max_lag.unwrap_or(0));
     }
-    waits
+    waits.into_iter().zip(own_setups).map(|(wait, setup)| wait + setup).collect()
 }
 
-fn refusal(message: String) -> Diagnostic {
+pub fn refusal(message: String) -> Diagnostic {
     Diagnostic { severity: Severity::Error, message, path: String::new(), subjects: Vec::new() }
 }

@@ -63,3 +63,7 @@ typed_index!(
     /// A position in the instance's `locations`.
     LocationId
 );
+typed_index!(
+    /// A position in the problem's `jobs`.
+    JobId
+);

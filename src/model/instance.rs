@@ -1,6 +1,6 @@
 //! An instance as it is written in a file: names instead of indices, and nothing yet verified.
 
-use super::{Estimate, Objective, Time};
+use super::{Criterion, Estimate, Time, Work};
 use indexmap::IndexMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -33,7 +33,19 @@ pub struct Instance {
     pub ticks: Option<i64>,
     /// What is minimised, most important first. Makespan if empty.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub objective: Vec<Objective>,
+    pub objective: Vec<Criterion>,
+    /// Every selected activity ends by it.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub deadline: Option<Time>,
+    /// In millionths for each tick: how much less a later payment counts.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub discount: Option<i64>,
+    /// The resources on which all jobs keep one order.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub same_order: Vec<String>,
+    /// Lists of activities, whose selected members run in modes of the same number.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub same_mode: Vec<Vec<String>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub locations: Vec<String>,
     /// Added to an active arc's lag when both ends have a location; in the order of `locations`.
@@ -73,6 +85,10 @@ impl Default for Instance {
             time_unit: String::new(),
             ticks: None,
             objective: Vec::new(),
+            deadline: None,
+            discount: None,
+            same_order: Vec::new(),
+            same_mode: Vec::new(),
             locations: Vec::new(),
             travel: None,
             resources: Vec::new(),
@@ -98,6 +114,12 @@ pub struct Resource {
     pub changes: Vec<Change>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub setups: Option<Setups>,
+    /// The load above which the objective `overload` counts.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub regular: Option<i64>,
+    /// What its load weighs in `levelling`, `peak` and `overload`. 1 if absent.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub weight: Option<i64>,
     #[serde(flatten)]
     pub extra: Extra,
 }
@@ -131,6 +153,9 @@ pub struct Setups {
     /// Before the first activity on a unit, by its class. All 0 if empty.
     #[serde(default, skip_serializing_if = "is_default")]
     pub initial: Vec<Time>,
+    /// What each setup holds while it runs, directly before its activity.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub demands: Demands,
     #[serde(flatten)]
     pub extra: Extra,
 }
@@ -149,9 +174,11 @@ pub struct Activity {
     /// The setup class. The id if absent.
     #[serde(default, skip_serializing_if = "is_default")]
     pub class: Option<String>,
-    /// With `demands`, `cost` and `estimate`, the only mode of an activity without `modes`.
+    /// With `work`, `demands`, `cost` and `estimate`, the only mode of an activity without `modes`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub duration: Time,
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub work: Option<Work>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub demands: Demands,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -169,6 +196,12 @@ pub struct Activity {
     /// The price of each time unit past `due`. 1 if absent.
     #[serde(default, skip_serializing_if = "is_default")]
     pub weight: Option<i64>,
+    /// The price of each time unit before `due`. 1 if absent.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub early_weight: Option<i64>,
+    /// Whether its work stops, and later goes on, while a pool that it holds is closed.
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub pauses: bool,
     /// The setup before each piece after the first. Only an activity that has it may be split.
     #[serde(default, skip_serializing_if = "is_default")]
     pub restart: Option<Time>,
@@ -186,16 +219,23 @@ impl Activity {
         self.class.as_deref().unwrap_or(&self.id)
     }
 
+    /// An activity without a job is a job of its own.
+    pub fn job_name(&self) -> &str {
+        self.job.as_deref().unwrap_or(&self.id)
+    }
+
     /// Its modes, whether they are listed or written on the activity itself.
     pub fn each_mode(&self) -> impl Iterator<Item = ModeView<'_>> {
         let own = ModeView {
             duration: self.duration,
+            work: self.work.as_ref(),
             demands: &self.demands,
             cost: self.cost,
             estimate: self.estimate,
         };
         let listed = self.modes.iter().map(|mode| ModeView {
             duration: mode.duration,
+            work: mode.work.as_ref(),
             demands: &mode.demands,
             cost: mode.cost,
             estimate: mode.estimate,
@@ -218,6 +258,8 @@ pub enum Branching {
 pub struct Mode {
     #[serde(default)]
     pub duration: Time,
+    #[serde(skip_deserializing, skip_serializing_if = "is_default")]
+    pub work: Option<Work>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub demands: Demands,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -231,6 +273,7 @@ pub struct Mode {
 #[derive(Clone, Copy, Debug)]
 pub struct ModeView<'a> {
     pub duration: Time,
+    pub work: Option<&'a Work>,
     pub demands: &'a Demands,
     pub cost: i64,
     pub estimate: Option<Estimate>,

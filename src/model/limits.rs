@@ -9,6 +9,8 @@ pub const LOCATIONS: usize = 64;
 pub const MODES: usize = 64;
 /// On a resource with setups.
 pub const UNITS: i64 = 1_000;
+/// Entries of `objective`.
+pub const OBJECTIVES: usize = 4;
 pub const NUMBER: i64 = 1_000_000;
 pub const HORIZON: i64 = 1_000_000_000;
 /// After decompression.

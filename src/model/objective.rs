@@ -1,14 +1,13 @@
-//! What can be minimised, and how two schedules compare.
+//! What can be minimised.
 
 use super::spelling::{did_you_mean, quoted};
-use super::{Task, Time};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
 
 /// Something to minimise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Objective {
     /// The latest end.
@@ -17,12 +16,44 @@ pub enum Objective {
     Setup,
     /// The weighted time past due dates.
     Tardiness,
-    /// The sum of the chosen modes' costs.
+    /// The sum of the chosen modes' costs, discounted if the instance says so.
     Cost,
+    /// The weighted ends of the activities that no arc leaves.
+    Completion,
+    /// The longest time past a due date.
+    MaxTardiness,
+    /// The weights of the activities that end after their due dates.
+    Late,
+    /// The weighted time before due dates.
+    Earliness,
+    /// The weighted squares of all loads, over all periods.
+    Levelling,
+    /// The weighted highest loads.
+    Peak,
+    /// The weighted loads above regular capacity, over all periods.
+    Overload,
 }
 
 impl Objective {
-    pub(crate) const ALL: [Self; 4] = [Self::Makespan, Self::Setup, Self::Tardiness, Self::Cost];
+    pub(crate) const ALL: [Self; 11] = [
+        Self::Makespan,
+        Self::Setup,
+        Self::Tardiness,
+        Self::Cost,
+        Self::Completion,
+        Self::MaxTardiness,
+        Self::Late,
+        Self::Earliness,
+        Self::Levelling,
+        Self::Peak,
+        Self::Overload,
+    ];
+
+    /// Every result states these.
+    pub(crate) const VERSION_1: [Self; 4] =
+        [Self::Makespan, Self::Setup, Self::Tardiness, Self::Cost];
+
+    pub(crate) const OF_LOADS: [Self; 3] = [Self::Levelling, Self::Peak, Self::Overload];
 
     /// As files and the command line spell it.
     pub(crate) fn name(self) -> &'static str {
@@ -31,7 +62,19 @@ impl Objective {
             Self::Setup => "setup",
             Self::Tardiness => "tardiness",
             Self::Cost => "cost",
+            Self::Completion => "completion",
+            Self::MaxTardiness => "max_tardiness",
+            Self::Late => "late",
+            Self::Earliness => "earliness",
+            Self::Levelling => "levelling",
+            Self::Peak => "peak",
+            Self::Overload => "overload",
         }
+    }
+
+    /// Whether its value doubles when the ticks do.
+    pub(crate) fn counts_time(self) -> bool {
+        !matches!(self, Self::Cost | Self::Late | Self::Peak)
     }
 }
 
@@ -43,9 +86,10 @@ impl fmt::Display for Objective {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "There is no objective {}.{} Choose from makespan, setup, tardiness and cost.",
+    "There is no objective {}.{} Choose from {}.",
     quoted(.0),
-    did_you_mean(.0, Objective::ALL.map(Objective::name))
+    did_you_mean(.0, Objective::ALL.map(Objective::name)),
+    Objective::ALL.map(Objective::name).join(", ")
 )]
 pub struct UnknownObjective(String);
 
@@ -57,57 +101,5 @@ impl FromStr for Objective {
             .into_iter()
             .find(|objective| objective.name().eq_ignore_ascii_case(text.trim()))
             .ok_or_else(|| UnknownObjective(text.to_owned()))
-    }
-}
-
-/// A schedule's value under each objective.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Values {
-    pub makespan: i64,
-    pub setup: i64,
-    pub tardiness: i64,
-    pub cost: i64,
-}
-
-impl Values {
-    pub(crate) fn get(&self, objective: Objective) -> i64 {
-        match objective {
-            Objective::Makespan => self.makespan,
-            Objective::Setup => self.setup,
-            Objective::Tardiness => self.tardiness,
-            Objective::Cost => self.cost,
-        }
-    }
-
-    /// Counts a selected activity. Setups depend on its neighbours, and are the caller's to add.
-    #[inline]
-    pub(crate) fn include(&mut self, task: &Task, mode: usize, end: Time) {
-        self.makespan = self.makespan.max(end);
-        self.tardiness = self.tardiness.saturating_add(task.tardiness(end));
-        self.cost += task.modes[mode].cost;
-    }
-
-    pub(crate) fn score(&self, objectives: &[Objective]) -> Score {
-        let mut score = Score::default();
-        for (slot, objective) in score.0.iter_mut().zip(objectives) {
-            *slot = self.get(*objective);
-        }
-        score
-    }
-}
-
-/// Values in the order of the listed objectives, padded with zeros, so that less is better.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Score(pub [i64; 4]);
-
-impl Score {
-    /// The least score whose first objective has this value.
-    pub fn of_first(value: i64) -> Self {
-        Self([value, 0, 0, 0])
-    }
-
-    pub fn first(self) -> i64 {
-        self.0[0]
     }
 }

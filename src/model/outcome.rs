@@ -62,14 +62,17 @@ pub struct Entry {
     /// `[start, end]` of each piece, restarts included; empty if it runs in one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pieces: Vec<[Time; 2]>,
+    /// `[start, end, units]` of each block of flexible work.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub profile: Vec<[i64; 3]>,
 }
 
 impl Entry {
     /// Keeps its times, as nearly as other ticks allow.
     pub(crate) fn rescale(&mut self, from: TimeScale, to: TimeScale) {
-        for time in
-            [&mut self.start, &mut self.end].into_iter().chain(self.pieces.as_flattened_mut())
-        {
+        let blocks = self.profile.iter_mut().flat_map(|[start, end, _]| [start, end]);
+        let ends = [&mut self.start, &mut self.end].into_iter();
+        for time in ends.chain(self.pieces.as_flattened_mut()).chain(blocks) {
             *time = to.nearest(from.in_units(*time));
         }
     }
@@ -90,6 +93,7 @@ impl Schedule {
                     .map(|(pool, units)| (instance.resources[*pool].id.clone(), units.clone()))
                     .collect(),
                 pieces: placement.pieces.clone(),
+                profile: placement.profile.clone(),
             })
             .collect()
     }

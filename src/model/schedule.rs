@@ -1,6 +1,6 @@
 //! A schedule under typed indices. Only the checker can say whether it is a valid one.
 
-use super::{ActivityId, Edge, LocationId, PoolId, Problem, Time};
+use super::{ActivityId, Block, Edge, LocationId, PoolId, Problem, Time};
 use crate::order::Order;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -28,6 +28,9 @@ pub struct Placement {
     /// `[start, end]` of each piece, restarts included; empty if it runs in one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pieces: Vec<[Time; 2]>,
+    /// The steps of its flexible work, if its mode has any.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub profile: Vec<Block>,
 }
 
 impl Placement {

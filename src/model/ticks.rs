@@ -1,6 +1,6 @@
 //! Fractions of a time unit. Every time is a whole number of ticks, and `ticks` of them make a unit.
 
-use super::{Estimate, Instance, Matrix, Time, TimeScale, limits};
+use super::{Criterion, Discount, Estimate, Instance, Matrix, Time, TimeScale, Work, limits};
 
 /// The least ticks at which all these times, given in time units, are whole and within the limit for numbers.
 pub fn ticks_for(times: impl IntoIterator<Item = f64>) -> Option<i64> {
@@ -68,7 +68,7 @@ impl Instance {
                 return false;
             }
             self.each_time(|time| *time *= factor);
-            self.ticks = Some(finer);
+            self.set_ticks(finer);
         }
         true
     }
@@ -78,8 +78,15 @@ impl Instance {
         let divisor = self.spare_factor();
         if divisor > 1 {
             self.each_time(|time| *time /= divisor);
-            self.ticks = Some(self.ticks() / divisor);
+            self.set_ticks(self.ticks() / divisor);
         }
+    }
+
+    /// The discount is for each tick, and has to follow.
+    fn set_ticks(&mut self, ticks: i64) {
+        let finer = ticks as f64 / self.ticks() as f64;
+        self.discount = self.discount.map(|discount| Discount::for_other_ticks(discount, finer));
+        self.ticks = Some(ticks);
     }
 
     /// How many times finer the ticks are than its times need.
@@ -98,7 +105,18 @@ impl Instance {
         fn points(estimate: &mut Option<Estimate>) -> impl Iterator<Item = &mut Time> {
             estimate.iter_mut().flat_map(Estimate::points_mut).map(|(_, time)| time)
         }
+        fn effort(work: &mut Option<Work>) -> impl Iterator<Item = &mut Time> {
+            work.iter_mut().flat_map(|work| [&mut work.amount].into_iter().chain(&mut work.block))
+        }
         let visit: &mut dyn FnMut(&mut Time) = &mut visit;
+        self.deadline.iter_mut().for_each(&mut *visit);
+        // In a sum with times, the factor of a cost says how many ticks it is worth.
+        for criterion in self.objective.iter_mut().filter(|criterion| criterion.counts_time()) {
+            let mut terms: Vec<_> = criterion.terms().collect();
+            let timeless = terms.iter_mut().filter(|(_, objective)| !objective.counts_time());
+            timeless.for_each(|(factor, _)| visit(factor));
+            *criterion = Criterion::sum(terms).unwrap_or(*criterion);
+        }
         cells(&mut self.travel).for_each(&mut *visit);
         for resource in &mut self.resources {
             resource.changes.iter_mut().for_each(|change| visit(&mut change.from));
@@ -114,10 +132,11 @@ impl Instance {
                 .into_iter()
                 .flatten()
                 .chain(points(&mut activity.estimate))
+                .chain(effort(&mut activity.work))
                 .for_each(&mut *visit);
             for mode in &mut activity.modes {
                 visit(&mut mode.duration);
-                points(&mut mode.estimate).for_each(&mut *visit);
+                points(&mut mode.estimate).chain(effort(&mut mode.work)).for_each(&mut *visit);
             }
         }
         for link in self.arcs.iter_mut().chain(&mut self.lags) {
@@ -167,13 +186,13 @@ mod tests {
     fn refining_scales_every_time_and_nothing_else_and_reducing_undoes_it() {
         let text = |ticks: &str, t: i64| {
             format!(
-                r#"{{"version": 2, {ticks} "locations": ["x"], "travel": [[{t}]],
+                r#"{{"version": 2, {ticks} "deadline": {t}, "objective": [{{"makespan": 3, "cost": {t}}}, {{"late": 2, "peak": 1}}], "locations": ["x"], "travel": [[{t}]],
                 "resources": [{{"id": "r", "capacity": 1, "changes": [{{"from": {t}, "capacity": 1}}],
                     "setups": {{"classes": ["a"], "times": [[{t}]], "initial": [{t}]}}}}],
                 "activities": [
                     {{"id": "a", "duration": {t}, "cost": 1, "demands": {{"r": 1}}, "release": {t}, "deadline": {t}, "due": {t},
                         "weight": 1, "restart": {t}, "estimate": {{"shape": "pert", "low": {t}, "likely": {t}, "high": {t}}}}},
-                    {{"id": "b", "modes": [{{"duration": {t}, "estimate": {{"shape": "beta", "low": {t}, "high": {t}}}}}]}}],
+                    {{"id": "b", "modes": [{{"work": {{"resource": "r", "amount": {t}, "min": 2, "max": 3, "block": {t}}}}}, {{"duration": {t}, "estimate": {{"shape": "beta", "low": {t}, "high": {t}}}}}]}}],
                 "arcs": [{{"from": "a", "to": "b", "lag": {t}, "max_lag": {t}, "travel": [[{t}]]}}],
                 "lags": [{{"from": "a", "to": "b", "lag": -{t}}}]}}"#
             )

@@ -2,7 +2,7 @@
 
 use super::limits::grouped;
 use super::ticks::common_divisor;
-use super::{Objective, Problem, Time};
+use super::{Criterion, Problem, Time};
 
 /// How many ticks make a time unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,11 +64,8 @@ impl TimeScale {
     }
 
     /// The scale of an objective's values: a cost is no time.
-    pub fn of(self, objective: Objective) -> Self {
-        match objective {
-            Objective::Makespan | Objective::Setup | Objective::Tardiness => self,
-            Objective::Cost => Self::default(),
-        }
+    pub fn of(self, criterion: impl Into<Criterion>) -> Self {
+        if criterion.into().counts_time() { self } else { Self::default() }
     }
 }
 

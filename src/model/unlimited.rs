@@ -9,7 +9,9 @@ impl Instance {
         let mut enough: HashMap<String, i64> = HashMap::new();
         for activity in &self.activities {
             let mut most: HashMap<&String, i64> = HashMap::new();
-            for (id, amount) in activity.each_mode().flat_map(|mode| mode.demands) {
+            let works = activity.each_mode().filter_map(|mode| mode.work);
+            let demands = activity.each_mode().flat_map(|mode| mode.demands);
+            for (id, amount) in demands.chain(works.map(|work| (&work.resource, &work.max))) {
                 most.entry(id).and_modify(|most| *most = (*most).max(*amount)).or_insert(*amount);
             }
             most.into_iter().for_each(|(id, most)| *enough.entry(id.clone()).or_default() += most);
@@ -23,6 +25,7 @@ impl Instance {
                 *amount = (*amount).min(1);
             }
         }
+        self.same_order.clear();
         for pool in &mut self.resources {
             let enough = enough.get(&pool.id).map_or(1, |total| (*total).clamp(1, limits::NUMBER));
             let can_close = pool.kind == ResourceKind::Renewable;

@@ -4,7 +4,7 @@ mod parameter;
 
 pub use parameter::{Parameter, ParameterKind};
 
-use crate::model::Objective;
+use crate::model::{Criterion, Objective};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -16,7 +16,7 @@ pub struct Settings {
     pub method: String,
     /// Replaces the instance's objectives, unless it is empty.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub objective: Vec<Objective>,
+    pub objective: Vec<Criterion>,
     /// If absent, [`Self::DEFAULT_SECONDS`], or no limit when `iterations` is given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,

@@ -80,7 +80,10 @@ impl Findings {
             status: self.status(),
             ticks: problem.instance.ticks.filter(|ticks| *ticks > 1),
             bound: self.bound().map(Score::first),
-            values: self.best.as_ref().map(|best| best.values),
+            values: self
+                .best
+                .as_ref()
+                .map(|best| best.values.stating(|objective| problem.minimises(objective))),
             schedule: self.best.as_ref().map(|best| best.schedule.entries(problem)),
             reason: reason.cloned(),
         }

@@ -34,6 +34,8 @@ pub enum Refusal {
         "The method {method} cannot handle {features}. The methods auto and exact take every instance."
     )]
     Declined { method: &'static str, features: String },
+    #[error("{0}")]
+    Objective(String),
     #[error("The method {method} has no setting {}. Its settings: {known}.", quoted(.name))]
     UnknownParameter { method: &'static str, name: String, known: String },
     #[error("The setting {name} must be {range}, not {}.", quoted(.value))]
@@ -51,6 +53,9 @@ impl Job {
         check_limits(&settings)?;
         check_parameters(method, &settings)?;
         let problem = problem.with_objective(&settings.objective);
+        if let Some(cause) = problem.unfit_objective() {
+            return Err(Refusal::Objective(cause));
+        }
         match method.declines(&problem) {
             Some(features) => Err(Refusal::Declined { method: method.name, features }),
             None => Ok(Self { problem, settings, method }),

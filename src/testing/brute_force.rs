@@ -88,6 +88,7 @@ fn placements(problem: &Problem, activity: ActivityId) -> Vec<Placement> {
             for units in unit_lists(problem, &way) {
                 let placement = Placement {
                     mode: way.mode,
+                    profile: Vec::new(),
                     start,
                     end,
                     next: None,

@@ -19,7 +19,7 @@ pub struct Mix {
 
 impl Mix {
     pub fn everything(activities: usize, longest: Time) -> Self {
-        Self { activities, longest, features: Feature::ALL.to_vec() }
+        Self { activities, longest, features: Feature::VERSION_1.to_vec() }
     }
 
     pub fn without(mut self, unwanted: &[Feature]) -> Self {
@@ -74,7 +74,8 @@ impl Maker {
         instance.objective.extend(
             Objective::ALL
                 .into_iter()
-                .filter(|objective| self.has(Feature::Minimising(*objective))),
+                .filter(|objective| self.has(Feature::Minimising(*objective)))
+                .map(Criterion::from),
         );
         instance.objective.shuffle(&mut self.random);
         if self.has(Feature::Locations) {

@@ -4,7 +4,7 @@ use super::app::App;
 use super::catch_up::catch_up;
 use super::{Action, files};
 use crate::formats::Source;
-use crate::model::{Objective, Outcome};
+use crate::model::{Criterion, Outcome};
 use crate::settings::Settings;
 use crate::solve::Job;
 use crate::worker::{self, Progress};
@@ -137,9 +137,9 @@ fn read_options(options: &JsValue) -> Result<Options, JsError> {
                 continue;
             }
             ("objective", Value::String(list)) => {
-                let objectives: Vec<Objective> =
+                let objectives: Vec<Criterion> =
                     list.split(',').map(str::parse).collect::<Result<_, _>>()?;
-                objectives.into_iter().map(Objective::name).collect()
+                serde_json::json!(objectives)
             }
             ("parameters", Value::Object(values)) => {
                 values.into_iter().map(|(name, value)| (name, as_text(value))).collect()

@@ -84,6 +84,7 @@ impl Store {
         // The page has one choice of objective: the document's.
         if !settings.objective.is_empty() {
             instance.objective = std::mem::take(&mut settings.objective);
+            instance.settle_version();
         }
         self.live.cancel();
         self.live.answer.picture = None;

@@ -7,7 +7,7 @@ pub fn awkwardness(objective: Objective) -> u8 {
     match objective {
         Objective::Makespan => 0,
         Objective::Cost => 1,
-        Objective::Setup | Objective::Tardiness => 2,
+        _ => 2,
     }
 }
 

@@ -74,7 +74,8 @@ impl Front {
     /// The instance to solve next, under its own objectives, and how. None when nothing is left to ask.
     pub fn next_job(&self, mut settings: Settings) -> Option<(Instance, Settings)> {
         let mut instance = (*self.instance).clone();
-        instance.objective = vec![self.free, self.limited];
+        instance.objective = vec![self.free.into(), self.limited.into()];
+        instance.settle_version();
         match self.question()? {
             Question::Tightest => instance.objective.reverse(),
             Question::Within(None) => {}

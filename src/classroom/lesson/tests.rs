@@ -46,10 +46,7 @@ fn measure(lesson: &Lesson, claim: &Claim) -> i64 {
     let path = || CriticalPath::new(&problem, &findings.best.as_ref().unwrap().schedule);
     match &claim.of {
         Source::Value(objective) => {
-            assert!(
-                problem.objective.contains(objective),
-                "only an objective has one optimal value"
-            );
+            assert!(problem.minimises(*objective), "only an objective has one optimal value");
             findings.best.as_ref().unwrap().values.get(*objective)
         }
         Source::Field(pointer) => serde_json::to_value(&instance)

@@ -79,7 +79,7 @@ pub fn command(instance: &Instance, random: &mut Random) -> Command {
         0 => return Command::Select(vec![subject(random), subject(random)]),
         1 => return Command::Undo,
         2 => return Command::Redo,
-        3 => return Command::SetObjective(vec![Objective::ALL[other]]),
+        3 => return Command::SetObjective(vec![Objective::ALL[other].into()]),
         4 => return Command::SetName(text(instance, random)),
         5 | 6 => return Command::TogglePin(one),
         7 => Edit::Delete(vec![subject(random), subject(random)]),

@@ -166,7 +166,7 @@ fn one_machine([durations, weights, dues]: [&[i64]; 3], setups: Option<Setups>) 
         ..Activity::default()
     };
     Instance {
-        objective: vec![Objective::Tardiness],
+        objective: vec![Objective::Tardiness.into()],
         resources: vec![Resource {
             id: MACHINE.into(),
             capacity: 1,

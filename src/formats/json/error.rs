@@ -20,10 +20,8 @@ pub enum JsonError {
         "This instance has format version {0}, from a newer Changeover. Update Changeover, or reload the page, to open it."
     )]
     Newer(i64),
-    #[error(
-        "{0} belongs to format version 2, and this Changeover does not support it. Update Changeover, or choose from makespan, setup, tardiness and cost."
-    )]
-    UnsupportedObjective(String),
+    #[error("{0}")]
+    Sum(String),
 }
 
 fn remedy(field: &str, near: &Option<String>) -> String {

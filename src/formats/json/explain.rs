@@ -4,7 +4,7 @@ use super::error::JsonError;
 use super::locate::{line_of, members, offset_of};
 use super::tokens::{Kind, tokens};
 use crate::formats::{Cause, ReadError, number};
-use crate::model::{UNSUPPORTED_OBJECTIVES, misspelt_field, quoted};
+use crate::model::{Criterion, misspelt_field, quoted};
 use serde_json::error::Category;
 
 pub(super) fn explain(text: &str, path: &str, error: &serde_json::Error) -> ReadError {
@@ -19,7 +19,9 @@ pub(super) fn explain(text: &str, path: &str, error: &serde_json::Error) -> Read
                 Cause::CutOff { what: "its closing brackets".into() },
             );
         }
-        _ if let Some(cause) = unsupported_objective(text, path) => cause.into(),
+        _ if let Some(cause) = message.strip_prefix(Criterion::BAD_SUM) => {
+            JsonError::Sum(cause.to_owned()).into()
+        }
         _ if message == "number out of range" => data_cause("expected i64", value),
         Category::Data => data_cause(message, value),
         _ if message == "expected value" && is_choice(path) => {
@@ -43,19 +45,6 @@ pub(super) fn explain(text: &str, path: &str, error: &serde_json::Error) -> Read
         _ => line_of(text, path).unwrap_or(1),
     };
     ReadError { path: path.to_owned(), ..ReadError::at(line, cause) }
-}
-
-/// If the path leads into an entry of `objective` that only version 2 has.
-fn unsupported_objective(text: &str, path: &str) -> Option<JsonError> {
-    let entry = path.split_inclusive(']').next().filter(|entry| entry.starts_with("objective["))?;
-    let value = &text[offset_of(text, entry)?..];
-    let token = tokens(value).find(|token| token.kind != Kind::Comment)?;
-    let words = match token.content(value) {
-        _ if token.kind == Kind::Object => "A weighted sum of objectives".to_owned(),
-        name if UNSUPPORTED_OBJECTIVES.contains(&name) => format!("The objective \"{name}\""),
-        _ => return None,
-    };
-    Some(JsonError::UnsupportedObjective(words))
 }
 
 /// The parser calls a wrong type in these fields a syntax error.

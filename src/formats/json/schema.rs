@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 pub fn schema() -> String {
     let mut schema = json!({ "$schema": "https://json-schema.org/draft/2020-12/schema", "title": "Changeover instance" });
     let parts = json!({ "$defs": {
-        "resource": resource(), "change": change(), "setups": setups(), "activity": activity(), "mode": object(&[], mode_fields()), "link": link(), "estimate": estimate(),
+        "resource": resource(), "change": change(), "setups": setups(), "activity": activity(), "mode": object(&[], mode_fields()), "link": link(), "estimate": estimate(), "work": work(),
     }});
     for part in [instance(), version_2(), parts] {
         part.as_object().into_iter().flatten().for_each(|(key, value)| schema[key] = value.clone());
@@ -68,8 +68,20 @@ fn instance() -> Value {
             ),
             (
                 "objective",
-                list(one_of(&Objective::ALL.map(Objective::name))),
+                list(criterion()),
                 "What is minimised, most important first. Default: makespan.",
+            ),
+            ("deadline", added(), "Version 2: every selected activity ends by it."),
+            (
+                "discount",
+                added(),
+                "Version 2: how much less a cost counts for each later tick, in millionths.",
+            ),
+            ("same_order", added(), "Version 2: the resources on which all jobs keep one order."),
+            (
+                "same_mode",
+                added(),
+                "Version 2: lists of activities that run in modes of the same number.",
             ),
             (
                 "locations",
@@ -107,14 +119,49 @@ fn added() -> Value {
 }
 
 fn version_2() -> Value {
-    let mode = json!({ "properties": { "estimate": part("estimate") } });
-    let activity = json!({ "properties": {
-        "job": text(1), "group": { "anyOf": [text(0), list(text(0))] }, "estimate": part("estimate"), "modes": list(mode),
-    }});
+    let having = |properties: Value| json!({ "properties": properties });
+    let mode = having(json!({ "estimate": part("estimate"), "work": part("work") }));
+    let activity = having(json!({
+        "job": text(1), "group": { "anyOf": [text(0), list(text(0))] }, "estimate": part("estimate"), "work": part("work"),
+        "pauses": { "type": "boolean" }, "early_weight": whole(0), "modes": list(mode),
+    }));
+    let resource = having(json!({
+        "regular": whole(0), "weight": whole(0), "setups": having(json!({ "demands": amounts() })),
+    }));
+    let priced =
+        having(json!({ "cost": whole(0), "modes": list(having(json!({ "cost": whole(0) }))) }));
     json!({
-        "if": { "properties": { "version": { "const": 2 } } },
-        "then": { "properties": { "ticks": whole(1), "activities": list(activity) } },
+        "if": having(json!({ "version": { "const": 2 } })),
+        "then": having(json!({
+            "ticks": whole(1), "deadline": whole(0), "discount": whole(0), "same_order": list(text(1)), "same_mode": list(list(text(1))),
+            "resources": list(resource), "activities": list(activity),
+        })),
+        "else": having(json!({
+            "objective": list(one_of(&Objective::VERSION_1.map(Objective::name))), "activities": list(priced),
+        })),
     })
+}
+
+fn criterion() -> Value {
+    let name = one_of(&Objective::ALL.map(Objective::name));
+    json!({ "anyOf": [name, { "type": "object", "minProperties": 1, "propertyNames": name, "additionalProperties": whole(1) }] })
+}
+
+fn amounts() -> Value {
+    json!({ "type": "object", "additionalProperties": whole(0) })
+}
+
+fn work() -> Value {
+    object(
+        &["resource", "amount", "max"],
+        [
+            ("resource", text(1), "A renewable resource without setups."),
+            ("amount", whole(1), "Units times time."),
+            ("min", whole(1), "The fewest units at a time. Default: 1."),
+            ("max", whole(1), "The most units at a time."),
+            ("block", whole(1), "The shortest time for which the units stay the same. Default: 1."),
+        ],
+    )
 }
 
 fn estimate() -> Value {
@@ -147,6 +194,12 @@ fn resource() -> Value {
             ("location", text(1), "Where this pool is."),
             ("changes", list(part("change")), "Later capacities, in rising time order."),
             ("setups", part("setups"), "Setup times between neighbours on a unit."),
+            ("regular", added(), "Version 2: the load above which the objective overload counts."),
+            (
+                "weight",
+                added(),
+                "Version 2: what its load weighs in levelling, peak and overload. Default: 1.",
+            ),
         ],
     )
 }
@@ -168,19 +221,17 @@ fn setups() -> Value {
             ("classes", list(text(0)), "The classes of the rows and columns."),
             ("times", list(list(whole(0))), "From the row's class to the column's."),
             ("initial", list(whole(0)), "Before the first activity on a unit, by its class."),
+            ("demands", added(), "Version 2: what each setup holds while it runs."),
         ],
     )
 }
 
-fn mode_fields() -> [Field; 4] {
+fn mode_fields() -> [Field; 5] {
     [
         ("duration", whole(0), "How long it runs."),
-        (
-            "demands",
-            json!({ "type": "object", "additionalProperties": whole(0) }),
-            "Amounts by resource id.",
-        ),
-        ("cost", whole(0), "What choosing it costs."),
+        ("work", added(), "Version 2: flexible work, in place of a duration."),
+        ("demands", amounts(), "Amounts by resource id."),
+        ("cost", whole(-limits::NUMBER), "What choosing it costs. Version 2: income if negative."),
         ("estimate", added(), "Version 2: how its duration varies."),
     ]
 }
@@ -205,6 +256,12 @@ fn activity() -> Value {
         ("deadline", whole(0), "The latest end."),
         ("due", whole(0), "The end after which it counts as late."),
         ("weight", whole(0), "The price of each unit of lateness. Default: 1."),
+        ("early_weight", added(), "Version 2: the price of each unit of earliness. Default: 1."),
+        (
+            "pauses",
+            added(),
+            "Version 2: whether its work waits while a resource that it holds is closed.",
+        ),
         ("restart", whole(0), "Allows interruption, with this setup before each later piece."),
         (
             "position",

@@ -12,7 +12,7 @@ fn frozen() -> String {
 #[test]
 fn the_frozen_link_of_version_1_opens_as_itself() {
     let settings = Settings {
-        objective: vec![Objective::Cost],
+        objective: vec![Objective::Cost.into()],
         seconds: Some(2.5),
         seed: 7,
         ..Settings::default()

@@ -1,7 +1,9 @@
 //! Errors in the instance's activities.
 
 use super::report::{Place, Report};
-use crate::model::{Activity, Estimate, ModeView, Subject, did_you_mean, limits, quoted};
+use crate::model::{
+    Activity, Estimate, ModeView, ResourceKind, Subject, Work, did_you_mean, limits, quoted,
+};
 use std::collections::{HashMap, HashSet};
 
 /// By resource id, whether some pool of it has setups.
@@ -35,10 +37,18 @@ pub fn check(report: &mut Report<'_>) {
             ("deadline", activity.deadline),
             ("due", activity.due),
             ("weight", activity.weight),
+            ("early_weight", activity.early_weight),
             ("restart", activity.restart),
         ];
         for (field, value) in numbers {
             report.amount(place.field(field), value.unwrap_or(0));
+        }
+        if activity.pauses && activity.restart.is_some() {
+            report.add(place.field("pauses"), |owner| {
+                format!(
+                    "{owner} both pauses over breaks and may be interrupted. Keep one of the two."
+                )
+            });
         }
         mode_list(report, place, activity);
         for (position, view) in activity.each_mode().enumerate() {
@@ -61,6 +71,7 @@ fn mode_list(report: &mut Report<'_>, place: Place<'_>, activity: &Activity) {
     }
     let own = [
         ("duration", activity.duration != 0),
+        ("work", activity.work.is_some()),
         ("demands", !activity.demands.is_empty()),
         ("cost", activity.cost != 0),
         ("estimate", activity.estimate.is_some()),
@@ -79,12 +90,15 @@ fn mode(
 ) {
     let instance = report.instance;
     report.amount(place.field("duration"), mode.duration);
-    if mode.cost < 0 && instance.version == 2 {
+    if mode.cost < 0 && instance.version == 1 {
         report.add(place.field("cost"), |owner| {
-            format!("{owner} has a negative \"cost\": income, which this Changeover does not support. Update Changeover, or use 0 or more.")
+            format!("{owner} has {} in \"cost\", but in format version 1 only lags may be negative. For income, write \"version\": 2.", mode.cost)
         });
     } else {
-        report.amount(place.field("cost"), mode.cost);
+        report.signed(place.field("cost"), mode.cost);
+    }
+    if let Some(stated) = mode.work {
+        work(report, place.field("work"), activity, mode, stated);
     }
     if let Some(stated) = mode.estimate {
         estimate(report, place.field("estimate"), stated);
@@ -103,6 +117,42 @@ fn mode(
             Some(_) => {}
         }
     }
+}
+
+fn work(
+    report: &mut Report<'_>,
+    place: Place<'_>,
+    activity: &Activity,
+    mode: ModeView<'_>,
+    work: &Work,
+) {
+    let (instance, name) = (report.instance, quoted(&work.resource));
+    let (least, block) = (work.min.unwrap_or(1), work.block.unwrap_or(1));
+    report.amounts(place, &[work.amount, least, work.max, block]);
+    let pools = || instance.resources.iter().filter(|resource| resource.id == work.resource);
+    let words = if [work.amount, least, block].contains(&0) {
+        "whose amount, min or block is 0. Use 1 or more".to_owned()
+    } else if least > work.max {
+        format!("whose min ({least}) is above its max ({}). Correct one of them", work.max)
+    } else if pools().next().is_none() {
+        let ids = instance.resources.iter().map(|resource| resource.id.as_str());
+        format!(
+            "on an unknown resource {name}.{} Add it, or choose another",
+            did_you_mean(&work.resource, ids)
+        )
+    } else if pools().any(|pool| pool.kind == ResourceKind::Nonrenewable || pool.setups.is_some()) {
+        format!("on {name}. Choose a renewable resource without setups")
+    } else if mode.demands.get(&work.resource) > Some(&0) {
+        format!("on {name}, and demands it as well. Remove the demand")
+    } else if mode.duration != 0 {
+        "and a duration. The schedule chooses how long such work takes: remove one of the two"
+            .into()
+    } else if activity.pauses || activity.restart.is_some() {
+        "which can neither pause nor be interrupted. Give it a duration instead, or let it run in one piece".into()
+    } else {
+        return;
+    };
+    report.add(place, |owner| format!("{owner} has flexible work {words}."));
 }
 
 fn estimate(report: &mut Report<'_>, place: Place<'_>, estimate: Estimate) {

@@ -3,8 +3,8 @@
 
 use super::report::{Place, Report};
 use crate::model::spelling::nearest;
-use crate::model::version::Part;
-use crate::model::{Estimate, Extra, Instance, Subject, did_you_mean, quoted};
+use crate::model::version::{Part, SET_ASIDE};
+use crate::model::{Estimate, Extra, Instance, Subject, Work, did_you_mean, quoted};
 use serde_json::Value;
 use std::collections::HashSet;
 
@@ -33,7 +33,7 @@ const ACTIVITY: Fields = &[
 const MODE: Fields = &["duration", "demands", "cost"];
 const LINK: Fields = &["from", "to", "type", "lag", "max_lag", "travel"];
 
-/// The fields of version 1. Those that version 2 adds change no schedule, so their near misses are no errors.
+/// The fields of version 1.
 fn known(part: Part) -> Fields {
     match part {
         Part::Instance => INSTANCE,
@@ -62,13 +62,15 @@ pub fn misspelt_field<'a>(field: &str, known: &[&'a str]) -> Option<&'a str> {
 }
 
 pub fn misspelt(report: &mut Report<'_>) {
+    let is_version_2 = report.instance.version == 2;
     each_unknown(report.instance, |place, field, _, part| {
-        if report.is_full() {
+        let is_accounted_for = part.is_of_version_2(field) || field.starts_with(SET_ASIDE);
+        if report.is_full() || (is_version_2 && is_accounted_for) {
             return;
         }
-        if let Some(meant) =
-            misspelt_field(field, known(part)).filter(|meant| !DECORATIVE.contains(meant))
-        {
+        let added = if is_version_2 { part.added_rules() } else { &[] };
+        let meant = misspelt_field(field, known(part)).filter(|meant| !DECORATIVE.contains(meant));
+        if let Some(meant) = meant.or_else(|| misspelt_field(field, added)) {
             report.add(place.field(field), |owner| {
                 format!("{owner} has an unknown field {}. Did you mean \"{meant}\"?", quoted(field))
             });
@@ -83,11 +85,10 @@ pub fn of_version_2(report: &mut Report<'_>) {
     }
     each_unknown(report.instance, |place, field, value, part| {
         if part.unsupported_fields().contains(&field) {
-            let among = if part == Part::Setups { " in its setups" } else { "" };
             report.add(place.field(field), |owner| {
-                format!("{owner} has \"{field}\"{among}, a field of format version 2 that this Changeover does not support. Update Changeover, or remove the field to solve without it.")
+                format!("{owner} has \"{field}\", a field of format version 2 that this Changeover does not support. Update Changeover, or remove the field to solve without it.")
             });
-        } else if part.added_fields().contains(&field) {
+        } else if part.is_read_in_version_2(field) {
             report.add(place.field(field), |owner| {
                 format!(
                     "{owner} has a value in \"{field}\" that cannot be read. {}",
@@ -103,7 +104,15 @@ fn remedy(field: &str, value: &Value) -> String {
         "ticks" => "Write a whole number of 1 or more.".into(),
         "job" => "Write a name in quotation marks.".into(),
         "group" => "Write a name in quotation marks, or a list of such names.".into(),
-        _ => Estimate::from_json(value).err().map(|cause| cause.to_string()).unwrap_or_default(),
+        "pauses" => "Write true or false.".into(),
+        "same_order" => "Write a list of resource ids in quotation marks.".into(),
+        "same_mode" => "Write a list of lists of activity ids in quotation marks.".into(),
+        "demands" => "Write an object of resource ids and whole numbers.".into(),
+        "work" => Work::from_json(value).err().map(|cause| cause.to_string()).unwrap_or_default(),
+        "estimate" => {
+            Estimate::from_json(value).err().map(|cause| cause.to_string()).unwrap_or_default()
+        }
+        _ => "Write a whole number of 0 or more.".into(),
     }
 }
 
@@ -114,10 +123,10 @@ pub fn unknown(report: &mut Report<'_>) {
         if field != "$schema" && seen.insert(field) {
             report.add(place.field(field), |owner| {
                 let hint = match version {
-                    1 if part.added_fields().contains(&field) => " To use it as format version 2 does, write \"version\": 2.".into(),
+                    1 if part.is_read_in_version_2(field) => " To use it as format version 2 does, write \"version\": 2.".into(),
                     1 if part.is_of_version_2(field) => " It has a meaning in format version 2, which this Changeover does not support for that field.".into(),
                     1 => String::new(),
-                    _ => did_you_mean(field, part.added_fields().iter().copied()),
+                    _ => did_you_mean(field, part.added_labels().iter().copied()),
                 };
                 format!("{owner} has a field {} that Changeover does not use. It is kept, but no schedule takes it into account.{hint}", quoted(field))
             });

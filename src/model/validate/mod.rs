@@ -1,6 +1,7 @@
 //! Finds what is wrong with an instance, and says how to mend it.
 
 mod activities;
+mod agreements;
 mod cycles;
 mod doubts;
 mod fields;
@@ -51,6 +52,7 @@ pub fn errors(instance: &Instance) -> Vec<Diagnostic> {
         resources::check(&mut report);
         activities::check(&mut report);
         links::check(&mut report);
+        agreements::check(&mut report);
     }
     report.finish()
 }

@@ -11,6 +11,8 @@ pub fn check(report: &mut Report<'_>) {
         let place = Place::of(Subject::Resource(index));
         identity(report, place, resource, &resources[..index]);
         report.amount(place.field("capacity"), resource.capacity);
+        report.amount(place.field("regular"), resource.regular.unwrap_or(0));
+        report.amount(place.field("weight"), resource.weight.unwrap_or(0));
         if resource.kind == ResourceKind::Nonrenewable {
             nonrenewable(report, place, resource);
             continue;
@@ -18,6 +20,7 @@ pub fn check(report: &mut Report<'_>) {
         changes(report, place, resource);
         if let Some(table) = &resource.setups {
             setups(report, place, resource, table);
+            crew(report, place.field("setups.demands"), table);
         }
     }
 }
@@ -104,4 +107,27 @@ fn setups(report: &mut Report<'_>, place: Place<'_>, resource: &Resource, setups
         });
     }
     report.amounts(place.field("setups.initial"), &setups.initial);
+}
+
+fn crew(report: &mut Report<'_>, place: Place<'_>, setups: &Setups) {
+    let resources = &report.instance.resources;
+    report.amounts(place, setups.demands.values());
+    for name in setups.demands.keys() {
+        let words = match resources.iter().find(|resource| resource.id == *name) {
+            None => {
+                let hint = did_you_mean(name, resources.iter().map(|one| one.id.as_str()));
+                format!("does not exist.{hint} Add it, or remove the demand")
+            }
+            Some(Resource {
+                kind: ResourceKind::Renewable, setups: None, location: None, ..
+            }) => continue,
+            Some(_) => {
+                "cannot do them. Choose a renewable resource with neither setups nor a location"
+                    .into()
+            }
+        };
+        report.add(place, |owner| {
+            format!("{owner} has setups that demand {}, which {words}.", quoted(name))
+        });
+    }
 }

@@ -25,7 +25,7 @@ pub const METHOD: Method = Method {
     name: "auto",
     title: "Automatic",
     summary: "Heuristics and the exact solver work together, and stop as soon as the best schedule is proved optimal.",
-    takes: &[Feature::ALL],
+    takes: Feature::ALL,
     limit: |_| None,
     parameters: &[],
     uses_lanes: true,

@@ -88,7 +88,7 @@ fn the_population_chooses_branches_in_nested_networks() {
             .iter_mut()
             .for_each(|activity| (activity.release, activity.deadline) = (0, None));
         instance.arcs.iter_mut().for_each(|arc| (arc.kind, arc.lag) = Default::default());
-        Instance { objective: vec![Objective::Makespan], ..instance }
+        Instance { objective: vec![Objective::Makespan.into()], ..instance }
     });
     assert_mostly_optimal(instances, 2_000, |run, survey| Some(population::helper(run, survey)));
 }
@@ -118,8 +118,10 @@ fn annealing_solves_several_units_modes_and_all_types_of_arc_under_any_objective
         .concat(),
     };
     let instances = (0..120).map(|seed| {
-        let mut instance =
-            Instance { objective: vec![Objective::ALL[seed as usize % 4]], ..mixed(&mix, seed) };
+        let mut instance = Instance {
+            objective: vec![Objective::VERSION_1[seed as usize % 4].into()],
+            ..mixed(&mix, seed)
+        };
         for activity in &mut instance.activities {
             for demands in activity
                 .modes

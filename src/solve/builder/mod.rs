@@ -128,6 +128,7 @@ impl<'a> Builder<'a> {
     pub fn schedule(&self) -> Schedule {
         let placement = |placed: &Placed| Placement {
             mode: placed.mode,
+            profile: Vec::new(),
             start: placed.slot.start,
             end: placed.slot.end,
             next: placed.next,

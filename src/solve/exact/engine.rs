@@ -133,6 +133,7 @@ impl Engine {
 }
 
 /// The same choices and order with no needless wait or split, which the search itself does not care about.
+/// Where waiting can pay, no wait counts as needless.
 pub fn compacted(
     problem: &Problem,
     survey: &Survey,
@@ -140,12 +141,15 @@ pub fn compacted(
     stop: &StopRule,
 ) -> Schedule {
     const CONFLICTS: u64 = 30;
+    if !problem.is_regular() {
+        return schedule;
+    }
     let values = crate::check::values(problem, &schedule);
-    let limited = Objective::ALL.into_iter().filter(|objective| {
-        *objective == Objective::Makespan || problem.objective.contains(objective)
-    });
+    let limited = Objective::ALL
+        .into_iter()
+        .filter(|objective| *objective == Objective::Makespan || problem.minimises(*objective));
     let question = Question {
-        limits: limited.map(|objective| (objective, values.get(objective))).collect(),
+        limits: limited.map(|objective| (objective.into(), values.get(objective))).collect(),
         most_pieces: schedule
             .placed()
             .map(|(_, placement)| placement.pieces.len())

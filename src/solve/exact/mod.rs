@@ -33,7 +33,7 @@ pub const METHOD: Method = Method {
     name: "exact",
     title: "Exact (clause learning)",
     summary: "Searches all schedules, and learns from each dead end, until the best is proved optimal or the project impossible.",
-    takes: &[Feature::ALL],
+    takes: Feature::ALL,
     limit: |_| None,
     parameters: &[],
     uses_lanes: false,

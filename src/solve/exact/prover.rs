@@ -4,7 +4,7 @@ use super::encode::{FIRST_PIECES, Question, TooLarge, has_long_pieces};
 use super::engine::{Engine, Verdict, compacted};
 use super::explain::explain;
 use super::spans::SpanProof;
-use crate::model::{Objective, Score};
+use crate::model::{Criterion, Score};
 use crate::solve::survey::Survey;
 use crate::solve::{Flow, Run, Search, Solution};
 use std::rc::Rc;
@@ -52,7 +52,7 @@ impl Prover {
     /// Makes the engine ask for a schedule that beats the best on the first objective that is not yet proved.
     fn catch_up(&mut self, run: &Run<'_>) -> Result<&mut Stage, TooLarge> {
         let problem = run.problem;
-        let bound = run.findings().bound().unwrap_or_default();
+        let bound = proved(run);
         let first_open = |best: &Solution| {
             (0..problem.objective.len()).find(|rank| bound.0[*rank] < best.score.0[*rank])
         };
@@ -65,7 +65,7 @@ impl Prover {
             _ => None,
         });
         let is_news = kept.as_ref().is_none_or(|stage| stage.rival != rival);
-        let exhausted_below = kept.as_ref().map_or(0, |stage| stage.exhausted_below);
+        let exhausted_below = kept.as_ref().map_or(i64::MIN, |stage| stage.exhausted_below);
         let mut engine = match kept.take() {
             Some(stage) => stage.engine,
             None => {
@@ -93,7 +93,7 @@ impl Prover {
             Err(TooLarge) if run.stop.is_out_of_time() => return Ok(()),
             Err(TooLarge) => return Err("the instance is too large for it"),
         };
-        let proved = run.findings().bound().unwrap_or_default();
+        let proved = proved(run);
         let is_time_to_probe = match has_long_pieces {
             true => turns % TURNS_PER_PROBE_OF_LONG_PIECES == 0,
             false => turns % TURNS_PER_PROBE == 0 && engine.is_complete(),
@@ -116,7 +116,7 @@ impl Prover {
             Verdict::Exhausted => probe.map(|probe| probe + 1).or(Some(i64::MAX)),
             _ => engine.lower_bound(),
         };
-        *exhausted_below = bound.unwrap_or(0).max(*exhausted_below);
+        *exhausted_below = bound.unwrap_or(i64::MIN).max(*exhausted_below);
         if let (Some(rival), Some(bound), true) = (rival, bound, is_complete) {
             prove_bound(run, rival, bound);
         }
@@ -157,22 +157,25 @@ impl Prover {
 }
 
 /// What a schedule must keep within to beat the rival.
-fn limits(run: &Run<'_>, rival: Option<(usize, Score)>) -> Vec<(Objective, i64)> {
+fn limits(run: &Run<'_>, rival: Option<(usize, Score)>) -> Vec<(Criterion, i64)> {
     let objectives = &run.problem.objective;
     let limit = |(rank, score): (usize, Score)| {
         (0..=rank).map(move |index| (objectives[index], score.0[index] - i64::from(index == rank)))
     };
     let mut limits: Vec<_> = rival.into_iter().flat_map(limit).collect();
-    let ceiling = (run.settings.ceiling)
+    let ceiling = (run.settings.ceiling.map(|(capped, most)| (Criterion::from(capped), most)))
         .filter(|(capped, _)| limits.iter().all(|(limited, _)| limited != capped));
     limits.splice(..0, ceiling);
     limits
 }
 
-fn prove_bound(run: &mut Run<'_>, (rank, mut score): (usize, Score), bound: i64) {
-    score.0[rank] = score.0[rank].min(bound);
-    score.0[rank + 1..].fill(0);
-    run.prove_bound(score);
+fn prove_bound(run: &mut Run<'_>, (rank, score): (usize, Score), bound: i64) {
+    run.prove_bound(run.problem.least_score(score, rank, score.0[rank].min(bound)));
+}
+
+/// What is proved so far; before any proof, what holds for every problem.
+fn proved(run: &Run<'_>) -> Score {
+    run.findings().bound().unwrap_or_else(|| run.problem.floor().score(&run.problem.objective))
 }
 
 /// Reports what follows from a proof that no schedule beats the rival.

@@ -5,7 +5,7 @@
 
 use super::encode::{Question, SPANS_ONLY};
 use super::engine::{Engine, Verdict};
-use crate::model::Objective;
+use crate::model::Criterion;
 use crate::solve::Run;
 use crate::solve::survey::Survey;
 
@@ -14,7 +14,7 @@ const CONFLICTS_PER_TURN: u64 = 60;
 #[derive(Default)]
 pub struct SpanProof {
     /// What it was last asked about.
-    limits: Option<Vec<(Objective, i64)>>,
+    limits: Option<Vec<(Criterion, i64)>>,
     /// None once it can say no more about that.
     engine: Option<Engine>,
 }
@@ -23,7 +23,7 @@ impl SpanProof {
     /// Works for one turn. True if no schedule keeps within the limits.
     pub fn refutes(
         &mut self,
-        limits: Vec<(Objective, i64)>,
+        limits: Vec<(Criterion, i64)>,
         survey: &Survey,
         run: &mut Run<'_>,
     ) -> bool {

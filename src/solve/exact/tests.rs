@@ -63,7 +63,7 @@ fn counting_changes_of_class_loses_no_schedule() {
     let mut compared = 0;
     for seed in 0..120 {
         let mut instance = mixed(&mix, seed);
-        instance.objective = vec![crate::model::Objective::Setup];
+        instance.objective = vec![crate::model::Objective::Setup.into()];
         instance
             .resources
             .iter_mut()

@@ -220,7 +220,7 @@ fn is_no_dearer(problem: &Problem, mode: &TaskMode, planned: &TaskMode) -> bool 
         planned.spends.iter().any(|&(other, most)| other == pool && amount <= most)
     };
     mode.spends.iter().all(covered)
-        && (mode.cost <= planned.cost || !problem.objective.contains(&Objective::Cost))
+        && (mode.cost <= planned.cost || !problem.minimises(Objective::Cost))
 }
 
 #[cfg(test)]

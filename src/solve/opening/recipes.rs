@@ -135,11 +135,11 @@ fn burden(problem: &Problem, activity: ActivityId, way: &Way) -> i64 {
         .iter()
         .map(|(pool, amount)| way.duration * 8 * amount / problem.pools[*pool].capacity);
     let time = way.duration * 4 + shares.sum::<i64>();
-    match problem.objective[0] {
-        Objective::Cost => {
+    match problem.objective[0].single() {
+        Some(Objective::Cost) => {
             problem.tasks[activity].modes[way.mode].cost * 1_000_000 + time.min(999_999)
         }
-        Objective::Setup => {
+        Some(Objective::Setup) => {
             time + 1_000
                 * way.holds.iter().filter(|(pool, _)| problem.pools[*pool].setups.is_some()).count()
                     as i64

@@ -11,7 +11,7 @@ mod tests;
 
 use super::Run;
 use super::survey::Survey;
-use crate::model::{Objective, Score};
+use crate::model::Objective;
 use ascent::Ascent;
 use setups::SetupRelaxation;
 use std::rc::Rc;
@@ -70,13 +70,14 @@ impl Bounder {
             let (problem, survey) = (run.problem, &*self.survey);
             self.ascent = Ascent::default();
             self.relaxation =
-                match problem.objective[rank] {
+                match problem.objective[rank].single() {
                     _ if !survey.has_all_ways => None,
-                    Objective::Setup => SetupRelaxation::new(problem, survey, &run.stop)
+                    _ if problem.activities().any(|activity| problem.can_stretch(activity)) => None,
+                    Some(Objective::Setup) => SetupRelaxation::new(problem, survey, &run.stop)
                         .map(|own| Box::new(own) as _),
-                    Objective::Tardiness => TardinessRelaxation::new(problem, survey, &best)
+                    Some(Objective::Tardiness) => TardinessRelaxation::new(problem, survey, &best)
                         .map(|own| Box::new(own) as _),
-                    Objective::Makespan | Objective::Cost => None,
+                    _ => None,
                 };
         }
         let Some(relaxation) = &mut self.relaxation else { return };
@@ -95,9 +96,6 @@ impl Bounder {
                 self.ascent.boldness,
             );
         }
-        let mut score = Score::default();
-        score.0[..rank].copy_from_slice(&best.score.0[..rank]);
-        score.0[rank] = bound;
-        run.prove_bound(score);
+        run.prove_bound(run.problem.least_score(best.score, rank, bound));
     }
 }

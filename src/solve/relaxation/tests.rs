@@ -33,7 +33,7 @@ fn best_value(problem: &Problem) -> i64 {
 /// Returns on how many of the instances the relaxation raised the bound.
 fn assert_sound(objective: Objective, mix: &Mix, seeds: u64) -> usize {
     let is_raised = |seed: &u64| {
-        let mut instance = Instance { objective: vec![objective], ..mixed(mix, *seed) };
+        let mut instance = Instance { objective: vec![objective.into()], ..mixed(mix, *seed) };
         for (index, activity) in
             (0..).zip(&mut instance.activities).filter(|(index, _)| index % 3 > 0)
         {

@@ -1,42 +1,82 @@
 //! Lower bounds on each objective that take no search.
 
 use super::{NEVER, Survey};
-use crate::model::{ActivityId, Objective, Pool, PoolId, Problem, Score, Time, Values, Way};
+use crate::model::{ActivityId, Objective, Pool, PoolId, Problem, Score, Task, Time, Values, Way};
 use crate::order::Order;
 
 impl Survey {
     /// No schedule has a lower score. Meaningless, but harmless, if there is no schedule.
     pub fn lower_bound(&self, problem: &Problem) -> Score {
         let mut values = Values::default();
-        for objective in &problem.objective {
-            match objective {
-                Objective::Makespan => values.makespan = self.makespan_bound(problem),
-                Objective::Setup if self.has_all_ways => {
-                    values.setup =
-                        problem.pool_ids().map(|pool| self.setup_bound(problem, pool)).sum()
-                }
-                Objective::Setup => {}
-                Objective::Tardiness => {
-                    let late = |activity: ActivityId| {
-                        problem.tasks[activity]
-                            .tardiness(self.earliest.end[activity].min(problem.horizon))
-                    };
-                    values.tardiness = self.presence.least_total(problem, late);
-                }
-                Objective::Cost => {
-                    let cheapest = |activity: ActivityId| {
-                        problem.tasks[activity]
-                            .modes
-                            .iter()
-                            .map(|mode| mode.cost)
-                            .min()
-                            .unwrap_or(0)
-                    };
-                    values.cost = self.presence.least_total(problem, cheapest);
-                }
-            }
+        for objective in
+            Objective::ALL.into_iter().filter(|objective| problem.minimises(*objective))
+        {
+            *values.slot(objective) = self.bound_on(problem, objective);
         }
         values.score(&problem.objective)
+    }
+
+    fn bound_on(&self, problem: &Problem, objective: Objective) -> i64 {
+        let soonest = |activity: ActivityId| self.earliest.end[activity].min(problem.horizon);
+        let latest = |activity: ActivityId| self.latest.end[activity].clamp(0, problem.horizon);
+        let total = |amount: &dyn Fn(&Task, ActivityId) -> i64| {
+            self.presence.least_total(problem, |one| amount(&problem.tasks[one], one))
+        };
+        let delay = |task: &Task, one| task.due.map_or(0, |due| soonest(one) - due).max(0);
+        match objective {
+            Objective::Makespan => self.makespan_bound(problem),
+            Objective::Tardiness => total(&|task, one| task.tardiness(soonest(one))),
+            Objective::Completion => total(&|task, one| task.completion(soonest(one))),
+            Objective::Late => total(&|task, one| task.weight * delay(task, one).min(1)),
+            Objective::Earliness => total(&|task, one| task.earliness(latest(one))),
+            Objective::MaxTardiness => {
+                let sure = problem.activities().filter(|one| self.presence.is_sure(*one));
+                sure.map(|one| delay(&problem.tasks[one], one)).max().unwrap_or(0)
+            }
+            Objective::Cost => {
+                let cheapest = |one: ActivityId| {
+                    let task = &problem.tasks[one];
+                    let at = |mode| task.cost(mode, soonest(one)).min(task.cost(mode, latest(one)));
+                    (0..task.modes.len()).map(at).min().unwrap_or(0)
+                };
+                let income: i64 = problem.activities().map(|one| cheapest(one).min(0)).sum();
+                income + total(&|_, one| cheapest(one).max(0))
+            }
+            _ if !self.has_all_ways => 0,
+            Objective::Setup => {
+                problem.pool_ids().map(|pool| self.setup_bound(problem, pool)).sum()
+            }
+            Objective::Levelling | Objective::Peak | Objective::Overload => {
+                let renewable = problem.pool_ids().filter(|pool| problem.pools[*pool].renewable);
+                let bound = |pool: PoolId| {
+                    problem.pools[pool]
+                        .weight
+                        .saturating_mul(self.load_bound(problem, pool, objective))
+                };
+                renewable.map(bound).fold(0, i64::saturating_add)
+            }
+        }
+    }
+
+    /// Each activity alone, or all work spread evenly over the time up to the last deadline.
+    fn load_bound(&self, problem: &Problem, pool: PoolId, objective: Objective) -> i64 {
+        let work =
+            self.presence.least_total(problem, |one| self.least(one, |way| way.energy(pool)));
+        let users =
+            problem.activities().filter(|one| self.ways[*one].iter().any(|way| way.held(pool) > 0));
+        let room = users.map(|one| self.latest.end[one]).fold(1, Time::max);
+        let (level, higher) = (work / room, work % room);
+        if objective == Objective::Peak {
+            let sure = problem.activities().filter(|one| self.presence.is_sure(*one));
+            let demands = sure.map(|one| self.least(one, |way| way.held(pool)));
+            return demands.fold(level + higher.min(1), i64::max);
+        }
+        let Some(price) = problem.pools[pool].price(objective) else { return 0 };
+        let alone = self.presence.least_total(problem, |one| {
+            self.least(one, |way| way.duration.saturating_mul(price.of(way.held(pool))))
+        });
+        let even = price.of(level).saturating_mul(room - higher);
+        alone.max(even.saturating_add(price.of(level + 1).saturating_mul(higher)))
     }
 
     /// The longest path, or the time that a pool needs for the work that must go through it.
@@ -50,9 +90,9 @@ impl Survey {
         let pools =
             problem.pool_ids().filter(|pool| self.has_all_ways && problem.pools[*pool].renewable);
         let busy = pools.filter_map(|pool| {
-            let work = self.presence.least_total(problem, |activity| {
-                self.least(activity, |way| way.duration * way.held(pool))
-            });
+            let work = self
+                .presence
+                .least_total(problem, |activity| self.least(activity, |way| way.energy(pool)));
             time_to_supply(&problem.pools[pool], work + self.setup_bound(problem, pool))
         });
         busy.fold(path, Time::max)

@@ -44,7 +44,7 @@ impl Survey {
                     .iter()
                     .map(|way| way.duration)
                     .min()
-                    .zip(ways.iter().map(|way| way.duration).max()),
+                    .zip(ways.iter().map(Way::longest).max()),
                 false => Some((task.shortest_duration(), task.longest_duration())),
             })
             .collect();

@@ -22,9 +22,10 @@ impl Windows {
         presence: &Presence,
         durations: Vec<Option<(Time, Time)>>,
     ) -> Self {
-        let spans = (problem.tasks.iter().zip(durations))
-            .map(|(task, range)| {
-                range.map(|(least, most)| (least, if task.can_split() { NEVER } else { most }))
+        let spans = (problem.activities().zip(durations))
+            .map(|(activity, range)| {
+                let has_gaps = problem.tasks[activity].can_split() || problem.can_pause(activity);
+                range.map(|(least, most)| (least, if has_gaps { NEVER } else { most }))
             })
             .collect();
         let mut windows = Self {

@@ -2,18 +2,20 @@
 
 use crate::classroom::words::title;
 use crate::edit::Command;
-use crate::model::{Instance, Objective};
+use crate::model::{Criterion, Instance, Objective};
 use crate::ui::Action;
 use crate::ui::widgets::markup::remark;
 use crate::ui::widgets::{Menu, fields};
 use yew::prelude::*;
 
-fn meaning(objective: Objective) -> &'static str {
+fn meaning(criterion: Criterion) -> &'static str {
+    let Some(objective) = criterion.single() else { return "" };
     match objective {
         Objective::Makespan => "Makespan is the time at which the last activity ends.",
         Objective::Setup => "Setup time is all the time lost to changing over and restarting.",
         Objective::Tardiness => "Tardiness is the weighted time by which due dates are missed.",
         Objective::Cost => "Cost is the price of the chosen modes.",
+        _ => "",
     }
 }
 
@@ -25,14 +27,14 @@ pub fn menu(instance: &Instance, dispatch: &Callback<Action>) -> Html {
         }
     }
     if chosen.is_empty() {
-        chosen.push(Objective::Makespan);
+        chosen.push(Objective::Makespan.into());
     }
     let later: String = chosen[1..]
         .iter()
         .map(|objective| format!(", then {}", title(*objective).to_lowercase()))
         .collect();
     let meanings: String = chosen.iter().flat_map(|objective| [meaning(*objective), " "]).collect();
-    let ranks = 0..(chosen.len() + 1).min(Objective::ALL.len());
+    let ranks = 0..(chosen.len() + 1).min(4);
     html! {
         <Menu label="Minimise" value={format!("{}{later}", title(chosen[0]))} from_right=true>
             <div class="stack">
@@ -43,12 +45,13 @@ pub fn menu(instance: &Instance, dispatch: &Callback<Action>) -> Html {
     }
 }
 
-fn field(chosen: &[Objective], rank: usize, dispatch: &Callback<Action>) -> Html {
+fn field(chosen: &[Criterion], rank: usize, dispatch: &Callback<Action>) -> Html {
     let open = Objective::ALL
         .into_iter()
+        .map(Criterion::from)
         .filter(|objective| !chosen[..rank].contains(objective))
         .map(Some);
-    let options: Vec<Option<Objective>> =
+    let options: Vec<Option<Criterion>> =
         (rank > 0).then_some(None).into_iter().chain(open).collect();
     let titles: Vec<&str> =
         options.iter().map(|option| option.map_or("Nothing more", title)).collect();

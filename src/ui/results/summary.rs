@@ -2,7 +2,7 @@
 
 use super::Stage;
 use crate::classroom::words::{amount, title, verdict};
-use crate::model::{Objective, Problem, Severity, Status, Values};
+use crate::model::{Criterion, Objective, Problem, Severity, Status, Values};
 use crate::settings::Settings;
 use crate::ui::Action;
 use crate::ui::widgets::Icon;
@@ -11,14 +11,15 @@ use yew::prelude::*;
 
 /// The objectives in their order, then the other values that are not 0.
 pub fn figures(problem: &Problem, values: Values) -> Html {
-    let others = Objective::ALL
+    let others = Objective::VERSION_1
         .into_iter()
+        .map(Criterion::from)
         .filter(|other| !problem.objective.contains(other) && values.get(*other) != 0);
-    let figure = |objective: Objective| {
+    let figure = |objective: Criterion| {
         html! {
             <div class={(!problem.objective.contains(&objective)).then_some("soft")}>
                 <dt>{title(objective)}</dt>
-                <dd data-objective={objective.name()}>{amount(problem, objective, values.get(objective))}</dd>
+                <dd data-objective={objective.to_string()}>{amount(problem, objective, values.get(objective))}</dd>
             </div>
         }
     };

@@ -38,7 +38,7 @@ pub fn instance(
     let mut instance = Instance {
         time_unit,
         ticks: Some(scales.ticks).filter(|ticks| *ticks > 1),
-        objective: objective(sheet, &tasks),
+        objective: objective(sheet, &tasks).into_iter().map(Into::into).collect(),
         resources: needs.iter().map(|(name, need)| resource(name, need, &scales)).collect(),
         activities: activities.collect(),
         ..Instance::default()

@@ -87,7 +87,7 @@ fn jobs_with_due_dates_wait_for_one_machine_and_are_late_once() {
         assert_eq!(picture(&instance), "P:3@Machine Q:1@Machine; ", "{text}");
         assert_eq!(
             (instance.objective[0], instance.activities[1].due),
-            (Objective::Tardiness, Some(4))
+            (Objective::Tardiness.into(), Some(4))
         );
     }
     assert_all(&["name,duration,due\nP,3,2\n"], "P:3; ");

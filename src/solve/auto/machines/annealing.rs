@@ -1,11 +1,11 @@
-//! Simulated annealing on the queues of machines, for any objective, with branches, modes and time windows.
+//! Simulated annealing on the queues of machines, for the objectives that add up along them, with branches, modes and time windows.
 //!
 //! As in routing with time windows, a move is first priced from its own few activities, and times are
 //! worked out only for the moves that pass on that account. It works on the first objective that is not
 //! yet proved.
 
 use super::exchange::Exchange;
-use super::prices::{Prices, mean_duration, typical_step};
+use super::prices::{Prices, leading_term, mean_duration};
 use super::queues::{Choice, Queues, Timing, schedule_of};
 use super::rebuild::{Haste, Rebuild};
 use super::shifts::Shifts;
@@ -51,7 +51,7 @@ impl Regime {
                 growth: 1.25,
                 share_of_rebuilds,
             },
-            Objective::Makespan => Self {
+            _ => Self {
                 coldest: 0.02,
                 warming: 0.2,
                 first_cycle_moves_each: 3_000.0,
@@ -70,6 +70,8 @@ pub struct Annealing<'a> {
     rebuild: Rebuild,
     /// The position of the objective in hand; none before the first turn.
     rank: Option<usize>,
+    /// The term of that objective which moves change the most.
+    leading: Objective,
     regime: Regime,
     prices: Prices,
     cycle: Cycle,
@@ -93,7 +95,8 @@ impl<'a> Annealing<'a> {
             shifts: Shifts::default(),
             rebuild: Rebuild::default(),
             rank: None,
-            regime: Regime::of(shop.problem.objective[0], &shop),
+            leading: Objective::Makespan,
+            regime: Regime::of(Objective::Makespan, &shop),
             prices: Prices::default(),
             cycle: Cycle::first(1.0),
             step: 1.0,
@@ -107,11 +110,11 @@ impl<'a> Annealing<'a> {
     }
 
     fn turn_to(&mut self, rank: usize, run: &mut Run<'_>) {
-        let objectives = &run.problem.objective;
-        self.step = typical_step(&self.shop, objectives[rank], &mut run.random);
+        (self.leading, self.step) =
+            leading_term(&self.shop, run.problem.objective[rank], &mut run.random);
         self.step_per_time = self.step / mean_duration(&self.shop);
-        self.prices = Prices::new(objectives, rank, self.step);
-        self.regime = Regime::of(objectives[rank], &self.shop);
+        self.prices = Prices::new(&self.shop, rank, self.step);
+        self.regime = Regime::of(self.leading, &self.shop);
         self.cycle = Cycle::starting_now(
             run,
             self.moves,
@@ -132,7 +135,7 @@ impl<'a> Annealing<'a> {
         let is_made = if f64::from(kind) < self.regime.share_of_rebuilds * f64::from(u32::MAX) {
             self.ruin_and_recreate(random);
             true
-        } else if prices.setup == 1.0 {
+        } else if self.leading == Objective::Setup {
             self.exchange_stretches(tolerance, random)
         } else {
             self.shifts.attempt(&self.shop, &mut self.queues, &prices, tolerance, random)
@@ -214,7 +217,7 @@ impl<'a> Annealing<'a> {
             .map(|(score, ..)| *score)
             .or(run.best().map(|best| best.score));
         let is_better = |score: Score| rival.is_none_or(|rival| score < rival);
-        let mut values = self.queues.totals.values;
+        let mut values = self.queues.totals.values.in_full();
         if self.prices.makespan == 0.0 {
             values.makespan = 0;
         }
@@ -253,7 +256,7 @@ impl<'a> Annealing<'a> {
         // A run too short to mend what the heat undoes stays cool.
         let moves_each = self.moves as f64 / run.stop.progress().max(1e-9) / self.shop.count as f64;
         let left = (1.0 - self.cycle.progress(run, self.moves)).max(0.0);
-        let left = if self.prices.tardiness == 1.0 { left * left } else { left };
+        let left = if self.leading == Objective::Tardiness { left * left } else { left };
         self.step
             * (coldest + warming * left * (4.0 * moves_each / first_cycle_moves_each).min(1.0))
     }

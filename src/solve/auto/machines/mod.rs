@@ -12,6 +12,7 @@ mod queues;
 mod rebuild;
 mod shifts;
 mod shop;
+mod sums;
 mod tabu;
 mod undoable;
 mod window;
@@ -39,8 +40,8 @@ pub fn helper<'a>(run: &Run<'a>, survey: &Survey) -> Option<Box<dyn Helper + 'a>
         && ![Feature::Alternatives, Feature::ArcLags].iter().any(|feature| feature.is_in(problem));
     let shop = Shop::new(problem, survey)?;
     let queues = Queues::arranged(&shop, first_branches(problem, survey), None);
-    Some(match problem.objective[0] {
-        Objective::Makespan if is_job_shop => Box::new(Tabu::new(shop, queues)),
+    Some(match problem.objective[0].single() {
+        Some(Objective::Makespan) if is_job_shop => Box::new(Tabu::new(shop, queues)),
         _ => Box::new(Annealing::new(shop, queues)),
     })
 }

@@ -2,8 +2,9 @@
 
 use super::queues::Totals;
 use super::shop::{NO_MACHINE, Shop, Station};
-use crate::model::{Objective, Time};
+use crate::model::{Criterion, Objective, Time};
 use crate::random::Random;
+use crate::solve::survey::NEVER;
 use rand::seq::IndexedRandom;
 
 /// A unit of an objective that is already proved weighs this many typical steps of the open one.
@@ -21,14 +22,14 @@ pub struct Prices {
 
 impl Prices {
     /// The objective of this rank counts as it is, earlier ones much more, and later ones not at all.
-    pub fn new(objectives: &[Objective], rank: usize, step: f64) -> Self {
-        let price = |wanted: Objective| match objectives.iter().position(|listed| *listed == wanted)
-        {
-            Some(own) if own < rank => PROVED * step,
-            Some(own) if own == rank => 1.0,
-            _ => 0.0,
+    pub fn new(shop: &Shop<'_>, rank: usize, step: f64) -> Self {
+        let price = |wanted: Objective| {
+            let factor = |criterion: &Criterion| shop.factor(criterion, wanted) as f64;
+            let criteria = &shop.problem.objective;
+            PROVED * step * criteria[..rank].iter().map(factor).sum::<f64>()
+                + factor(&criteria[rank])
         };
-        let [makespan, setup, tardiness, cost] = Objective::ALL.map(price);
+        let [makespan, setup, tardiness, cost] = Objective::VERSION_1.map(price);
         Self { makespan, setup, tardiness, cost, lateness: 0.0 }
     }
 
@@ -47,17 +48,31 @@ impl Prices {
     }
 }
 
-/// By how much a small move typically changes the objective.
-pub fn typical_step(shop: &Shop<'_>, objective: Objective, random: &mut Random) -> f64 {
+/// The term of a criterion that a small move typically changes the most, and by how much.
+pub fn leading_term(
+    shop: &Shop<'_>,
+    criterion: Criterion,
+    random: &mut Random,
+) -> (Objective, f64) {
+    let factors =
+        Objective::VERSION_1.map(|objective| (objective, shop.factor(&criterion, objective)));
+    let steps =
+        (factors.into_iter().filter(|(_, factor)| *factor > 0)).map(|(objective, factor)| {
+            (objective, factor as f64 * typical_step(shop, objective, random))
+        });
+    steps.max_by(|one, other| one.1.total_cmp(&other.1)).unwrap_or((Objective::Makespan, 1.0))
+}
+
+fn typical_step(shop: &Shop<'_>, objective: Objective, random: &mut Random) -> f64 {
     let tasks = &shop.problem.tasks;
     match objective {
         Objective::Makespan => mean_duration(shop),
         Objective::Setup => setup_spread(shop, random),
         Objective::Tardiness => {
-            mean_duration(shop)
-                * mean(tasks.iter().filter(|task| task.due.is_some()).map(|task| task.weight))
+            let with_due = shop.limits.iter().filter(|limits| limits.due < NEVER);
+            mean_duration(shop) * mean(with_due.map(|limits| limits.weight))
         }
-        Objective::Cost => {
+        _ => {
             let pairs = tasks.iter().flat_map(|task| task.modes.windows(2));
             mean(pairs.map(|pair| (pair[0].cost - pair[1].cost).abs()))
         }

@@ -6,13 +6,14 @@
 //! management for a large class of vehicle routing problems with time-windows".
 
 use super::shop::{Entering, NO_MACHINE, Shop, Station};
+use super::sums::Sums;
 use super::undoable::Undoable;
-use crate::model::{ActivityId, Placement, Schedule, Time, Values};
+use crate::model::{ActivityId, Placement, Schedule, Time};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Totals {
     /// The makespan is only as of the last [`Queues::update_makespan`].
-    pub values: Values,
+    pub values: Sums,
     pub lateness: Time,
 }
 
@@ -329,15 +330,12 @@ impl Queues {
             })
             .sum();
         let lateness = self.timings.iter().map(|timing| timing.lateness).sum();
-        let mut values = Values { setup, ..Values::default() };
+        let mut values = Sums { setup, ..Sums::default() };
         for (activity, choice) in
             self.choices.iter().enumerate().filter(|(_, choice)| choice.selected)
         {
-            values.include(
-                &shop.problem.tasks[activity],
-                choice.station.mode,
-                self.timings[activity].end,
-            );
+            values.cost += shop.problem.tasks[activity].modes[choice.station.mode].cost;
+            values.tardiness += shop.limits[activity].tardiness(self.timings[activity].end);
         }
         values.makespan = self.totals.values.makespan;
         self.totals == Totals { values, lateness }

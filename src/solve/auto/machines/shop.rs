@@ -1,6 +1,6 @@
 //! A problem in which each activity needs at most one machine: one unit of one pool.
 
-use crate::model::{ActivityId, Feature, PoolId, Problem, SetupTable, Time};
+use crate::model::{ActivityId, Criterion, Feature, Objective, PoolId, Problem, SetupTable, Time};
 use crate::solve::survey::{NEVER, Survey};
 
 const MOST_MACHINES: usize = 2_000;
@@ -73,8 +73,13 @@ impl<'a> Shop<'a> {
         use Feature::*;
         // It never splits an activity, which no rule demands.
         let taken = [Alternatives, Modes, Setups, Interruption, Releases, Deadlines, ArcLags];
+        let sums = [Income, WeightedSums, Minimising(Objective::Completion)];
+        let counts_completion = problem.minimises(Objective::Completion);
         if problem.tasks.len() < 2
-            || Feature::beyond(&[&taken, Feature::REGULAR_OBJECTIVES], problem).next().is_some()
+            || Feature::beyond(&[&taken, &sums, Feature::REGULAR_OBJECTIVES], problem)
+                .next()
+                .is_some()
+            || (counts_completion && problem.minimises(Objective::Tardiness))
         {
             return None;
         }
@@ -124,7 +129,9 @@ impl<'a> Shop<'a> {
         let limits = problem.tasks.iter().map(|task| Limits {
             release: task.release,
             deadline: task.deadline.unwrap_or(NEVER),
-            due: task.due.filter(|_| task.weight > 0).unwrap_or(NEVER),
+            due: (if counts_completion { task.leaving.is_empty().then_some(0) } else { task.due })
+                .filter(|_| task.weight > 0)
+                .unwrap_or(NEVER),
             weight: task.weight,
         });
         Some(Self {
@@ -152,6 +159,12 @@ impl<'a> Shop<'a> {
             earliest_start: survey.earliest.start.clone(),
             latest_end: survey.latest.end.clone(),
         })
+    }
+
+    /// Completion times count as tardiness against a due date of 0.
+    pub fn factor(&self, criterion: &Criterion, objective: Objective) -> i64 {
+        let alias = (objective == Objective::Tardiness).then_some(Objective::Completion);
+        criterion.factor(objective) + alias.map_or(0, |alias| criterion.factor(alias))
     }
 
     /// The setup between two nodes that are neighbours on a machine.

@@ -53,9 +53,9 @@ impl Breeder {
             .map(|urgency| ((urgency + noise * random.random::<f32>()) * 1e6) as i64);
         list_by(network, keys.collect(), child);
         let (time_price, spread) = (random.random::<f32>(), random.random::<f32>());
-        let cost_price = match network.problem.objective[0] {
-            Objective::Cost => 4.0 * network.ways.time_per_cost * random.random::<f32>(),
-            _ => 0.0,
+        let cost_price = match network.problem.objective[0].names(Objective::Cost) {
+            true => 4.0 * network.ways.time_per_cost * random.random::<f32>(),
+            false => 0.0,
         };
         for &activity in &network.with_ways {
             let prices = network.ways.of[activity].iter().map(|way| {

@@ -164,9 +164,9 @@ impl<'a, P: Profile> Population<'a, P> {
     fn is_child_promising(&self, useful: Grade, margin: f64) -> bool {
         let (network, grade) = (&self.network, self.child.grade);
         let sooner = margin * f64::from(self.child.makespan) / (1.0 + margin);
-        let gain = match network.problem.objective[0] {
-            Objective::Makespan => sooner,
-            Objective::Tardiness => {
+        let gain = match network.problem.objective[0].single() {
+            Some(Objective::Makespan | Objective::MaxTardiness) => sooner,
+            Some(Objective::Tardiness) => {
                 let late = network
                     .dues
                     .iter()
@@ -175,7 +175,7 @@ impl<'a, P: Profile> Population<'a, P> {
                     * late.map(|(activity, _)| network.problem.tasks[*activity].weight).sum::<i64>()
                         as f64
             }
-            _ => margin * grade.score.first() as f64,
+            _ => margin * grade.score.first().abs() as f64,
         };
         grade < Grade::WORST
             && (useful.broken > 0

@@ -4,7 +4,7 @@ use super::Moment;
 use super::banks::Banks;
 use super::links::Links;
 use super::ways::Ways;
-use crate::model::{Objective, Problem, Time};
+use crate::model::{Objective, Problem, Task, Time};
 use crate::solve::survey::Survey;
 
 /// Leaves room to add a lag and a duration to any time.
@@ -26,7 +26,7 @@ pub struct Network<'a> {
     pub is_plain: Vec<bool>,
     pub releases: Vec<(usize, Moment)>,
     pub deadlines: Vec<(usize, Moment)>,
-    /// Only if tardiness counts.
+    /// Only those that an objective looks at.
     pub dues: Vec<(usize, Moment)>,
     /// Those that add to an objective other than through the makespan or setups.
     pub scored: Vec<usize>,
@@ -66,7 +66,18 @@ impl<'a> Network<'a> {
             .collect();
         let effort =
             (0..count).map(|index| if is_plain[index] { 1 } else { 2 + 4 * most_units(index) });
-        let counts_tardiness = problem.objective.contains(&Objective::Tardiness);
+        let mut minimised = Objective::ALL.to_vec();
+        minimised.retain(|objective| problem.minimises(*objective));
+        // When an activity's ending later begins to cost.
+        let due = |task: &Task| {
+            let counted = minimised.iter().filter(|objective| task.adds_to(**objective));
+            let from = counted.filter_map(|objective| match objective {
+                Objective::Tardiness | Objective::MaxTardiness | Objective::Late => task.due,
+                Objective::Completion => Some(0),
+                _ => None,
+            });
+            from.min()
+        };
         Self {
             problem,
             count,
@@ -75,11 +86,9 @@ impl<'a> Network<'a> {
                 && length <= SHORT_LENGTH * count as Time,
             releases: timed(&|index| Some(tasks[index].release).filter(|release| *release > 0)),
             deadlines: timed(&|index| tasks[index].deadline.filter(|deadline| *deadline < length)),
-            dues: timed(&|index| {
-                tasks[index].due.filter(|_| counts_tardiness && tasks[index].weight > 0)
-            }),
+            dues: timed(&|index| due(&tasks[index])),
             scored: those(&|index| {
-                problem.objective.iter().any(|objective| tasks[index].adds_to(*objective))
+                minimised.iter().any(|objective| tasks[index].adds_to(*objective))
             }),
             with_ways: those(&|index| ways.of[index].len() > 1),
             with_policies: those(&|index| most_units(index) > 0 || tasks[index].can_split()),
@@ -99,8 +108,8 @@ impl<'a> Network<'a> {
 
     /// Where a backward pass should begin. Time up to the last deadline is free to use if it can buy a lower cost.
     pub fn anchor_for(&self, makespan: Moment) -> Moment {
-        match self.problem.objective[0] {
-            Objective::Cost => {
+        match self.problem.objective[0].single() {
+            Some(Objective::Cost) => {
                 self.deadlines.iter().map(|(_, deadline)| *deadline).fold(makespan, Moment::max)
             }
             _ => makespan,
@@ -108,6 +117,6 @@ impl<'a> Network<'a> {
     }
 
     pub fn minimises(&self, objective: Objective) -> bool {
-        self.problem.objective.contains(&objective)
+        self.problem.minimises(objective)
     }
 }

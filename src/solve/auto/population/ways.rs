@@ -187,7 +187,7 @@ fn drop_dominated(
             && (one.holds == other.holds || !has_setups(other))
             && one.holds.iter().all(|(pool, amount)| *amount <= other.held(*pool))
             && budgets.iter().all(|pool| ours.spent(*pool) <= theirs.spent(*pool))
-            && (ours.cost <= theirs.cost || !problem.objective.contains(&Objective::Cost))
+            && (ours.cost <= theirs.cost || !problem.minimises(Objective::Cost))
     };
     let mut index = 0;
     while index < ways.len() {

@@ -22,7 +22,7 @@ use super::brancher::Decisions;
 use super::formula::Formula;
 use super::point::{Level, Point};
 use super::watchdog::Watchdog;
-use crate::model::{ActivityId, Objective, PoolId, Problem, Time, Way};
+use crate::model::{ActivityId, Criterion, Objective, PoolId, Problem, Time, Way};
 use crate::solve::survey::{Survey, Windows};
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::variables::DomainId;
@@ -39,7 +39,7 @@ const MOST_VARIABLES_NEARBY: usize = 15_000;
 #[derive(Clone, Debug)]
 pub struct Question<'a> {
     /// Upper limits on objectives. The last can be lowered later.
-    pub limits: Vec<(Objective, i64)>,
+    pub limits: Vec<(Criterion, i64)>,
     /// No activity is split into more pieces; but see [`SPANS_ONLY`].
     pub most_pieces: usize,
     pub near: Option<Neighbourhood<'a>>,
@@ -50,8 +50,14 @@ impl Question<'_> {
         Self { limits: Vec::new(), most_pieces, near: None }
     }
 
-    fn limit(&self, wanted: Objective) -> Option<i64> {
-        self.limits.iter().find(|(objective, _)| *objective == wanted).map(|(_, limit)| *limit)
+    /// The most of an objective that the limits allow, if any of them names it.
+    fn limit(&self, problem: &Problem, wanted: Objective) -> Option<i64> {
+        let naming = self.limits.iter().filter(|(criterion, _)| criterion.names(wanted));
+        let most = naming.map(|&(criterion, limit)| match criterion.single() {
+            Some(_) => limit,
+            None => (limit - problem.floor().get(criterion)).div_euclid(criterion.factor(wanted)),
+        });
+        most.min()
     }
 }
 
@@ -118,7 +124,7 @@ pub fn encode(
     watchdog: &Watchdog,
 ) -> Result<(Formula, Decisions, Encoded), TooLarge> {
     let wanted = question
-        .limit(Objective::Makespan)
+        .limit(problem, Objective::Makespan)
         .map_or(problem.horizon, |limit| limit.min(problem.horizon));
     let horizon = wanted.min(LATEST_TIME);
     let mut encoder = Encoder {

@@ -24,7 +24,7 @@ impl Encoder<'_> {
     /// No objective is above its limit.
     pub(super) fn add_objectives(&mut self) -> Result<(), TooLarge> {
         for &(objective, limit) in &self.question.limits {
-            let terms = match objective {
+            let terms = match objective.single().unwrap_or(Objective::Cost) {
                 Objective::Makespan => {
                     self.encoded.goal = self.makespan.map(|makespan| Goal {
                         variable: makespan.variable,
@@ -35,7 +35,7 @@ impl Encoder<'_> {
                 }
                 Objective::Setup => std::mem::take(&mut self.setup_terms),
                 Objective::Tardiness => self.tardiness_terms()?,
-                Objective::Cost => self.cost_terms(),
+                _ => self.cost_terms(),
             };
             let most = limit.clamp(0, LARGEST_AMOUNT);
             let goal =
@@ -52,7 +52,7 @@ impl Encoder<'_> {
 
     /// No selected activity ends after the makespan.
     pub(super) fn add_makespan(&mut self) {
-        if self.question.limit(Objective::Makespan).is_none() {
+        if self.question.limit(self.problem, Objective::Makespan).is_none() {
             return;
         }
         let always = Predicate::trivially_true();

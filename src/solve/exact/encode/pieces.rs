@@ -54,7 +54,7 @@ impl Encoder<'_> {
         let room = self.latest.end[activity] - self.survey.earliest.start[activity];
         let affordable = self
             .question
-            .limit(Objective::Setup)
+            .limit(self.problem, Objective::Setup)
             .and_then(|limit| limit.checked_div(restart))
             .unwrap_or(i64::MAX);
         let of_use = |way: &Way| {

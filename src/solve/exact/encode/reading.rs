@@ -47,6 +47,7 @@ impl Encoded {
             .collect();
         Some(Placement {
             mode: way.mode,
+            profile: Vec::new(),
             start: time(variables.start)?,
             end: time(variables.end)?,
             next: task

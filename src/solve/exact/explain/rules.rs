@@ -87,9 +87,10 @@ impl Rule {
             }
             Self::Bridge(activity, _) => {
                 let modes = &mut problem.tasks[activity].modes;
-                modes.iter_mut().for_each(|mode| mode.duration = mode.duration.min(1));
-                let (holds, spends) = (Vec::new(), Vec::new());
-                modes.push(TaskMode { duration: 0, cost: 0, holds, spends, located: false });
+                modes
+                    .iter_mut()
+                    .for_each(|mode| (mode.duration, mode.work) = (mode.duration.min(1), None));
+                modes.push(TaskMode::default());
             }
             Self::Spending(activity, pool) => {
                 for mode in &mut problem.tasks[activity].modes {
@@ -110,6 +111,7 @@ impl Rule {
 fn best_of_both(one: TaskMode, other: TaskMode) -> TaskMode {
     TaskMode {
         duration: one.duration.min(other.duration),
+        work: None,
         cost: one.cost.min(other.cost),
         holds: common_amounts(&one.holds, &other.holds),
         spends: common_amounts(&one.spends, &other.spends),

@@ -55,7 +55,8 @@ impl<'a> Frame<'a> {
         frame.select()?;
         formulate(&mut frame)?;
         frame.keep_budgets()?;
-        problem.objective.iter().try_for_each(|objective| frame.measure(*objective))?;
+        let mut objectives = problem.objective.iter().filter_map(|criterion| criterion.single());
+        objectives.try_for_each(|objective| frame.measure(objective))?;
         Ok(frame)
     }
 
@@ -178,7 +179,7 @@ impl<'a> Frame<'a> {
         let mut value = match objective {
             Objective::Makespan => self.program.variable("latest".into(), self.horizon, false)?,
             Objective::Setup => self.setup.clone(),
-            Objective::Tardiness | Objective::Cost => Sum::default(),
+            _ => Sum::default(),
         };
         for ((activity, task), part) in problem.activities().zip(&problem.tasks).zip(&self.parts) {
             match (objective, task.due) {

@@ -19,6 +19,7 @@ impl Frame<'_> {
         let by_pool = held.chunk_by(|one, other| one.0 == other.0);
         Some(Placement {
             mode: way.mode,
+            profile: Vec::new(),
             start: part.start.value(values),
             end: part.end.value(values),
             next: branch.map(|arc| self.problem.arcs[*arc].to),

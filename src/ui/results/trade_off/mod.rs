@@ -112,15 +112,17 @@ impl Component for TradeOffView {
         };
         let objectives = self.objectives(stage);
         let axis = |axis: usize, label| {
-            let chosen = Objective::ALL
+            let chosen = Objective::VERSION_1
                 .iter()
                 .position(|objective| *objective == objectives[axis])
                 .unwrap_or(0);
             fields::choice(
                 label,
-                Objective::ALL.map(title),
+                Objective::VERSION_1.map(title),
                 chosen,
-                link.callback(move |index: usize| Message::Choose(axis, Objective::ALL[index])),
+                link.callback(move |index: usize| {
+                    Message::Choose(axis, Objective::VERSION_1[index])
+                }),
             )
         };
         let points: Vec<([i64; 2], bool)> = front

@@ -74,6 +74,7 @@ impl<P: Profile> Passes<'_, P> {
             });
             Placement {
                 mode: details.mode,
+                profile: Vec::new(),
                 start,
                 end,
                 next: task.chooses.then(|| problem.arcs[task.leaving[branch]].to),

@@ -32,7 +32,7 @@ impl WayPrices {
             return Self::NONE;
         }
         let rank_of_cost =
-            network.problem.objective.iter().position(|objective| *objective == Objective::Cost);
+            network.problem.objective.iter().position(|objective| objective.names(Objective::Cost));
         let doublings = match rank_of_cost {
             Some(0) => random.random_range(5..16),
             _ => random.random_range(0..8),
