@@ -91,6 +91,10 @@ pub enum Cause {
         "No activity leads to the first activities of all branches of subgraph {0}. Are the two ASLIB files from the same instance?"
     )]
     NoSplit(usize),
+    #[error(
+        "These are jobs with a common due date, which the file does not state. Put it in the file's name as a share of the sum of the durations: sch10-h0.4.txt for 0.4."
+    )]
+    NoDueDate,
     #[error("These are {0} files. Open one at a time, or the two files of one ASLIB instance.")]
     SeveralFiles(usize),
     #[error("The workbook has no visible sheet {} with anything in it. It has {others}.", quoted(.name))]

@@ -16,10 +16,11 @@ pub enum Format {
     MiniZinc,
     Tardiness,
     TardinessSetups,
+    CommonDueDate,
 }
 
 impl Format {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 15] = [
         Self::Json,
         Self::Link,
         Self::Table,
@@ -34,6 +35,7 @@ impl Format {
         Self::MiniZinc,
         Self::Tardiness,
         Self::TardinessSetups,
+        Self::CommonDueDate,
     ];
 
     /// As the command line spells it.
@@ -61,6 +63,7 @@ impl Format {
             Self::MiniZinc => ("dzn", "MiniZinc RCPSP data"),
             Self::Tardiness => ("tardiness", "weighted tardiness"),
             Self::TardinessSetups => ("tardiness-setups", "weighted tardiness with setups"),
+            Self::CommonDueDate => ("common-due-date", "common due date"),
         }
     }
 

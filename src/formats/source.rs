@@ -1,7 +1,7 @@
 //! From bytes to an instance: decodes them, finds their format and calls its reader.
 
 use super::classic::{
-    self, aslib, flow_shop, minizinc, patterson, progen_max, psplib, shop, tardiness,
+    self, aslib, common_due_date, flow_shop, minizinc, patterson, progen_max, psplib, shop, tardiness,
 };
 use super::heavy::Sheet;
 use super::table::{self, Answers, Table};
@@ -78,6 +78,9 @@ impl Source {
         match (classic::by_first_line(&self.text), Format::by_extension(&self.file_name)) {
             ([Format::Patterson, ..], _) if is_aslib => vec![Format::Aslib],
             ([], _) if link::fits(text::head(&self.text)) => vec![Format::Link],
+            ([], _) if common_due_date::fits(&self.text, &self.file_name) => {
+                vec![Format::CommonDueDate]
+            }
             ([], _) if tardiness::fits_plain(&self.text) => {
                 let is_table = table::is_likely(&self.text, &self.answers);
                 [Format::Tardiness].into_iter().chain(is_table.then_some(Format::Table)).collect()
@@ -119,7 +122,13 @@ impl Source {
                 Err(_) => {}
             }
         }
-        // Flow shops have the fewest marks of all, and some are job shops too, so they yield to any other format.
+        // The published shops with one route are permutation flow shops.
+        if fitting.iter().any(|reading| {
+            matches!(reading, Reading::Other { format: Format::FlowShop, instance, .. } if flow_shop::differs_from_job_shop(instance))
+        }) {
+            fitting.retain(|reading| reading.format() != Format::JobShop);
+        }
+        // Flow shops have the fewest marks of all, so otherwise they yield to any other format.
         if fitting.len() > 1 {
             fitting.retain(|reading| reading.format() != Format::FlowShop);
         }
@@ -177,8 +186,13 @@ impl Source {
                 remarks.extend(
                     flow_shop::is_square(text).then(|| flow_shop::LINES_ARE_MACHINES.into()),
                 );
-                remarks.push(flow_shop::OVERTAKING.into());
+                remarks.push(flow_shop::ONE_ORDER.into());
                 flow_shop::read(text)?
+            }
+            Format::CommonDueDate => {
+                let (first, instances, due_date) = common_due_date::read(text, &self.file_name)?;
+                remarks.extend([due_date].into_iter().chain(only_the_first(instances)));
+                first
             }
             Format::Tardiness => {
                 let (first, instances) = tardiness::read_plain(text)?;
@@ -189,8 +203,7 @@ impl Source {
         };
         if format == Format::JobShop && self.format.is_none() && flow_shop::has_one_route(&instance)
         {
-            let overtaking = flow_shop::OVERTAKING;
-            remarks.push(format!("All jobs take the same route, as in a flow shop. {overtaking}"));
+            remarks.push(flow_shop::OVERTAKING.into());
         }
         let stem = self.stem();
         match format {

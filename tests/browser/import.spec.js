@@ -37,9 +37,9 @@ test("where two formats fit, the user chooses", async ({ page }) => {
   expect((await instanceOn(page)).activities[0].duration).toBe(1);
 });
 
-test("a flow shop says what it leaves out before it opens", async ({ page }) => {
+test("a flow shop says what it assumes before it opens", async ({ page }) => {
   await drop(page, { "flow.txt": fixture("flow-shop.txt") });
-  await expect(page.getByRole("region", { name: "Assumed" })).toContainText("overtake");
+  await expect(page.getByRole("region", { name: "Assumed" })).toContainText("one order");
   await button(page, "Import").click();
   await expect(nameField(page)).toHaveValue("flow");
   expect((await instanceOn(page)).activities).toHaveLength(12);

@@ -1,4 +1,5 @@
-//! Flow shops, in which every job visits the machines `M1`, `M2`, … in turn. Operation `3.2` is job 3 on `M2`.
+//! Permutation flow shops, in which the jobs visit the machines `M1`, `M2`, … in turn and in one order.
+//! Operation `3.2` is job 3 on `M2`.
 //!
 //! Taillard's layout has a row of times for each machine. That of Vallada, Ruiz and Framinan (VRF) has
 //! `machine time` pairs for each job, as a job shop does. Homework often has a row of times for each job.
@@ -7,7 +8,12 @@ use super::numbers::Numbers;
 use crate::formats::{Cause, ReadError, number};
 use crate::model::{Activity, Instance, Link, Resource, Time, limits};
 
-pub const OVERTAKING: &str = "Jobs may overtake each other here, whereas the published flow shops keep one job order on all machines, so a makespan can be below the published optimum.";
+pub const ONE_ORDER: &str = "All machines take the jobs in one order, as in the published flow shops: no job overtakes another.";
+
+pub const OVERTAKING: &str = "All jobs take the same route, but the file is read as a job shop, in which they may overtake each other.";
+
+/// On fewer machines, overtaking never shortens a flow shop.
+const FEWEST_MACHINES_TO_OVERTAKE: usize = 4;
 
 pub const LINES_ARE_MACHINES: &str = "Each line of times is taken for a machine, as in Taillard's files. If each is a job, head the columns Job, M1, M2 and so on.";
 
@@ -45,6 +51,11 @@ pub fn has_one_route(shop: &Instance) -> bool {
             .iter()
             .zip(route)
             .all(|(step, machine)| step.demands.contains_key(&machine.id))
+}
+
+/// Whether a file that is both would have another least makespan as a job shop.
+pub fn differs_from_job_shop(shop: &Instance) -> bool {
+    shop.resources.len() >= FEWEST_MACHINES_TO_OVERTAKE && has_one_route(shop)
 }
 
 /// Of a file without labels: whether its first line of times has one for each job, and one for each machine.
@@ -163,6 +174,7 @@ fn shop(routes: &[Vec<Time>], machines: usize) -> Instance {
             });
         }
     }
+    instance.same_order = instance.resources.iter().map(|machine| machine.id.clone()).collect();
     instance.settle_version();
     instance
 }

@@ -1,6 +1,9 @@
 //! The formats of the public benchmark sets.
 
 pub mod aslib;
+pub mod common_due_date;
+#[cfg(test)]
+mod dated_tests;
 pub mod flow_shop;
 pub mod minizinc;
 mod numbers;

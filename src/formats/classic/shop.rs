@@ -1,6 +1,6 @@
 //! Job shops: plain, flexible (Brandimarte) and with setups (Brucker and Thiele).
 //!
-//! Operations are numbered from 1 in the file's order, and the machines are `R1`, `R2`, ….
+//! Operations are numbered from 1 in the file's order, and so are the jobs. The machines are `R1`, `R2`, ….
 
 use super::numbers::Numbers;
 use super::project;
@@ -101,6 +101,7 @@ impl<'a> Shop<'a> {
                     .error(Cause::TooMany { things: "activities", limit: limits::ACTIVITIES }));
             }
             let activity = Activity {
+                job: Some(job.to_string()),
                 note: format!("Job {job}, operation {step}"),
                 ..operation(self, number)?
             };
@@ -155,6 +156,7 @@ impl<'a> Shop<'a> {
 
     fn finish(mut self) -> Result<Instance, ReadError> {
         self.numbers.finish("the last job")?;
+        self.instance.settle_version();
         Ok(self.instance)
     }
 }

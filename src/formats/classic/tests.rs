@@ -116,7 +116,7 @@ fn aslib_is_read_joined_or_as_a_pair_in_either_order_but_not_by_halves() {
 fn job_shops_become_chains_on_machines() {
     assert_eq!(arcs(&sample("job-shop.txt")), "1>2 2>3 4>5 5>6 ");
     let fourth =
-        json!({"id": "4", "duration": 5, "demands": {"R3": 1}, "note": "Job 2, operation 1"});
+        json!({"id": "4", "job": "2", "duration": 5, "demands": {"R3": 1}, "note": "Job 2, operation 1"});
     assert_eq!(tree("job-shop.txt")["activities"][3], fourth);
     let modes =
         json!([{"duration": 6, "demands": {"R1": 1}}, {"duration": 2, "demands": {"R2": 1}}]);
@@ -127,6 +127,9 @@ fn job_shops_become_chains_on_machines() {
         json!({"classes": ["1", "2"], "times": [[0, 7], [3, 0]], "initial": [1, 2]})
     );
     assert_eq!(with_setups["activities"][2]["class"], "2");
+    for shop in [with_setups, tree("flexible-job-shop.txt")] {
+        assert_eq!((&shop["activities"][2]["job"], &shop["version"]), (&json!("2"), &json!(2)));
+    }
     assert_eq!(arcs(&sample("job-shop-setups.dat")), "1>2 3>4 ");
 }
 
@@ -175,7 +178,7 @@ fn every_layout_of_a_flow_shop_gives_the_same_jobs() {
         tree["activities"][5],
         json!({"id": "2.3", "job": "2", "duration": 4, "demands": {"M3": 1}})
     );
-    assert_eq!(tree["version"], 2);
+    assert_eq!((&tree["version"], &tree["same_order"]), (&json!(2), &json!(["M1", "M2", "M3"])));
     assert!(arcs(&sample("flow-shop.txt")).starts_with("1.1>1.2 1.2>1.3 2.1>2.2 "));
     let layouts = [
         source(&format!("4 3\n{TIMES}"), ""),
@@ -190,7 +193,7 @@ fn every_layout_of_a_flow_shop_gives_the_same_jobs() {
             Instance { name: "flow-shop".into(), ..source.read().unwrap() },
             sample("flow-shop.txt")
         );
-        assert!(matches!(&source.remarks()[..], [only] if only.contains("overtake")));
+        assert!(matches!(&source.remarks()[..], [only] if only.contains("one order")));
     }
 }
 
@@ -203,11 +206,20 @@ fn of_several_flow_shops_the_first_is_read_with_a_remark() {
 }
 
 #[test]
-fn a_job_shop_with_one_route_stays_a_job_shop_but_gets_the_remark() {
+fn a_job_shop_with_one_route_stays_one_where_overtaking_gains_nothing() {
     let shop = source(PAIRS, "shop.txt");
     assert_eq!(shop.read(), Source { format: Some(Format::JobShop), ..shop.clone() }.read());
     assert!(shop.remarks()[0].contains("overtake"));
     assert!(source(&fixture("job-shop.txt"), "").remarks().is_empty());
+}
+
+#[test]
+fn from_four_machines_one_route_is_a_flow_shop_unless_the_name_says_otherwise() {
+    let text = "2 4\n0 1 1 9 2 9 3 1\n0 9 1 1 2 1 3 9\n";
+    assert_eq!(source(text, "").read().unwrap().same_order.len(), 4);
+    assert!(source(text, "").remarks()[0].contains("one order"));
+    assert!(source(text, "shop.jss").read().unwrap().same_order.is_empty());
+    assert!(source(text, "shop.jss").remarks()[0].contains("may overtake"));
 }
 
 #[test]

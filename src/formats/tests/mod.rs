@@ -10,7 +10,7 @@ mod writers;
 use super::{ReadError, Source, read};
 use crate::model::{Instance, Problem};
 
-pub const SAMPLES: [&str; 13] = [
+pub const SAMPLES: [&str; 15] = [
     "version-1.json",
     "shed.csv",
     "two-modes.mm",
@@ -21,6 +21,8 @@ pub const SAMPLES: [&str; 13] = [
     "job-shop-setups.dat",
     "flow-shop.txt",
     "project.dzn",
+    "availability-cost.dzn",
+    "earliness-tardiness.dzn",
     "tardiness.txt",
     "tardiness-setups.instance",
     "transfer-times.sm",

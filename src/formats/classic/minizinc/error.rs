@@ -4,12 +4,12 @@ use crate::model::quoted;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum MiniZincError {
-    #[error("This is data for another model than MiniZinc's RCPSP, since it lacks {0}.")]
-    Lacks(String),
+    #[error("This is data for another model than MiniZinc's {0}, since it lacks {1}.")]
+    Lacks(&'static str, String),
     #[error(
-        "This is data for another model than MiniZinc's RCPSP, since it also sets {0}, which would be ignored."
+        "This is data for another model than MiniZinc's {0}, since it also sets {1}, which would be ignored."
     )]
-    Surplus(String),
+    Surplus(&'static str, String),
     #[error("{} is set twice. Remove one.", quoted(.0))]
     Twice(String),
     #[error("Expected {expected}, but found {}.", quoted(.found))]
@@ -18,4 +18,6 @@ pub enum MiniZincError {
     Length { name: String, found: usize, expected: usize },
     #[error("The rows of rr must be one for each resource, with an entry for each task.")]
     Rows,
+    #[error("The rows of deadline must be one for each task, with a start time and two weights.")]
+    DeadlineRows,
 }

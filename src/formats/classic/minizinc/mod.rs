@@ -1,31 +1,47 @@
-//! Data for MiniZinc's RCPSP model (`.dzn`). Tasks are numbered from 1, and the resources are `R1`, `R2`, ….
+//! Data (`.dzn`) for MiniZinc's models of the RCPSP, of the same with weighted earliness and tardiness,
+//! and of the resource availability cost problem. Tasks are numbered from 1, and the resources are `R1`, `R2`, ….
 
 mod error;
+mod models;
 mod syntax;
 
 pub use error::MiniZincError;
 pub use syntax::fits;
 
+use super::common_due_date::earliness_and_tardiness;
 use super::project;
-use crate::formats::{Cause, ReadError, listed};
-use crate::model::{Instance, Link, Mode, limits, quoted};
-use syntax::{Assignment, Value};
-
-const NAMES: [&str; 6] = ["n_res", "rc", "n_tasks", "d", "rr", "suc"];
+use crate::formats::{Cause, ReadError};
+use crate::model::{Instance, Link, Mode, Objective, limits};
+use models::{Data, Model};
+use syntax::Value;
 
 pub fn read(text: &str) -> Result<Instance, ReadError> {
-    let [resources, capacities, tasks, durations, demands, successors] =
-        fields(text)?.map(Assignment::value);
-    let demands = demands?;
-    let resources = resources?.count("resources", limits::RESOURCES)?;
-    let tasks = tasks?.count("activities", limits::ACTIVITIES)?;
+    let mut data = Data::read(text)?;
+    let mut instance = network(&mut data)?;
+    if data.model == Model::AvailabilityCost {
+        price_resources(&mut data, &mut instance)?;
+    } else {
+        let capacities = data.take(&["rc"])?.amounts(instance.resources.len())?;
+        for (resource, capacity) in instance.resources.iter_mut().zip(capacities) {
+            resource.capacity = capacity;
+        }
+    }
+    if data.model == Model::EarlinessTardiness {
+        date_tasks(&mut data, &mut instance)?;
+    }
+    instance.settle_version();
+    Ok(instance)
+}
+
+/// All but the capacities.
+fn network(data: &mut Data<'_>) -> Result<Instance, ReadError> {
+    let demands = data.take(&["rr"])?;
+    let resources = data.take(&["n_res"])?.count("resources", limits::RESOURCES)?;
+    let tasks = data.take(&["n_tasks"])?.count("activities", limits::ACTIVITIES)?;
     let mut instance =
         Instance { resources: project::resources(resources, 0), ..Instance::default() };
-    for (resource, capacity) in instance.resources.iter_mut().zip(capacities?.amounts(resources)?) {
-        resource.capacity = capacity;
-    }
-    let (durations, (columns, line)) =
-        (durations?.amounts(tasks)?, (demands.columns, demands.line));
+    let durations = data.take(&["d", "dur"])?.amounts(tasks)?;
+    let (columns, line) = (demands.columns, demands.line);
     let demands = demands.amounts(resources * tasks)?;
     if resources > 0 && columns.is_some_and(|columns| columns != tasks) {
         return Err(ReadError::at(line, MiniZincError::Rows));
@@ -38,33 +54,36 @@ pub fn read(text: &str) -> Result<Instance, ReadError> {
         let mode = Mode { duration, demands: demands.collect(), ..Mode::default() };
         instance.activities.push(project::activity(task + 1, vec![mode]));
     }
-    instance.arcs = successors?.links(tasks)?;
+    instance.arcs = data.take(&["suc", "succ"])?.links(tasks)?;
     Ok(instance)
 }
 
-/// In the order of [`NAMES`]. The names decide the model before any value is read.
-fn fields(text: &str) -> Result<[Assignment<'_>; 6], ReadError> {
-    let (mut known, mut surplus) = (NAMES.map(|_| None), Vec::new());
-    for assignment in syntax::assignments(text) {
-        let assignment = assignment?;
-        let (name, line) = (assignment.name, assignment.line);
-        match NAMES.iter().position(|known| *known == name) {
-            Some(index) if known[index].is_some() => {
-                return Err(ReadError::at(line, MiniZincError::Twice(name.into())));
-            }
-            Some(index) => known[index] = Some(assignment),
-            None if surplus.len() < NAMES.len() => surplus.push(quoted(name)),
-            None => {}
-        }
+/// Each resource is paid by its peak, and there is enough of it for all tasks at once.
+fn price_resources(data: &mut Data<'_>, instance: &mut Instance) -> Result<(), ReadError> {
+    let prices = data.take(&["cost"])?.amounts(instance.resources.len())?;
+    for (resource, price) in instance.resources.iter_mut().zip(prices) {
+        let demands = instance.activities.iter().filter_map(|task| task.demands.get(&resource.id));
+        (resource.capacity, resource.weight) = (demands.sum(), Some(price));
     }
-    let missing = NAMES.into_iter().zip(&known).filter(|(_, found)| found.is_none());
-    let missing = listed(missing.map(|(name, _)| name), "and");
-    let values: Vec<Assignment<'_>> = known.into_iter().flatten().collect();
-    match <[_; 6]>::try_from(values) {
-        Err(_) => Err(MiniZincError::Lacks(missing).into()),
-        Ok(_) if !surplus.is_empty() => Err(MiniZincError::Surplus(listed(surplus, "and")).into()),
-        Ok(values) => Ok(values),
+    instance.deadline = Some(data.take(&["t_max"])?.amounts(1)?[0]);
+    instance.objective = vec![Objective::Peak.into()];
+    Ok(())
+}
+
+/// The model dates the starts of tasks, where ours dates their ends. Every start is before `t_max`.
+fn date_tasks(data: &mut Data<'_>, instance: &mut Instance) -> Result<(), ReadError> {
+    let last_start = data.take(&["t_max"])?.amounts(1)?[0] - 1;
+    let dates = data.take(&["deadline"])?;
+    if dates.columns != Some(3) {
+        return Err(dates.error(MiniZincError::DeadlineRows));
     }
+    let dates = dates.amounts(3 * instance.activities.len())?;
+    for (task, &[start, early, late]) in instance.activities.iter_mut().zip(dates.as_chunks().0) {
+        (task.due, task.deadline) = (Some(start + task.duration), Some(last_start + task.duration));
+        (task.early_weight, task.weight) = (Some(early), Some(late));
+    }
+    instance.objective = vec![earliness_and_tardiness()];
+    Ok(())
 }
 
 impl Value<'_> {

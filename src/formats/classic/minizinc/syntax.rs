@@ -155,7 +155,7 @@ impl<'a> Assignment<'a> {
             tokens.expect("(", "\"(\"")?;
             let is_by_task = tokens.clone().nth(2) == Some("n_tasks");
             tokens.dimension(name)?;
-            if further == 1 && is_by_task {
+            if further == 1 && is_by_task && name == "rr" {
                 return Err(ReadError::at(line, MiniZincError::Rows));
             } else if further == 1 {
                 value.columns = tokens.dimension(name)?;
@@ -185,7 +185,10 @@ impl Value<'_> {
                 let length =
                     self.numbers.len() - std::mem::replace(&mut row_start, self.numbers.len());
                 if length > 0 && *self.columns.get_or_insert(length) != length {
-                    return Err(ReadError::at(tokens.line, MiniZincError::Rows));
+                    let is_demands = self.name != "deadline";
+                    let error =
+                        if is_demands { MiniZincError::Rows } else { MiniZincError::DeadlineRows };
+                    return Err(ReadError::at(tokens.line, error));
                 }
                 may_go_on = true;
             } else if may_go_on {

@@ -1,7 +1,7 @@
 //! Turns a draft into an instance: unique ids, whole numbers, and a last validation.
 
 use super::scales::Scales;
-use super::{Draft, Need, Task, Work, too_many_links};
+use super::{Draft, Need, Task, Work, job_order, too_many_links};
 use crate::formats::table::columns::Sheet;
 use crate::formats::table::grid::too_many_activities;
 use crate::formats::table::remedy::Remedy;
@@ -44,6 +44,7 @@ pub fn instance(
         ..Instance::default()
     };
     let arc_lines = add_links(&mut instance, draft, &kept, &scales, report);
+    job_order::settle(sheet.shape, &mut instance, report);
     instance.settle_version();
     if instance.arcs.is_empty()
         && instance.resources.is_empty()

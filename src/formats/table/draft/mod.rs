@@ -9,6 +9,7 @@ mod dutch_codes;
 mod finish;
 mod gaps;
 mod inactive;
+mod job_order;
 mod jobs;
 mod links;
 mod mention;

@@ -111,9 +111,6 @@ fn follow_routes(sheet: &Sheet, clock: &Clock, draft: &mut Draft, report: &mut R
         Choice::new("route", "The work in a row needs", &options),
         if is_operation { 2 } else { 0 },
     );
-    if way == 0 && sheet.shape == Shape::Machines {
-        report.state("Jobs may overtake each other between machines.");
-    }
     let mut operations = vec![Vec::new(); draft.tasks.len()];
     for (index, row) in sheet.grid.rows.iter().enumerate() {
         let job = draft.tasks[index].clone();

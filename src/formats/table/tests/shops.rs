@@ -138,3 +138,17 @@ fn labels_show_which_way_round_a_flow_shop_is_or_else_it_is_a_question() {
     }
     assert!(refusal("Job no,1,2\nSaw,3,1\nDrill,2,4\n").contains("the other way round"));
 }
+
+#[test]
+fn a_flow_shop_of_any_shape_says_whether_its_jobs_keep_one_order() {
+    for text in [
+        "Job,M1,M2\nP,3,2\nQ,1,4\n",
+        "Job,M1,M2\nP,3,2\nQ,-,4\n",
+        "job,machine,time\nP,M1,3\nP,M2,2\nQ,M1,1\nQ,M2,4\n",
+        "Job,Route\nP,M1[3] -> M2[2]\nQ,M1[1] -> M2[4]\n",
+    ] {
+        assert!(remarks(text).contains("may overtake") && read(text).same_order.is_empty(), "{text}");
+        assert_eq!(read_with(text, "--assume order=same").same_order, ["M1", "M2"], "{text}");
+    }
+    assert!(!remarks("job,machine,time\nP,M1,3\nP,M2,2\nQ,M2,1\nQ,M1,4\n").contains("flow shop"));
+}
