@@ -1,7 +1,8 @@
 //! From bytes to an instance: decodes them, finds their format and calls its reader.
 
 use super::classic::{
-    self, aslib, common_due_date, flow_shop, minizinc, patterson, progen_max, psplib, shop, tardiness,
+    self, aslib, common_due_date, flow_shop, minizinc, patterson, progen_max, psplib, shop,
+    tardiness,
 };
 use super::heavy::Sheet;
 use super::table::{self, Answers, Table};

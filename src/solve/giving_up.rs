@@ -19,7 +19,7 @@ fn short_of_breath(method: &str) -> Settings {
 #[test]
 fn a_method_that_ends_early_without_a_schedule_gives_its_own_reason() {
     let simple = Mix { features: vec![Feature::Deadlines; 3], ..Mix::everything(4, 3) };
-    for method in methods() {
+    for method in registry::general_methods() {
         let mut without_schedule = 0;
         for (mix, seed) in
             (0..40).flat_map(|seed| [(simple.clone(), seed), (Mix::everything(3, 3), seed)])

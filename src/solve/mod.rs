@@ -5,11 +5,14 @@
 //! [`Event`]s; [`Findings`] sum up the events of all lanes.
 
 pub mod builder;
+mod decay;
 mod event;
 mod findings;
+mod flow_shop;
 #[cfg(test)]
 mod giving_up;
 mod job;
+mod machine;
 mod method;
 mod opening;
 #[cfg(test)]

@@ -12,6 +12,13 @@ pub fn methods() -> impl Iterator<Item = &'static Method> + Clone {
     own::METHODS.iter().chain(papers::METHODS).copied()
 }
 
+/// Those that take a plain project. The others need a certain kind of shop or objective.
+#[cfg(test)]
+pub fn general_methods() -> impl Iterator<Item = &'static Method> {
+    let plain = crate::testing::problem(serde_json::json!({"activities": [{"id": "a"}]}));
+    methods().filter(move |method| method.declines(&plain).is_none())
+}
+
 pub fn method_named(name: &str) -> Option<&'static Method> {
     methods().find(|method| method.name.eq_ignore_ascii_case(name))
 }

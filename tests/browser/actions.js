@@ -10,7 +10,10 @@ export const showView = (page, name) => page.getByRole("tab", { name, exact: tru
 
 export async function chooseMethod(page, title) {
   await page.getByRole("button", { name: /^Method/ }).click();
-  await page.getByRole("radio", { name: new RegExp(`^${title}`) }).check();
+  const option = page.getByRole("radio", { name: new RegExp(`^${title}`) });
+  await page.getByRole("radiogroup", { name: "Method" }).waitFor();
+  if (!(await option.isVisible())) await page.getByText("for other kinds of project").click();
+  await option.check();
   await page.keyboard.press("Escape");
 }
 

@@ -204,5 +204,8 @@ fn a_code_page_is_guessed_aloud_or_named() {
 fn a_flow_shop_is_solved_with_a_warning_that_jobs_keep_one_order() {
     let solved = run("solve flow-shop.txt --json", "");
     assert_eq!(solved.json()["status"], "optimal");
-    assert!(solved.remarks.contains("warning: All machines take the jobs in one order"), "{solved:?}");
+    assert!(
+        solved.remarks.contains("warning: All machines take the jobs in one order"),
+        "{solved:?}"
+    );
 }

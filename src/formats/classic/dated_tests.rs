@@ -26,7 +26,9 @@ fn of_several_sets_of_jobs_the_first_is_read_and_a_broken_one_is_no_table() {
     let several = fixture(JOBS).replacen('1', "2", 1) + "1\n5 5 5\n";
     let source = Source::new(several.as_bytes(), Some(JOBS)).unwrap();
     assert_eq!(source.read(), Ok(sample(JOBS)));
-    assert!(source.remarks()[0].contains("due at 9") && source.remarks()[1].contains("2 instances"));
+    assert!(
+        source.remarks()[0].contains("due at 9") && source.remarks()[1].contains("2 instances")
+    );
     assert_eq!(refusal(&several), Cause::NoDueDate.to_string());
     assert!(refusal(&fixture(JOBS).replace("9 1 3", "9 1")).contains("tardiness weight of job 3"));
     assert!(refusal(&(fixture(JOBS) + "1 2 3\n")).contains("left over"));

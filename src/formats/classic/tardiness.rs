@@ -156,7 +156,10 @@ fn setups(numbers: &mut Numbers<'_>, jobs: usize) -> Result<Setups, ReadError> {
     Ok(Setups { classes, times, initial, ..Setups::default() })
 }
 
-pub(super) fn one_machine([durations, weights, dues]: [&[i64]; 3], setups: Option<Setups>) -> Instance {
+pub(super) fn one_machine(
+    [durations, weights, dues]: [&[i64]; 3],
+    setups: Option<Setups>,
+) -> Instance {
     let job = |job: usize| Activity {
         id: (job + 1).to_string(),
         duration: durations[job],

@@ -115,8 +115,7 @@ fn aslib_is_read_joined_or_as_a_pair_in_either_order_but_not_by_halves() {
 #[test]
 fn job_shops_become_chains_on_machines() {
     assert_eq!(arcs(&sample("job-shop.txt")), "1>2 2>3 4>5 5>6 ");
-    let fourth =
-        json!({"id": "4", "job": "2", "duration": 5, "demands": {"R3": 1}, "note": "Job 2, operation 1"});
+    let fourth = json!({"id": "4", "job": "2", "duration": 5, "demands": {"R3": 1}, "note": "Job 2, operation 1"});
     assert_eq!(tree("job-shop.txt")["activities"][3], fourth);
     let modes =
         json!([{"duration": 6, "demands": {"R1": 1}}, {"duration": 2, "demands": {"R2": 1}}]);

@@ -3,6 +3,7 @@
 //! Each lane lets a few helpers take turns. They share the best schedule and bound through the run.
 
 mod cycle;
+mod job_order;
 mod machines;
 mod neighbourhoods;
 mod population;
@@ -16,6 +17,7 @@ use super::opening::Opening;
 use super::relaxation::Bounder;
 use super::{Method, Run, Search};
 use crate::model::Feature;
+use job_order::JobOrderSearch;
 use neighbourhoods::NeighbourhoodSearch;
 use portfolio::{Helper, Portfolio};
 use shares::Shares;
@@ -32,10 +34,17 @@ pub const METHOD: Method = Method {
 };
 
 pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
+    let mut portfolio = Portfolio::default();
+    if let Some(search) = JobOrderSearch::new(run) {
+        let suffices = search.suffices(run);
+        portfolio.add(search.shares(run.problem), 0.0, Box::new(search));
+        if suffices {
+            return portfolio;
+        }
+    }
     let opening = Opening::new(run);
     let (problem, lane, survey) = (run.problem, run.lane, Rc::clone(&opening.survey));
     refute_plainly(run, &survey);
-    let mut portfolio = Portfolio::default();
     if run.should_stop() {
         return portfolio;
     }

@@ -2,7 +2,8 @@
 
 use crate::model::{Feature, Outcome, Problem, Status};
 use crate::settings::Settings;
-use crate::solve::{Event, Job, Step};
+use crate::solve::registry::general_methods;
+use crate::solve::{Event, Job, Method, Step};
 use crate::testing::{Mix, mixed, problem, repeatable, solve};
 use serde_json::json;
 
@@ -55,7 +56,8 @@ pub fn steps(problem: &Problem, settings: Settings) -> Vec<Step> {
 
 #[test]
 fn the_last_step_shows_the_ordinary_result() {
-    for method in super::METHODS {
+    let is_own = |method: &&Method| super::METHODS.iter().any(|own| own.name == method.name);
+    for method in general_methods().filter(is_own) {
         let settings = repeatable(method.name, 20);
         let results = results(&settings, &Mix::everything(5, 3), 150);
         assert!(results.iter().any(|(_, outcome)| outcome.schedule.is_some()), "{}", method.name);

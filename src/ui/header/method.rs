@@ -1,7 +1,7 @@
 //! The choice of method, its own settings and its budget, all built from the registry.
 
 use crate::settings::Settings;
-use crate::solve::{Formulation, Program, method_named, methods};
+use crate::solve::{Formulation, Method, Program, method_named, methods};
 use crate::ui::Action;
 use crate::ui::question::Question;
 use crate::ui::results::table;
@@ -44,15 +44,19 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
         (settings.method, settings.parameters) = (name.into(), Default::default());
     });
     let chosen = method_named(&settings.method);
-    let options = methods().map(|method| {
-        let declined = question.as_ref().and_then(|question| method.declines(&question.solved));
+    let is_chosen = |method: &Method| chosen.is_some_and(|chosen| chosen.name == method.name);
+    let declines = |method: &Method| method.declines(&question.as_ref()?.solved);
+    let (able, unable): (Vec<_>, Vec<_>) = (methods().map(|method| (method, declines(method))))
+        .partition(|(_, declined)| declined.is_none());
+    let is_unable_chosen = unable.iter().any(|(method, _)| is_chosen(method));
+    let option = |(method, declined): (&'static Method, Option<String>)| {
         html! {
             <label class={classes!("check", declined.is_some().then_some("soft"))} title={method.summary}>
-                <input type="radio" name="method" checked={chosen.is_some_and(|chosen| chosen.name == method.name)} onchange={choose.reform(|_| method.name)} />
+                <input type="radio" name="method" checked={is_chosen(method)} onchange={choose.reform(|_| method.name)} />
                 <span>{method.title}{for declined.map(|features| text("small", "", &format!("cannot handle {features}")))}</span>
             </label>
         }
-    });
+    };
     let default_seconds = if settings.iterations.is_some() {
         "no limit".into()
     } else {
@@ -67,7 +71,15 @@ fn MethodForm(MethodProps { question, settings, dispatch }: &MethodProps) -> Htm
     };
     html! {
         <div class="method-form">
-            <div class="stack" role="radiogroup" aria-label="Method">{for options}</div>
+            <div class="stack" role="radiogroup" aria-label="Method">
+                {for able.into_iter().map(&option)}
+                if !unable.is_empty() {
+                    <details open={is_unable_chosen}>
+                        <summary class="soft">{format!("{} more, for other kinds of project", unable.len())}</summary>
+                        {for unable.into_iter().map(&option)}
+                    </details>
+                }
+            </div>
             <div class="stack">
                 if let Some(method) = chosen {
                     {text("p", "soft", method.summary)}

@@ -16,7 +16,8 @@ pub fn settle(shape: Shape, instance: &mut Instance, report: &mut Report) {
         ("free", "may overtake each other between machines"),
         ("same", "keep one order on all machines"),
     ];
-    if is_flow_shop && report.assume(Choice::new("order", "In this flow shop, jobs", &options), 0) == 1
+    if is_flow_shop
+        && report.assume(Choice::new("order", "In this flow shop, jobs", &options), 0) == 1
     {
         let visited: BTreeSet<&str> = routes.values().flatten().flatten().copied().collect();
         let machines = instance.resources.iter().map(|resource| resource.id.clone());
@@ -32,7 +33,8 @@ fn routes(instance: &Instance) -> BTreeMap<&str, BTreeSet<[&str; 2]>> {
     }
     let stops: Option<BTreeMap<_, _>> = instance.activities.iter().map(stop).collect();
     let stops = stops.unwrap_or_default();
-    let mut routes: BTreeMap<_, _> = stops.values().map(|[job, _]| (*job, BTreeSet::new())).collect();
+    let mut routes: BTreeMap<_, _> =
+        stops.values().map(|[job, _]| (*job, BTreeSet::new())).collect();
     for arc in &instance.arcs {
         if let [Some([job, from]), Some([same, to])] =
             [&arc.from, &arc.to].map(|id| stops.get(id.as_str()))

@@ -147,7 +147,10 @@ fn a_flow_shop_of_any_shape_says_whether_its_jobs_keep_one_order() {
         "job,machine,time\nP,M1,3\nP,M2,2\nQ,M1,1\nQ,M2,4\n",
         "Job,Route\nP,M1[3] -> M2[2]\nQ,M1[1] -> M2[4]\n",
     ] {
-        assert!(remarks(text).contains("may overtake") && read(text).same_order.is_empty(), "{text}");
+        assert!(
+            remarks(text).contains("may overtake") && read(text).same_order.is_empty(),
+            "{text}"
+        );
         assert_eq!(read_with(text, "--assume order=same").same_order, ["M1", "M2"], "{text}");
     }
     assert!(!remarks("job,machine,time\nP,M1,3\nP,M2,2\nQ,M2,1\nQ,M1,4\n").contains("flow shop"));

@@ -53,7 +53,7 @@ pub struct Generation<'a> {
     eligible: Vec<(Time, ActivityId)>,
     unplaced_predecessors: Vec<usize>,
     /// The parallel scheme's clock. The serial scheme leaves it at 0.
-    clock: Time,
+    pub clock: Time,
     budgets: Budgets<'a>,
     slot: Slot,
     stop: StopRule,
@@ -76,6 +76,7 @@ impl<'a> Generation<'a> {
             unplaced_predecessors[next] += 1;
         }
         let by_setup = matches!(priorities, Priorities::Setup);
+        let is_fixed = matches!(priorities, Priorities::Fixed(_));
         Self {
             problem,
             builder: Builder::new(problem),
@@ -85,7 +86,7 @@ impl<'a> Generation<'a> {
             places: ways.iter().map(|ways| Places::of(ways)).collect(),
             priorities,
             policy: Policy {
-                append: by_setup || scheme == Scheme::Parallel,
+                append: !is_fixed || scheme == Scheme::Parallel,
                 thrifty: by_setup && scheme == Scheme::Serial,
                 split: problem.objective[0] != Objective::Setup,
             },
@@ -145,19 +146,36 @@ impl<'a> Generation<'a> {
             if time > self.clock {
                 continue;
             }
-            if is_parallel || matches!(self.priorities, Priorities::Setup) {
-                self.find_best_way(activity)?;
+            let mut turn = self.clock;
+            if is_parallel || !matches!(self.priorities, Priorities::Fixed(_)) {
+                let way = self.find_best_way(activity)?;
+                turn = self.turn(activity, &self.ways[activity][way]);
             }
-            if is_parallel && self.slot.start > self.clock {
-                self.eligible[index].0 = self.slot.start;
+            if is_parallel && turn > self.clock {
+                self.eligible[index].0 = turn;
                 continue;
             }
             candidates.push(match &self.priorities {
                 Priorities::Fixed(priorities) => (priorities[activity], activity),
                 Priorities::Setup => (self.slot.added_setup, activity),
+                Priorities::Timed(urgency) => {
+                    let Slot { start, end, added_setup, .. } = self.slot;
+                    (urgency.priority(activity, turn, end - start, added_setup.max(0)), activity)
+                }
             });
         }
         Ok(())
+    }
+
+    /// When an activity that has just found its slot competes with others. A timed rule weighs the
+    /// setup itself, so it must choose when the setup begins, or the shortest would always win.
+    fn turn(&self, activity: ActivityId, way: &Way) -> Time {
+        match self.priorities {
+            Priorities::Timed(_) => (self.slot.start - self.slot.added_setup.max(0))
+                .max(self.builder.ready(activity, way))
+                .max(self.clock),
+            _ => self.slot.start,
+        }
     }
 
     /// The way that ends first, forced travel included, or the cheapest if cost is the first objective.

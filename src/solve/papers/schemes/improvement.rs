@@ -75,6 +75,7 @@ fn reversed(problem: &Problem, plan: &Schedule) -> Instance {
     };
     instance.arcs = arcs.map(|(arc, _)| reverse(arc)).collect();
     instance.lags.clear();
+    (instance.deadline, instance.discount) = (None, None);
     instance.travel = instance.travel.as_ref().map(transposed);
     for activity in &mut instance.activities {
         (activity.out, activity.deadline) = (Branching::Parallel, None);

@@ -8,6 +8,8 @@ mod rules;
 mod story;
 #[cfg(test)]
 mod tests;
+mod theorems;
+mod urgency;
 
 use super::trace::Trace;
 use crate::model::{ArcId, Placement, Plan, Problem, Schedule};
@@ -28,13 +30,14 @@ const IMPROVE: Parameter = Parameter {
 };
 
 pub mod serial {
+    use crate::model::Feature;
     use crate::solve::{Method, Run, Search};
 
     pub const METHOD: Method = Method {
         name: "serial",
         title: "Serial scheme",
         summary: "Takes the eligible activity with the best priority and gives it the earliest slot that is left.",
-        takes: &[crate::model::Feature::VERSION_1],
+        takes: &[Feature::VERSION_1, Feature::LATER_REGULAR_OBJECTIVES],
         limit: |_| None,
         parameters: &[super::RULE, super::IMPROVE],
         uses_lanes: false,
@@ -88,6 +91,7 @@ fn solve(scheme: Scheme, run: &mut Run<'_>) {
     if run.settings.switch(&IMPROVE) {
         improvement::forward_backward(run, &mut trace);
     }
+    theorems::prove(run, &mut trace, rule);
     trace.finish(run);
 }
 

@@ -1,5 +1,6 @@
 //! Priority rules.
 
+use super::urgency::{Urgency, goals, number_of, priority_of, weight_per_time};
 use crate::analysis::CriticalPath;
 use crate::model::{ActivityId, Problem, Schedule, Time, TimeScale};
 use crate::random::Random;
@@ -15,10 +16,13 @@ pub const RULE: Parameter = Parameter {
         ("lst", "Latest start time (LST)"),
         ("slack", "Minimum slack"),
         ("spt", "Shortest processing time (SPT)"),
+        ("wspt", "Weighted shortest processing time (WSPT)"),
         ("lpt", "Longest processing time (LPT)"),
         ("mts", "Most total successors (MTS)"),
         ("grpw", "Greatest rank positional weight (GRPW)"),
         ("edd", "Earliest due date (EDD)"),
+        ("cr", "Critical ratio (CR)"),
+        ("atc", "Apparent tardiness cost with setups (ATCS)"),
         ("setup", "Shortest setup"),
         ("random", "Random"),
     ]),
@@ -33,10 +37,13 @@ pub enum Rule {
     LatestStart,
     Slack,
     Shortest,
+    WeightedShortest,
     Longest,
     Successors,
     RankWeight,
     DueDate,
+    CriticalRatio,
+    TardinessCost,
     Setup,
     Random,
 }
@@ -47,6 +54,8 @@ pub enum Priorities {
     Fixed(Vec<i64>),
     /// The setup that an activity would need now.
     Setup,
+    /// How pressing it is when its resources come free.
+    Timed(Urgency),
 }
 
 impl Rule {
@@ -55,6 +64,9 @@ impl Rule {
             "lst" => Self::LatestStart,
             "slack" => Self::Slack,
             "spt" => Self::Shortest,
+            "wspt" => Self::WeightedShortest,
+            "cr" => Self::CriticalRatio,
+            "atc" => Self::TardinessCost,
             "lpt" => Self::Longest,
             "mts" => Self::Successors,
             "grpw" => Self::RankWeight,
@@ -72,6 +84,9 @@ impl Rule {
             Self::LatestStart => ("smallest", "latest start time"),
             Self::Slack => ("least", "slack"),
             Self::Shortest => ("shortest", "duration"),
+            Self::WeightedShortest => ("greatest", "weight per duration"),
+            Self::CriticalRatio => ("smallest", "ratio of time left to work left"),
+            Self::TardinessCost => ("greatest", "apparent tardiness cost"),
             Self::Longest => ("longest", "duration"),
             Self::Successors => ("greatest", "number of successors"),
             Self::RankWeight => ("greatest", "duration with direct successors"),
@@ -86,6 +101,10 @@ impl Rule {
         match self {
             Self::Successors => (-priority).to_string(),
             Self::Random => priority.to_string(),
+            Self::CriticalRatio => ratio_words(number_of(priority)),
+            Self::WeightedShortest | Self::TardinessCost => {
+                ratio_words(number_of(priority).abs() * scale.ticks() as f64)
+            }
             Self::Longest | Self::RankWeight => scale.show(-priority),
             Self::DueDate if priority == UNDATED => "none".into(),
             _ => scale.show(priority),
@@ -100,6 +119,15 @@ impl Rule {
             plan.get(activity)
                 .map_or(0, |chosen| problem.tasks[activity].modes[chosen.mode].duration)
         };
+        let durations: Vec<Time> = problem.activities().map(duration).collect();
+        let goals = goals(problem, &durations, |activity| followers(problem, plan, activity));
+        match self {
+            Self::CriticalRatio => return Priorities::Timed(Urgency::CriticalRatio(goals)),
+            Self::TardinessCost => {
+                return Priorities::Timed(Urgency::tardiness_cost(problem, goals, &durations));
+            }
+            _ => {}
+        }
         let counts =
             if self == Self::Successors { successor_counts(problem, plan) } else { Vec::new() };
         let priority = |activity: ActivityId| {
@@ -111,6 +139,9 @@ impl Rule {
                 Self::LatestStart => times.latest_start,
                 Self::Slack => times.slack(),
                 Self::Shortest => duration(activity),
+                Self::WeightedShortest => {
+                    priority_of(-weight_per_time(goals[activity].weight, duration(activity)))
+                }
                 Self::Longest => -duration(activity),
                 Self::Successors => -counts[activity],
                 Self::RankWeight => {
@@ -119,7 +150,7 @@ impl Rule {
                 }
                 Self::DueDate => task.due.into_iter().chain(task.deadline).min().unwrap_or(UNDATED),
                 Self::Random => random.random_range(0..100 * problem.tasks.len() as i64),
-                Self::Setup => return None,
+                Self::Setup | Self::CriticalRatio | Self::TardinessCost => return None,
             })
         };
         problem
@@ -127,6 +158,15 @@ impl Rule {
             .map(priority)
             .collect::<Option<_>>()
             .map_or(Priorities::Setup, Priorities::Fixed)
+    }
+}
+
+fn ratio_words(ratio: f64) -> String {
+    match ratio.abs() {
+        f64::INFINITY if ratio < 0.0 => "−∞".into(),
+        f64::INFINITY => "∞".into(),
+        size if size > 0.0 && size < 0.01 => format!("{ratio:.2e}"),
+        _ => ((1e3 * ratio).round() / 1e3).to_string(),
     }
 }
 

@@ -24,12 +24,13 @@ pub fn describe(generation: &Generation<'_>, stage: &Stage, rule: Rule) -> Step 
     };
     let merit =
         format!("{who} has the {extreme} {measure} ({}){tie}", rule.show(ranked[0].0, scale));
+    let now = scale.show(generation.clock);
     let choice = match (generation.scheme, count) {
         (Scheme::Serial, 1) => format!("Only {who} is eligible."),
         (Scheme::Serial, _) => format!("Of the {count} eligible activities, {merit}."),
-        (Scheme::Parallel, 1) => format!("At time {from}, only {who} can start."),
+        (Scheme::Parallel, 1) => format!("At time {now}, only {who} can start."),
         (Scheme::Parallel, _) => {
-            format!("At time {from}, {count} activities can start, and {merit}.")
+            format!("At time {now}, {count} activities can start, and {merit}.")
         }
     };
     let way = way_words(problem, activity, &generation.ways[activity][stage.way]);

@@ -106,6 +106,9 @@ impl Plan {
     fn tick_box(&self, contender: Contender, stage: &Stage, on_change: &Callback<Self>) -> Html {
         let is_unable = !self.in_batch
             && stage.solved().is_some_and(|problem| declined(&contender, &problem).is_some());
+        if is_unable && !self.contenders.contains(&contender) {
+            return Html::default();
+        }
         let (label, is_chosen) = (
             contender.title.clone() + if is_unable { " (not for this instance)" } else { "" },
             self.contenders.contains(&contender),
