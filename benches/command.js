@@ -22,6 +22,12 @@ export const generate = (kind, options) => changeover(["generate", kind, ...flag
 
 export const convert = (file) => changeover(["convert", file, "--to", "json"]);
 
+/** The value under the instance's first objective, which may be a weighted sum. */
+export function firstValue({ objective: [first] = ["makespan"] }, values) {
+  const terms = Object.entries(typeof first === "string" ? { [first]: 1 } : first);
+  return terms.reduce((sum, [name, factor]) => sum + factor * values[name], 0);
+}
+
 /** The result, with the `seconds` that the whole command took. `set` holds the method's own settings. */
 export function solve(instance, method, { set = {}, ...options } = {}) {
   const settings = Object.entries(set).flatMap(([name, value]) => ["--set", `${name}=${value}`]);

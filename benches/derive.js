@@ -3,7 +3,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { convert, solve } from "./command.js";
+import { convert, firstValue, solve } from "./command.js";
 import { references } from "./references.js";
 import { BINDING, HARMLESS } from "./rules.js";
 
@@ -24,11 +24,11 @@ if (!change || !target) {
 mkdirSync(target, { recursive: true });
 const rows = references(folder, Number(options.every)).map(({ name, lower, upper }) => {
   const instance = JSON.parse(convert(join(folder, name)));
-  change(instance, upper);
+  const translate = change(instance, upper);
   const text = JSON.stringify(instance);
   writeFileSync(join(target, `${name}.json`), text);
-  if (rule in HARMLESS) return `${name}.json,${lower},${upper}\n`;
+  if (rule in HARMLESS) return `${name}.json,${[lower, upper].map(typeof translate === "function" ? translate : Number)}\n`;
   const { bound, values } = solve(text, "auto", { seconds: options.seconds, threads: 2, seed: 1 });
-  return `${name}.json,${bound},${values[instance.objective[0]]}\n`;
+  return `${name}.json,${bound},${firstValue(instance, values)}\n`;
 });
 writeFileSync(join(target, "reference.csv"), `instance,lower,upper\n${rows.join("")}`);

@@ -16,7 +16,8 @@ function earliestStarts({ activities, arcs }) {
   return starts;
 }
 
-/** These change no optimum of a project with one last activity, so its references still hold. */
+/** These change no optimum of a project with one last activity, so its references still hold,
+ * unless the rule returns a function that translates them. */
 export const HARMLESS = {
   release: ({ activities }) => (activities.at(-1).release = 1),
   deadline: ({ activities }) => (activities.at(-1).deadline = 10_000),
@@ -32,9 +33,30 @@ export const HARMLESS = {
     instance.objective = ["tardiness"];
     instance.activities.at(-1).due = 0;
   },
+  week: (instance, best) => {
+    instance.version = 2;
+    for (const activity of instance.activities) activity.pauses = true;
+    for (const resource of instance.resources) {
+      const weeks = Array.from({ length: best }, (_, week) => 7 * (week + 1));
+      resource.changes = weeks.flatMap((end) => [{ from: end - 2, capacity: 0 }, { from: end, capacity: resource.capacity }]);
+    }
+    return (days) => days + 2 * Math.floor(Math.max(0, days - 1) / 5);
+  },
 };
 
+/** A fifth more time than the best known schedule takes. */
+const withRoom = (instance, best, fields) => Object.assign(instance, { version: 2, deadline: Math.ceil(1.2 * best), ...fields });
+
 export const BINDING = {
+  levelling: (instance, best) => withRoom(instance, best, { objective: ["levelling"] }),
+
+  /** Costs of both signs, discounted by 1% a period. */
+  cash: (instance, best) => {
+    const draw = drawing(best);
+    for (const activity of instance.activities) activity.cost = draw(1501) - 1000;
+    withRoom(instance, best, { objective: ["cost"], discount: 10_000 });
+  },
+
   /** A tenth of the arcs lagged, a tenth of the activities released late and a fifth due, and two days off in 30. */
   "all-rules": (instance, best) => {
     const [draw, starts] = [drawing(best), earliestStarts(instance)];

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { changeover, convert } from "./command.js";
+import { changeover, convert, firstValue } from "./command.js";
 import { commandPeer, pyJobShop } from "./peers.js";
 import { references } from "./references.js";
 import { withTab } from "./tab.js";
@@ -30,17 +30,17 @@ const { values: options, positionals: folders } = parseArgs({
 /** @typedef {import("./references.js").Reference} Reference */
 
 /** Has the schedule checked, which throws if it breaks a rule.
- * @param {string} instanceFile @param {string} objective @param {any} result @returns {Answer} */
-function checked(instanceFile, objective, result) {
+ * @param {string} instanceFile @param {any} instance @param {any} result @returns {Answer} */
+function checked(instanceFile, instance, result) {
   if (result.schedule) {
     writeFileSync(`${instanceFile}.result`, JSON.stringify({ ...result, seconds: undefined }));
     changeover(["check", instanceFile, `${instanceFile}.result`]);
   }
-  return { status: result.status, value: result.values?.[objective], bound: result.bound };
+  return { status: result.status, value: result.values && firstValue(instance, result.values), bound: result.bound };
 }
 
 /** @param {Answer} answer @param {Reference} known */
-function contradicts({ status, value, bound = 0 }, { lower, upper }) {
+function contradicts({ status, value, bound = -Infinity }, { lower, upper }) {
   if (Number.isNaN(upper)) return value !== undefined;
   return status === "infeasible" || bound > upper || (value ?? lower) < lower;
 }
@@ -54,8 +54,8 @@ function summary(rows, solver) {
   const sum = (/** @type {number[]} */ numbers) => numbers.reduce((sum, number) => sum + number, 0);
   const excesses = common.map(({ known, answers }) => Number(answers[solver].value) - known.upper);
   return {
-    gap: sum(excesses.map((excess, index) => (100 * excess) / Math.max(1, common[index].known.upper))) / common.length,
-    total: (100 * sum(excesses)) / sum(common.map(({ known }) => known.upper)),
+    gap: sum(excesses.map((excess, index) => (100 * excess) / Math.max(1, Math.abs(common[index].known.upper)))) / common.length,
+    total: (100 * sum(excesses)) / sum(common.map(({ known }) => Math.abs(known.upper))),
     reached: count((answer, known) => Number(answer.value) <= known.upper),
     proved: count((answer) => ["optimal", "infeasible"].includes(answer.status)),
     missed: count((answer, known) => answer.value === undefined && !Number.isNaN(known.upper)),
@@ -77,7 +77,7 @@ async function measure(solve, folder, scratch) {
     const text = convert(original);
     writeFileSync(json, text);
     const results = [await solve(text, budget), ...peers.map((peer) => peer.solve({ original, json }, peerBudget))];
-    const answers = results.map((result) => checked(json, JSON.parse(text).objective?.[0] ?? "makespan", result));
+    const answers = results.map((result) => checked(json, JSON.parse(text), result));
     if (options.each) console.error(known.name, known.upper, ...answers.map(({ status, value }) => `${status}:${value}`));
     rows.push({ known, answers });
   }

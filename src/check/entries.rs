@@ -22,7 +22,7 @@ pub fn check_entries(
         .map(|objective| {
             let [value, stated] = [values, stated]
                 .map(|values| problem.scale().of(objective).show(values.get(objective)));
-            form_fault(format!("The {objective} is {value}, not {stated} as stated."))
+            form_fault(format!("The value of {objective} is {value}, not {stated} as stated."))
         })
         .collect();
     if faults.is_empty() { Ok(values) } else { Err(faults) }

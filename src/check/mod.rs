@@ -11,6 +11,8 @@ mod setups;
 #[cfg(test)]
 mod tests;
 mod timing;
+#[cfg(test)]
+mod version_2_tests;
 mod work;
 
 pub use entries::{check_entries, resolve};

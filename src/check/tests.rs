@@ -130,5 +130,5 @@ fn a_misstated_value_is_a_fault() {
     let stated = Values { makespan: 7, setup: 4, tardiness: 9, cost: 7, ..Values::default() }
         .stating(|_| false);
     let faults = check_entries(&workshop(), &entries, Some(stated)).unwrap_err();
-    assert_eq!(faults[0].message, "The makespan is 8, not 7 as stated.");
+    assert_eq!(faults[0].message, "The value of makespan is 8, not 7 as stated.");
 }

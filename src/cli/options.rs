@@ -9,7 +9,7 @@ pub struct SolveOptions {
     /// The method; `changeover methods` lists them [default: auto]
     #[arg(long, value_name = "M")]
     method: Option<String>,
-    /// What to minimise, most important first: makespan, setup, tardiness, cost [default: the instance's]
+    /// What to minimise, most important first: names such as makespan, setup, late or levelling, or sums such as 5*tardiness+cost [default: the instance's]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     objective: Vec<Criterion>,
     /// The time limit [default: 10, or none with --iterations]

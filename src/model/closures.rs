@@ -49,6 +49,13 @@ impl Closures {
         inside.map(move |[from, until]| [start.max(*from), end.min(*until)])
     }
 
+    /// What is left of a stretch that begins and ends in open time.
+    pub fn open_parts(&self, start: Time, end: Time) -> impl Iterator<Item = [Time; 2]> {
+        let mut opened = start;
+        let closed = self.within(start, end).chain([[end, end]]);
+        closed.map(move |[from, until]| [std::mem::replace(&mut opened, until), from])
+    }
+
     pub fn open_time(&self, start: Time, end: Time) -> Time {
         end - start - self.within(start, end).map(|[from, until]| until - from).sum::<Time>()
     }

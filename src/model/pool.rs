@@ -71,6 +71,13 @@ impl LoadPrice {
             Self::Above(regular) => (load - regular).max(0),
         }
     }
+
+    /// Of units times time that are spread as evenly as can be over a positive time.
+    pub fn of_spread(self, work: i64, time: Time) -> i64 {
+        let (level, higher) = (work / time, work % time);
+        let lower_part = self.of(level).saturating_mul(time - higher);
+        lower_part.saturating_add(self.of(level + 1).saturating_mul(higher))
+    }
 }
 
 /// A pool's setup times. Classes are numbered as listed, with one more for all unlisted ones.

@@ -40,6 +40,14 @@ impl Placement {
         whole.into_iter().chain(self.pieces.iter().copied())
     }
 
+    /// With its pieces and profile as they are.
+    pub fn move_to(&mut self, start: Time) {
+        let shift = start - self.start;
+        let blocks = self.profile.iter_mut().flat_map(|[start, end, _]| [start, end]);
+        let ends = [&mut self.start, &mut self.end].into_iter();
+        ends.chain(self.pieces.as_flattened_mut()).chain(blocks).for_each(|time| *time += shift);
+    }
+
     pub fn units_of(&self, pool: PoolId) -> &[usize] {
         self.units.iter().find(|(held, _)| *held == pool).map_or(&[], |(_, units)| units)
     }

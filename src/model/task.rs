@@ -1,6 +1,8 @@
 //! An activity of a valid instance, its modes, and the ways to run them.
 
-use super::{ArcId, Discount, Effort, JobId, LocationId, Objective, PoolId, ResourceId, Time};
+use super::{
+    ArcId, Discount, Effort, JobId, LoadPrice, LocationId, Objective, PoolId, ResourceId, Time,
+};
 
 #[derive(Clone, Debug)]
 pub struct Task {
@@ -109,9 +111,24 @@ impl Way {
         self.work.map_or(self.duration, |(_, effort)| effort.longest())
     }
 
+    /// The same with no more than this many units on its flexible work. None if it has none.
+    pub fn with_at_most(&self, units: i64) -> Option<Self> {
+        let (pool, effort) = self.work?;
+        let effort = Effort { most: units.clamp(effort.least, effort.most), ..effort };
+        Some(Self { duration: effort.shortest(), work: Some((pool, effort)), ..self.clone() })
+    }
+
     /// The flexible work that it asks of this pool.
     pub fn work_on(&self, pool: PoolId) -> Option<Effort> {
         self.work.filter(|(worked, _)| *worked == pool).map(|(_, effort)| effort)
+    }
+
+    /// The least that its load on a pool can cost, with the pool to itself.
+    pub fn least_price(&self, pool: PoolId, price: LoadPrice) -> i64 {
+        let steady = price.of(self.held(pool)).saturating_mul(self.duration);
+        let spread =
+            self.work_on(pool).map(|effort| price.of_spread(effort.amount, effort.longest()));
+        steady.max(spread.unwrap_or(0))
     }
 
     /// The least units times time that it takes of a pool.

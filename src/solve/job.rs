@@ -4,6 +4,7 @@ use super::{Flow, Method, Run, Search, registry};
 use crate::model::{Problem, did_you_mean, quoted};
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
+use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub struct Job {
@@ -11,6 +12,8 @@ pub struct Job {
     pub problem: Problem,
     pub settings: Settings,
     pub method: &'static Method,
+    /// A simpler problem that the method solves on the side: see [`Run::aside`].
+    pub(super) aside: OnceLock<Box<Job>>,
 }
 
 /// One of the threads or workers that share a job.
@@ -58,7 +61,7 @@ impl Job {
         }
         match method.declines(&problem) {
             Some(features) => Err(Refusal::Declined { method: method.name, features }),
-            None => Ok(Self { problem, settings, method }),
+            None => Ok(Self { problem, settings, method, aside: OnceLock::new() }),
         }
     }
 

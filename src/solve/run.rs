@@ -16,6 +16,7 @@ pub struct Run<'a> {
     pub lane: Lane,
     pub random: Random,
     pub stop: StopRule,
+    job: &'a Job,
     findings: Findings,
     observer: Box<dyn FnMut(Event) + 'a>,
 }
@@ -29,9 +30,24 @@ impl<'a> Run<'a> {
             lane,
             random: Random::seed_from_u64(seed),
             stop: StopRule::new(&job.settings),
+            job,
             findings: Findings::default(),
             observer: Box::new(observer),
         }
+    }
+
+    /// A run that nobody observes, on a problem that is derived once for all lanes.
+    pub fn aside(&self, derive: fn(&Problem) -> Problem) -> Self {
+        let job = self.job.aside.get_or_init(|| {
+            let settings = Settings { ceiling: None, ..self.settings.clone() };
+            Box::new(Job {
+                problem: derive(self.problem),
+                settings,
+                method: self.job.method,
+                aside: Default::default(),
+            })
+        });
+        Self { stop: self.stop.clone(), ..Self::new(job, self.lane, |_| {}) }
     }
 
     pub fn findings(&self) -> &Findings {

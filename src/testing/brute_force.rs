@@ -1,7 +1,9 @@
 //! The optimum of a tiny problem, by trying everything. Only the checker says what is valid.
 
 use crate::check::{Rule, check, values};
-use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Score, Time, Way};
+use crate::model::{
+    ActivityId, Block, Effort, Placement, PoolId, Problem, Schedule, Score, Time, Way,
+};
 
 /// Tries every branch, way, start, split and set of units that ends by its deadline or, lacking one,
 /// a little after the problem's horizon, which is thereby tested too.
@@ -9,8 +11,15 @@ use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Score, Time
 pub fn brute_force(problem: &Problem, most_tries: usize) -> Result<Option<Score>, TooManyTries> {
     let options: Vec<_> =
         problem.activities().map(|activity| placements(problem, activity)).collect();
+    let mut without_crews = problem.clone();
+    without_crews
+        .pools
+        .iter_mut()
+        .flat_map(|pool| &mut pool.setups)
+        .for_each(|table| table.crew.clear());
     let mut search = Search {
         problem,
+        without_crews: &without_crews,
         options: &options,
         schedule: Schedule::empty(problem),
         best: None,
@@ -24,6 +33,7 @@ pub struct TooManyTries;
 
 struct Search<'a> {
     problem: &'a Problem,
+    without_crews: &'a Problem,
     options: &'a [Vec<Placement>],
     tries_left: usize,
     schedule: Schedule,
@@ -56,15 +66,24 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Placing more mends no broken rule and lowers no value, except that it may change who needs a setup.
+    /// Placing more mends no broken rule and lowers no value, except that it may bring income, or change who
+    /// needs a setup.
     fn is_promising(&self) -> bool {
-        let mut least = values(self.problem, &self.schedule);
+        let mut least = values(self.without_crews, &self.schedule);
+        let unplaced = self
+            .problem
+            .tasks
+            .iter()
+            .zip(&self.schedule.placements)
+            .filter(|(_, one)| one.is_none());
+        least.cost +=
+            unplaced.flat_map(|(task, _)| &task.modes).map(|mode| mode.cost.min(0)).sum::<i64>();
         let restarts = self.schedule.placed().map(|(activity, placement)| {
             self.problem.tasks[activity].restart.unwrap_or(0)
                 * (placement.spans().count() as Time - 1)
         });
         least.setup = restarts.sum();
-        let faults = || check(self.problem, &self.schedule).err().unwrap_or_default();
+        let faults = || check(self.without_crews, &self.schedule).err().unwrap_or_default();
         self.best.is_none_or(|best| least.score(&self.problem.objective) < best)
             && faults().iter().all(|fault| matches!(fault.rule, Rule::Selection | Rule::Setup))
     }
@@ -76,26 +95,10 @@ fn placements(problem: &Problem, activity: ActivityId) -> Vec<Placement> {
         if task.chooses { problem.successors(activity).map(Some).collect() } else { vec![None] };
     let mut all = Vec::new();
     for way in problem.ways(activity) {
-        for pieces in piece_lists(
-            task.release,
-            task.deadline.unwrap_or(problem.horizon + 2),
-            way.duration,
-            0,
-            task.restart,
-        ) {
-            let (start, end) = (pieces[0][0], pieces[pieces.len() - 1][1]);
-            let pieces = if pieces.len() > 1 { pieces } else { Vec::new() };
+        for shape in shapes(problem, activity, &way) {
             for units in unit_lists(problem, &way) {
-                let placement = Placement {
-                    mode: way.mode,
-                    profile: Vec::new(),
-                    start,
-                    end,
-                    next: None,
-                    location: way.location,
-                    units,
-                    pieces: pieces.clone(),
-                };
+                let placement =
+                    Placement { mode: way.mode, location: way.location, units, ..shape.clone() };
                 all.extend(
                     branches.iter().map(|next| Placement { next: *next, ..placement.clone() }),
                 );
@@ -103,6 +106,62 @@ fn placements(problem: &Problem, activity: ActivityId) -> Vec<Placement> {
         }
     }
     all.sort_by_key(|placement| placement.end);
+    all
+}
+
+/// Every set of times in which a way may do its work, and some in which it does not.
+fn shapes(problem: &Problem, activity: ActivityId, way: &Way) -> Vec<Placement> {
+    let task = &problem.tasks[activity];
+    let (from, until) = (task.release, task.deadline.unwrap_or(problem.horizon + 2));
+    let mut shapes = Vec::new();
+    if let Some(effort) = task.modes[way.mode].work {
+        for start in from..until {
+            let profiles = profiles(effort, start, until.min(start + effort.longest()), 0);
+            shapes.extend(profiles.into_iter().map(|profile| Placement {
+                start,
+                end: profile[profile.len() - 1][1],
+                profile,
+                ..Placement::default()
+            }));
+        }
+    } else if task.pauses && !way.holds.is_empty() {
+        let is_open = |time: &Time| {
+            way.holds.iter().all(|(pool, _)| problem.pools[*pool].capacity_at(*time) > 0)
+        };
+        let open: Vec<Time> = (from..until).filter(is_open).collect();
+        shapes.extend(open.windows(way.duration as usize).map(|worked| Placement {
+            start: worked[0],
+            end: worked[worked.len() - 1] + 1,
+            ..Placement::default()
+        }));
+    } else {
+        shapes.extend(piece_lists(from, until, way.duration, 0, task.restart).into_iter().map(
+            |pieces| {
+                let (start, end) = (pieces[0][0], pieces[pieces.len() - 1][1]);
+                Placement {
+                    start,
+                    end,
+                    pieces: if pieces.len() > 1 { pieces } else { Vec::new() },
+                    ..Placement::default()
+                }
+            },
+        ));
+    }
+    shapes
+}
+
+/// Those that supply the amount from `start` on and by `until`, and do not begin with `barred` units.
+fn profiles(effort: Effort, start: Time, until: Time, barred: i64) -> Vec<Vec<Block>> {
+    let mut all = Vec::new();
+    for units in (effort.least..=effort.most).filter(|units| *units != barred) {
+        for end in start + effort.block..=until {
+            let rest = Effort { amount: effort.amount - units * (end - start), ..effort };
+            let rests = profiles(rest, end, until, units)
+                .into_iter()
+                .chain((rest.amount <= 0).then(Vec::new));
+            all.extend(rests.map(|rest| [vec![[start, end, units]], rest].concat()));
+        }
+    }
     all
 }
 

@@ -22,6 +22,11 @@ impl Mix {
         Self { activities, longest, features: Feature::VERSION_1.to_vec() }
     }
 
+    /// With the rules and objectives of version 2 as well.
+    pub fn extended(activities: usize, longest: Time) -> Self {
+        Self { activities, longest, features: Feature::ALL.concat() }
+    }
+
     pub fn without(mut self, unwanted: &[Feature]) -> Self {
         self.features.retain(|feature| !unwanted.contains(feature));
         self
@@ -33,7 +38,11 @@ pub fn mixed(mix: &Mix, seed: u64) -> Instance {
     let mut random = Random::seed_from_u64(seed);
     let features = mix.features.iter().copied().filter(|_| random.random_bool(0.5)).collect();
     let mut maker = Maker { random, features, count: mix.activities, longest: mix.longest };
-    Instance { name: format!("mixed-{seed}"), ..maker.instance() }
+    let mut instance = Instance { name: format!("mixed-{seed}"), ..maker.instance() };
+    if mix.features.iter().any(|feature| !Feature::VERSION_1.contains(feature)) {
+        super::extended::extend(&mut instance, &maker.features, mix.longest, &mut maker.random);
+    }
+    instance
 }
 
 struct Maker {

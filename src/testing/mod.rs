@@ -1,6 +1,7 @@
 //! Helpers for the tests of every module.
 
 mod brute_force;
+mod extended;
 mod mixed;
 mod one_machine;
 

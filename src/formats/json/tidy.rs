@@ -14,6 +14,7 @@ const MOST_FOREIGN_VALUES: usize = 1_000_000;
 const DEEPEST_OUTLINE: usize = 64;
 /// Four names and their values.
 const ESTIMATE_TOKENS: usize = 8;
+const WORK_TOKENS: usize = 10;
 
 fn error_at(text: &str, offset: usize, cause: impl Into<Cause>) -> ReadError {
     ReadError::at(text::line_at(text, offset), cause)
@@ -153,11 +154,12 @@ impl<'a> Survey<'a> {
             (3, "modes") => Some((limits::MODES, "modes of one activity")),
             _ => None,
         };
-        // In version 1 these two names may hold anything, so only what version 2 needs is let off.
+        // In version 1 these names may hold anything, so only what version 2 needs is let off.
         let allowance = match (depth, field) {
             _ if parent.is_some_and(|parent| parent.is_foreign) => 0,
             (3, "group") => DEEPEST_OUTLINE,
             (3 | 5, "estimate") => ESTIMATE_TOKENS,
+            (3 | 5, "work") => WORK_TOKENS,
             _ => 0,
         };
         let demanded = (field == "demands" && !is_foreign).then(HashSet::new);

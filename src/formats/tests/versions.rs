@@ -1,13 +1,13 @@
 use super::{fixture, refusal, sample};
 use crate::formats::json::{read, write};
 use crate::formats::link::decode;
-use crate::model::{Estimate, diagnose};
+use crate::model::{Estimate, Feature, diagnose};
 
 /// Version 1, with fields of its own that have the names of version 2.
 const NAMESAKES: &str = r#"{
   "version": 1,
   "activities": [
-    {"id": "a", "duration": 2, "job": 7, "jobs": 1, "group": "x", "unused_job": 8, "pauses": true},
+    {"id": "a", "duration": 2, "job": 7, "jobs": 1, "group": "x", "unused_job": 8, "pauses": true, "pause": 1},
     {"id": "b", "modes": [{"duration": 1, "estimate": "soon"}]}
   ],
   "ticks": 4,
@@ -36,7 +36,8 @@ fn in_version_1_the_new_names_are_unknown_fields() {
     let instance = read(NAMESAKES).unwrap();
     assert_eq!((instance.ticks(), write(&instance).as_str()), (1, NAMESAKES));
     let (problem, warnings) = diagnose(instance);
-    assert!(problem.is_some());
+    let task = &problem.unwrap().tasks[0];
+    assert_eq!((task.pauses, task.deadline), (false, None));
     assert!(warnings[0].message.contains("write \"version\": 2"), "{}", warnings[0].message);
 }
 
@@ -63,34 +64,8 @@ fn what_needs_no_version_2_is_written_as_version_1() {
 
 #[test]
 fn what_is_unsupported_or_malformed_is_refused_by_name() {
-    let top = ["deadline", "discount", "same_order", "same_mode", "calendar"]
-        .map(|field| ("\"name\"", field));
-    let inner = [
-        ("\"capacity\": 9", "regular"),
-        ("\"capacity\": 9", "weight"),
-        ("\"classes\"", "demands"),
-        ("\"deadline\"", "pauses"),
-        ("\"deadline\"", "work"),
-        ("\"deadline\"", "early_weight"),
-        ("\"duration\": 6", "work"),
-    ];
-    let bare = fixture("version-1.json").replace("\"version\": 1", "\"version\": 2");
-    for (neighbour, field) in top.into_iter().chain(inner) {
-        let message = refusal(&bare.replace(neighbour, &format!("\"{field}\": 1, {neighbour}")));
-        assert!(
-            message.contains(&format!("has \"{field}\"")) && message.contains("not support"),
-            "{message}"
-        );
-    }
     let cases = [
-        (
-            "\"ticks\": 6",
-            "\"objective\": [\"levelling\"]",
-            "The objective \"levelling\" belongs to",
-        ),
-        ("\"ticks\": 6", "\"objective\": [{\"cost\": 2, \"setup\": 1}]", "A weighted sum"),
-        ("\"ticks\": 6", "\"objective\": [\"cost\", {\"late\": 2}]", "A weighted sum"),
-        ("\"cost\": 5", "\"cost\": -5", "income"),
+        ("\"ticks\": 6", "\"calendar\": {}", "does not support"),
         ("\"ticks\": 6", "\"ticks\": 0", "Line 6, ticks: The instance has 0"),
         ("\"ticks\": 6", "\"ticks\": 2.5", "a whole number of 1 or more"),
         ("\"left\"", "5", "Line 11, activities[0].job: "),
@@ -109,6 +84,58 @@ fn what_is_unsupported_or_malformed_is_refused_by_name() {
     for (from, to, words) in cases {
         let message = refusal(&fixture("version-2.json").replace(from, to));
         assert!(message.contains(words), "{message}");
+    }
+}
+
+#[test]
+fn the_frozen_rules_of_version_2_open_and_are_written_back() {
+    let instance = sample("version-2-rules.json");
+    let written: serde_json::Value = serde_json::from_str(&write(&instance)).unwrap();
+    assert_eq!(written, fixture("version-2-rules.json").parse::<serde_json::Value>().unwrap());
+    let (problem, warnings) = diagnose(instance);
+    let problem = problem.unwrap();
+    assert_eq!(warnings, []);
+    assert!(Feature::LATER_RULES.iter().filter(|rule| rule.is_in(&problem)).count() == 5);
+    assert_eq!(problem.objective[0].to_string(), "5*tardiness+cost");
+}
+
+#[test]
+fn a_slip_in_a_rule_of_version_2_is_refused_by_name() {
+    let cases = [
+        ("\"version\": 2", "\"version\": 1", "belongs to format version 2"),
+        ("\"tardiness\": 5", "\"tardiness\": 0", "from 1 to 1,000,000"),
+        ("\"tardiness\": 5", "\"tardyness\": 5", "Did you mean \"tardiness\""),
+        ("\"levelling\"", "\"leveling\"", "Did you mean \"levelling\""),
+        ("\"levelling\"", "\"levelling\", \"late\", \"peak\", \"setup\"", "5 objectives"),
+        ("\"deadline\": 40,", "", "a discount but no deadline"),
+        ("\"deadline\": 40", "\"deadline\": \"May\"", "a whole number"),
+        ("\"discount\"", "\"discont\"", "Did you mean \"discount\""),
+        ("[\"saw\", \"press\"]", "[\"saw\", \"prass\"]", "unknown resource \"prass\""),
+        ("[\"saw\", \"press\"]", "\"saw\"", "a list of resource ids"),
+        ("[[\"cut\", \"trim\"]]", "[\"cut\", \"trim\"]", "a list of lists"),
+        ("[[\"cut\", \"trim\"]]", "[[\"cut\", \"tram\"]]", "unknown activity \"tram\""),
+        ("{\"crew\": 1}}", "{\"press\": 1}}", "neither setups nor a location"),
+        ("\"regular\": 2", "\"regular\": -2", "-2 in \"regular\""),
+        ("\"pauses\": true", "\"pause\": true", "Did you mean \"pauses\""),
+        ("\"pauses\": true", "\"pauses\": 1", "true or false"),
+        ("\"pauses\": true", "\"pauses\": true, \"restart\": 1", "Keep one of the two"),
+        ("\"cost\": -50", "\"pauses\": true", "neither pause nor be interrupted"),
+        ("\"cost\": -50", "\"duration\": 3", "and a duration"),
+        ("\"cost\": -50", "\"demands\": {\"crew\": 1}", "demands it as well"),
+        ("\"min\": 1", "\"min\": 4", "min (4) is above its max (3)"),
+        ("\"block\": 2", "\"block\": 0", "Use 1 or more"),
+        ("\"block\": 2", "\"blocks\": 2", "but no \"blocks\""),
+        (", \"max\": 2", "", "a whole number in \"max\""),
+        ("\"crew\", \"amount\": 4", "\"press\", \"amount\": 4", "without setups"),
+        (
+            "\"capacity\": 4, \"regular\": 2, \"weight\": 3",
+            "\"capacity\": 1000000, \"weight\": 1000000",
+            "could overflow",
+        ),
+    ];
+    for (from, to, words) in cases {
+        let message = refusal(&fixture("version-2-rules.json").replace(from, to));
+        assert!(message.contains(words), "{to}: {message}");
     }
 }
 

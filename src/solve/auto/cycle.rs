@@ -21,7 +21,12 @@ impl Cycle {
     /// From 0 to 1, by its own length or by the run's, whichever ends sooner.
     pub fn progress(&self, run: &Run<'_>, work: u64) -> f64 {
         let of_run = (run.stop.progress() - self.progress_before) / (1.0 - self.progress_before);
-        of_run.max((work - self.work_before) as f64 / self.length)
+        of_run.max(self.progress_by_work(work))
+    }
+
+    /// By its own length alone, which reads no clock.
+    pub fn progress_by_work(&self, work: u64) -> f64 {
+        (work - self.work_before) as f64 / self.length
     }
 
     /// If it is over, begins one that is `growth` times as long, and says so.

@@ -2,13 +2,17 @@
 //!
 //! Each lane lets a few helpers take turns. They share the best schedule and bound through the run.
 
+mod common_due_date;
 mod cycle;
 mod job_order;
+mod lists;
 mod machines;
 mod neighbourhoods;
 mod population;
 mod portfolio;
+mod retiming;
 mod shares;
+mod sketch;
 #[cfg(test)]
 mod tests;
 
@@ -17,10 +21,14 @@ use super::opening::Opening;
 use super::relaxation::Bounder;
 use super::{Method, Run, Search};
 use crate::model::Feature;
+use common_due_date::CommonDueDate;
 use job_order::JobOrderSearch;
+use lists::ListSearch;
 use neighbourhoods::NeighbourhoodSearch;
 use portfolio::{Helper, Portfolio};
+use retiming::Retiming;
 use shares::Shares;
+use sketch::Sketched;
 use std::rc::Rc;
 
 pub const METHOD: Method = Method {
@@ -48,7 +56,8 @@ pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
     if run.should_stop() {
         return portfolio;
     }
-    let machines = machines::helper(run, &survey);
+    let machines =
+        machines::helper(run, &survey).or_else(|| Some(Box::new(CommonDueDate::new(problem)?)));
     let shares = Shares::new(problem, machines.is_some(), lane.count);
     // What is deterministic runs in one lane, since a second copy would only repeat the first.
     if lane.index == 0 {
@@ -57,7 +66,17 @@ pub fn start<'a>(run: &mut Run<'a>) -> impl Search + use<'a> {
     if let Some(machines) = machines {
         portfolio.add(shares.machines, 0.0, machines);
     }
-    portfolio.add(shares.population, 0.0, population::helper(run, Rc::clone(&survey)));
+    if problem.is_regular() && !Feature::LATER_RULES.iter().any(|rule| rule.is_in(problem)) {
+        portfolio.add(shares.population, 0.0, population::helper(run, Rc::clone(&survey)));
+    } else {
+        portfolio.add(shares.population, 0.0, Box::new(Sketched::new(run, Rc::clone(&survey))));
+        let retiming = Retiming::new(problem, &survey).filter(|_| !problem.is_regular());
+        let lists = Shares::lists(problem, retiming.is_some());
+        portfolio.add(lists, 0.0, Box::new(ListSearch::new(run, Rc::clone(&survey))));
+        if let Some(retiming) = retiming {
+            portfolio.add(shares.retiming, 0.0, Box::new(retiming));
+        }
+    }
     portfolio.add(
         shares.neighbourhoods,
         shares.engine_turn,

@@ -78,6 +78,9 @@ impl Helper for NeighbourhoodSearch {
             self.sizes[kind] = FEWEST_FREED;
             return;
         };
+        if !problem.is_regular() {
+            engine.aim_at(problem, &base.schedule);
+        }
         // An equal schedule is taken first, since the next neighbourhood of it may hold a better one.
         let is_settled = loop {
             let left = CONFLICTS_PER_TRY.saturating_sub(engine.conflicts());

@@ -1,7 +1,9 @@
 use super::portfolio::Helper;
-use super::{NeighbourhoodSearch, machines, population};
+use super::{
+    CommonDueDate, ListSearch, NeighbourhoodSearch, Retiming, Sketched, machines, population,
+};
 use crate::generate::generator_named;
-use crate::model::{Feature, Instance, Link, LinkKind, Objective, Problem, Score, Status};
+use crate::model::{Change, Feature, Instance, Link, LinkKind, Objective, Problem, Score, Status};
 use crate::settings::Settings;
 use crate::solve::opening::Opening;
 use crate::solve::survey::Survey;
@@ -49,6 +51,92 @@ fn generated(kind: &str, choices: &[(&str, &str)], seed: u64) -> Instance {
 fn classic(longest: i64) -> impl Iterator<Item = Instance> {
     let mix = Mix { activities: 10, longest, features: vec![Feature::Modes, Feature::Budgets] };
     (0..40).map(move |seed| mixed(&mix, seed))
+}
+
+#[test]
+fn the_list_search_solves_small_mixes_of_version_2() {
+    let instances =
+        (0..80).map(|seed| mixed(&Mix::extended(4, 3).without(&[Feature::Interruption]), seed));
+    assert_mostly_optimal(instances, 4_000, |run, survey| {
+        Some(Box::new(ListSearch::new(run, survey)))
+    });
+}
+
+#[test]
+fn retiming_finds_the_best_times_where_nothing_else_is_to_choose() {
+    let features =
+        [Feature::IRREGULAR_OBJECTIVES, Feature::TIMING, &[Feature::Income, Feature::Calendars]]
+            .concat();
+    let instances = (0..60).map(|seed| {
+        let mut instance =
+            mixed(&Mix { activities: 6, longest: 3, features: features.clone() }, seed);
+        instance.objective.truncate(1);
+        instance
+    });
+    assert_mostly_optimal(instances, 60_000, |run, survey| {
+        Opening::new(run);
+        run.best()?;
+        Some(Box::new(Retiming::new(run.problem, &survey)?))
+    });
+}
+
+#[test]
+fn retiming_keeps_every_rule_of_the_schedule_that_it_is_given() {
+    let mut improved = 0;
+    for seed in 0..200 {
+        let problem =
+            Problem::new(mixed(&Mix::extended(8, 3).without(&[Feature::Pauses]), seed)).unwrap();
+        let first = alone(&problem, 1, |run, _| Some(Box::new(Opening::new(run)))).flatten();
+        let retimed = alone(&problem, 5_000, |run, survey| {
+            Opening::new(run);
+            Some(Box::new(Retiming::new(run.problem, &survey)?))
+        });
+        improved += usize::from(
+            retimed.flatten().zip(first).is_some_and(|(retimed, first)| retimed < first),
+        );
+    }
+    assert!(improved > 20, "{improved}");
+}
+
+#[test]
+fn a_common_due_date_is_solved_by_choosing_sides() {
+    let instances = (0..20).map(|seed| {
+        let mut instance = Instance::clone(&one_machine(6, Objective::Tardiness, 0, seed).instance);
+        let total: i64 = instance.activities.iter().map(|job| job.duration).sum();
+        for (index, job) in (0..).zip(&mut instance.activities) {
+            (job.due, job.early_weight) =
+                (Some(total * (1 + seed as i64 % 4) / 5), Some(1 + index * 7 % 5));
+        }
+        instance.resources[0].setups = None;
+        Instance { version: 2, objective: vec!["earliness+tardiness".parse().unwrap()], ..instance }
+    });
+    assert_mostly_optimal(instances, 5_000, |run, _| {
+        Some(Box::new(CommonDueDate::new(run.problem)?))
+    });
+}
+
+#[test]
+fn one_working_week_for_all_costs_the_project_search_nothing() {
+    for seed in 0..5 {
+        let plain = generated("project", &[("activities", "40")], seed);
+        let mut weekly = Instance { version: 2, ..plain.clone() };
+        weekly.activities.iter_mut().for_each(|activity| activity.pauses = true);
+        for pool in &mut weekly.resources {
+            let steps = (1..100).flat_map(|week| [(7 * week - 2, 0), (7 * week, pool.capacity)]);
+            pool.changes = steps
+                .map(|(from, capacity)| Change { from, capacity, ..Change::default() })
+                .collect();
+        }
+        let days = alone(&Problem::new(plain).unwrap(), 3_000, |run, _| {
+            let survey = Opening::new(run).survey;
+            Some(population::helper(run, survey))
+        });
+        let dates = alone(&Problem::new(weekly).unwrap(), 3_000, |run, survey| {
+            Some(Box::new(Sketched::new(run, survey)))
+        });
+        let [days, dates] = [days, dates].map(|score| score.flatten().unwrap().first());
+        assert!(dates <= days + 2 * ((days - 1) / 5), "seed {seed}: {dates} for {days}");
+    }
 }
 
 #[test]

@@ -42,17 +42,18 @@ struct Allowed {
 }
 
 impl Builder<'_> {
-    /// The earliest start that the release and the links to placed activities allow.
+    /// The earliest start that the release, the earlier jobs and the links to placed activities allow.
     /// The tails of all active arcs into the activity must be placed.
     pub fn ready(&self, activity: ActivityId, way: &Way) -> Time {
         let starts = self.ties[activity].iter().filter_map(|tie| {
             let allowed = self.allowed(activity, way, tie)?;
             Some(allowed.earliest? - if allowed.at_finish { way.duration } else { 0 })
         });
-        starts.fold(self.problem.tasks[activity].release, Time::max)
+        let turn = self.agreements.as_ref().map_or(0, |agreements| agreements.ready(activity, way));
+        starts.fold(self.problem.tasks[activity].release.max(turn), Time::max)
     }
 
-    /// Each limit that a slot would pass, and by how much: the deadline (no activity), or a link to an
+    /// Each limit that a slot would pass, and by how much: the deadline or its job's turn (no activity), or a link to an
     /// activity that would have to be that much later. A link to itself names the activity itself.
     pub fn overruns(
         &self,
@@ -75,7 +76,10 @@ impl Builder<'_> {
         });
         let deadline =
             self.problem.tasks[activity].deadline.map(|deadline| (None, slot.end - deadline));
-        links.chain(deadline).filter(|(_, excess)| *excess > 0)
+        let missed_turn = (self.agreements.as_ref())
+            .filter(|agreements| agreements.is_overtaken(activity, way))
+            .map(|_| (None, slot.end - slot.start));
+        links.chain(deadline).chain(missed_turn).filter(|(_, excess)| *excess > 0)
     }
 
     #[inline]

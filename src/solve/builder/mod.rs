@@ -4,17 +4,21 @@
 //! placed activities, the capacities and the setups allow. Deadlines, budgets and the upper ends of
 //! links are the caller's to watch: see [`Builder::overruns`].
 
+mod agreements;
 mod links;
 mod search;
+mod stretching;
 #[cfg(test)]
 mod tests;
 mod timeline;
 mod units;
 
 use crate::model::{
-    ActivityId, LocationId, Placement, PoolId, Problem, Schedule, Time, Values, Way,
+    ActivityId, Block, Closures, LocationId, Objective, Placement, PoolId, Problem, Schedule, Time,
+    Values, Way,
 };
 use crate::order::Order;
+use agreements::Agreements;
 use links::Tie;
 pub use timeline::{Timeline, earliest_on_all};
 use units::Units;
@@ -39,6 +43,9 @@ pub struct Slot {
     pub added_setup: Time,
     pieces: Vec<[Time; 2]>,
     units: Vec<(PoolId, usize)>,
+    profile: Vec<Block>,
+    /// For each setup before it that needs a crew: the crew's pool, the setup's time, and the amount.
+    crews: Vec<(PoolId, Time, i64)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -57,6 +64,10 @@ pub struct Builder<'a> {
     timelines: Vec<Timeline>,
     units: Vec<Option<Units<'a>>>,
     placed: Vec<Placed>,
+    /// By pool; and for each set of pools that an activity has paused for.
+    closures: Vec<Closures>,
+    joint_closures: Vec<(Vec<PoolId>, Closures)>,
+    agreements: Option<Agreements<'a>>,
 }
 
 impl<'a> Builder<'a> {
@@ -69,6 +80,9 @@ impl<'a> Builder<'a> {
                 .map(|pool| Some(Units::new(pool.setups.as_ref()?, pool.capacity as usize)))
                 .collect(),
             placed: vec![Placed::default(); problem.tasks.len()],
+            closures: problem.pool_ids().map(|pool| Closures::of(problem, [pool])).collect(),
+            joint_closures: Vec::new(),
+            agreements: Agreements::new(problem),
         }
     }
 
@@ -78,6 +92,12 @@ impl<'a> Builder<'a> {
         }
         self.units.iter_mut().flatten().for_each(Units::clear);
         self.placed.iter_mut().for_each(|placed| placed.present = false);
+        self.agreements.iter_mut().for_each(Agreements::clear);
+    }
+
+    /// False if a placed activity shares its mode with this one, and runs in another.
+    pub fn allows(&self, activity: ActivityId, way: &Way) -> bool {
+        self.agreements.as_ref().is_none_or(|agreements| agreements.allow(activity, way.mode))
     }
 
     pub fn slot(&self, activity: ActivityId) -> Option<&Slot> {
@@ -94,12 +114,25 @@ impl<'a> Builder<'a> {
         next: Option<ActivityId>,
         slot: &mut Slot,
     ) {
-        let whole = [[slot.start, slot.end]];
-        for &[start, end] in if slot.pieces.is_empty() { &whole[..] } else { &slot.pieces } {
-            for &(pool, amount) in &way.holds {
-                self.timelines[pool].take(start, end, amount);
+        let (whole, pauses) = ([[slot.start, slot.end]], self.problem.tasks[activity].pauses);
+        for &(pool, amount) in &way.holds {
+            let timeline = &mut self.timelines[pool];
+            if way.work_on(pool).is_some() {
+                slot.profile
+                    .iter()
+                    .for_each(|&[start, end, units]| timeline.take(start, end, units));
+            } else if pauses {
+                let open = self.closures[pool].open_parts(slot.start, slot.end);
+                open.for_each(|[start, end]| timeline.take(start, end, amount));
+            } else {
+                let spans = if slot.pieces.is_empty() { &whole[..] } else { &slot.pieces };
+                spans.iter().for_each(|&[start, end]| timeline.take(start, end, amount));
             }
         }
+        for &(crew, time, amount) in &slot.crews {
+            self.timelines[crew].take(slot.start - time, slot.start, amount);
+        }
+        self.agreements.iter_mut().for_each(|agreements| agreements.note(activity, way, slot.end));
         for &(pool, unit) in &slot.units {
             if let Some(units) = &mut self.units[pool] {
                 units.take(unit, activity, slot.start, slot.end);
@@ -111,7 +144,7 @@ impl<'a> Builder<'a> {
         std::mem::swap(&mut placed.slot, slot);
     }
 
-    /// The values of what is placed.
+    /// The values of what is placed; those of loads only if they are minimised.
     pub fn values(&mut self) -> Values {
         let setup = self.units.iter_mut().flatten().map(Units::total_setup).sum();
         let mut values = Values { setup, ..Values::default() };
@@ -122,13 +155,29 @@ impl<'a> Builder<'a> {
             values.setup +=
                 task.restart.unwrap_or(0) * placed.slot.pieces.len().saturating_sub(1) as Time;
         }
+        let pools = self.problem.pools.iter().zip(&self.timelines);
+        for (pool, timeline) in
+            pools.take(if self.problem.minimises_loads() { usize::MAX } else { 0 })
+        {
+            let mut peak = 0;
+            timeline.each_load(&pool.calendar, |time, load| {
+                let price = |objective| {
+                    pool.price(objective)
+                        .map_or(0, |price| price.of(load).saturating_mul(time * pool.weight))
+                };
+                values.levelling = values.levelling.saturating_add(price(Objective::Levelling));
+                values.overload = values.overload.saturating_add(price(Objective::Overload));
+                peak = load.max(peak);
+            });
+            values.peak += pool.weight * peak;
+        }
         values
     }
 
     pub fn schedule(&self) -> Schedule {
         let placement = |placed: &Placed| Placement {
             mode: placed.mode,
-            profile: Vec::new(),
+            profile: placed.slot.profile.clone(),
             start: placed.slot.start,
             end: placed.slot.end,
             next: placed.next,

@@ -1,7 +1,7 @@
 //! Finds the earliest slot that the capacities and setups leave.
 
 use super::{Builder, Policy, Slot, earliest_on_all};
-use crate::model::{ActivityId, Time, Way};
+use crate::model::{ActivityId, PoolId, Time, Way};
 
 impl Builder<'_> {
     /// Fills `slot` with the earliest one from `from` on, which should be [`Self::ready`] or later.
@@ -16,10 +16,19 @@ impl Builder<'_> {
     ) -> bool {
         slot.pieces.clear();
         slot.units.clear();
+        slot.profile.clear();
+        slot.crews.clear();
         slot.added_setup = 0;
-        let start = self.earliest_whole(activity, way, from, policy);
-        if let Some(start) = start {
-            (slot.start, slot.end) = (start, start + way.duration);
+        let needs_crew =
+            way.holds.iter().any(|(pool, _)| !self.problem.pools[*pool].crew().is_empty());
+        let start = match needs_crew || way.work.is_some() || self.problem.tasks[activity].pauses {
+            true => self.earliest_under_all_rules(activity, way, from, policy, slot),
+            false => self
+                .earliest_whole(activity, way, from, policy)
+                .map(|start| [start, start + way.duration]),
+        };
+        if let Some(span) = start {
+            [slot.start, slot.end] = span;
             for &(pool, amount) in &way.holds {
                 for offer in self.units[pool].iter().flat_map(|units| units.best(amount as usize)) {
                     slot.units.push((pool, offer.unit));
@@ -79,6 +88,64 @@ impl Builder<'_> {
             }
         }
         Some(start)
+    }
+
+    /// As [`Self::earliest_whole`], with its end, where that or a crew's work depends on the start.
+    fn earliest_under_all_rules(
+        &mut self,
+        activity: ActivityId,
+        way: &Way,
+        mut from: Time,
+        policy: Policy,
+        slot: &mut Slot,
+    ) -> Option<[Time; 2]> {
+        loop {
+            let [start, end] = self.earliest_span(activity, way, from, &mut slot.profile)?;
+            from = start;
+            for &(pool, amount) in &way.holds {
+                if let Some(units) = &mut self.units[pool] {
+                    units.shortlist(activity, end - start, amount as usize, start, policy);
+                    from = from.max(units.earliest(
+                        activity,
+                        end - start,
+                        amount as usize,
+                        start,
+                        policy.append,
+                    )?);
+                }
+            }
+            if from == start {
+                from = self.earliest_with_crews(way, start, &mut slot.crews)?;
+            }
+            if from == start {
+                return Some([start, end]);
+            }
+        }
+    }
+
+    /// `start` if the crews can set up the best units by then; otherwise a later time to try.
+    fn earliest_with_crews(
+        &self,
+        way: &Way,
+        start: Time,
+        crews: &mut Vec<(PoolId, Time, i64)>,
+    ) -> Option<Time> {
+        crews.clear();
+        for &(pool, amount) in &way.holds {
+            let offers =
+                self.units[pool].as_ref().map_or(&[][..], |units| units.best(amount as usize));
+            for (index, offer) in offers.iter().enumerate() {
+                let is_paid = offer.added_setup > 0
+                    && offers[..index].iter().all(|other| other.before != offer.before);
+                let needed = self.problem.pools[pool].crew().iter().filter(|_| is_paid);
+                crews.extend(needed.map(|&(crew, amount)| (crew, offer.added_setup, amount)));
+            }
+        }
+        crews.iter().try_fold(start, |latest, &(crew, time, _)| {
+            let meanwhile = crews.iter().filter(|other| other.0 == crew && other.1 >= time);
+            let amount = meanwhile.map(|other| other.2).sum();
+            Some(latest.max(self.timelines[crew].earliest(start - time, time, amount)? + time))
+        })
     }
 
     /// Works in every free stretch that is long enough. False unless that ends before `limit`.

@@ -44,6 +44,36 @@ impl Timeline {
         steps.find(|(_, free)| *free < amount).map_or(limit, |(time, _)| *time)
     }
 
+    /// The least that is free for `length` from `from` on, and until when just so much stays free at the least.
+    pub fn least_free(&self, from: Time, length: Time) -> (i64, Time) {
+        let steps = &self.steps[self.step_at(from)..];
+        let (inside, beyond) =
+            steps.split_at(steps.partition_point(|(time, _)| *time < from + length));
+        let least = inside.iter().map(|(_, free)| *free).min().unwrap_or(0);
+        let stays = inside.last().is_some_and(|(_, free)| *free == least);
+        (
+            least,
+            if stays {
+                beyond.first().map_or(Time::MAX / 2, |(time, _)| *time)
+            } else {
+                from + length
+            },
+        )
+    }
+
+    /// Visits the length and the load of each stretch up to the last change, given the calendar that it began with.
+    pub fn each_load(&self, calendar: &[(Time, i64)], mut visit: impl FnMut(Time, i64)) {
+        let (mut steps, mut calendar, mut time) = (&self.steps[..], calendar, 0);
+        let next = |steps: &[(Time, i64)]| steps.get(1).map_or(Time::MAX, |(from, _)| *from);
+        while steps.len() > 1 || calendar.len() > 1 {
+            let until = next(steps).min(next(calendar));
+            visit(until - time, calendar[0].1 - steps[0].1);
+            [steps, calendar] =
+                [steps, calendar].map(|list| &list[usize::from(next(list) == until)..]);
+            time = until;
+        }
+    }
+
     pub fn take(&mut self, start: Time, end: Time, amount: i64) {
         let first = self.cut(start);
         let beyond = self.cut(end);

@@ -18,6 +18,7 @@ pub struct Offer {
     /// Breaks ties towards the tighter fit.
     idle: Time,
     pub unit: usize,
+    pub before: Option<ActivityId>,
 }
 
 #[derive(Clone, Debug)]
@@ -89,6 +90,8 @@ impl<'a> Units<'a> {
     }
 
     fn update_offers(&mut self, activity: ActivityId, length: Time, from: Time, append: bool) {
+        // Going into a gap would change a setup for which a crew is already booked.
+        let append = append || !self.table.crew.is_empty();
         for offer in self.offers.iter_mut().filter(|offer| offer.start < from) {
             let queue = &self.queues[offer.unit];
             let first = if append {
@@ -109,7 +112,13 @@ impl<'a> Units<'a> {
                     }
                     added_setup += leaving - self.table.between(previous, after.activity);
                 }
-                *offer = Offer { start, added_setup, idle: start - free, unit: offer.unit };
+                *offer = Offer {
+                    start,
+                    added_setup,
+                    idle: start - free,
+                    unit: offer.unit,
+                    before: previous,
+                };
                 break;
             }
         }

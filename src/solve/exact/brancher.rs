@@ -26,6 +26,8 @@ pub struct Decisions {
     /// The earliest goes first.
     pub starts: Vec<DomainId>,
     pub all: Vec<DomainId>,
+    /// Whether a start goes to its aim, and not as early as it can.
+    pub waiting_pays: bool,
 }
 
 #[derive(Debug)]
@@ -122,6 +124,12 @@ impl ActivityBrancher {
         let start = open.min_by_key(|start| {
             (aim(*start), context.lower_bound(*start), context.upper_bound(*start))
         });
+        if let Some((start, aim)) = start.and_then(|start| Some((start, aim(start)?)))
+            && self.decisions.waiting_pays
+            && aim > context.lower_bound(start)
+        {
+            return Some(predicate![start >= aim.min(context.upper_bound(start))]);
+        }
         let variable = start.or_else(|| first_open(&self.decisions.all, &mut self.cursors[2]))?;
         Some(predicate![variable <= context.lower_bound(variable)])
     }

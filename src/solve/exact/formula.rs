@@ -2,8 +2,8 @@
 
 use super::point::{Level, Point};
 use super::propagators::{
-    Assignment, Chains, Cumulative, Difference, Differences, Linear, Overload, Shared, Sum,
-    Timetable, Work,
+    Assignment, Chains, Crowding, Cumulative, Difference, Differences, Linear, Overload, Shared,
+    Sharing, Sum, Timetable, Work,
 };
 use super::watchdog::Watchdog;
 use crate::model::Time;
@@ -23,6 +23,7 @@ pub struct Formula {
     pools: Vec<(Cumulative, i64)>,
     workloads: Vec<(Vec<Work>, i64)>,
     chains: Vec<Chains>,
+    sharings: Vec<Sharing>,
     pub variables: Vec<DomainId>,
 }
 
@@ -51,6 +52,7 @@ impl Formula {
             pools: vec![],
             workloads: vec![],
             chains: vec![],
+            sharings: vec![],
             variables: vec![],
         }
     }
@@ -226,13 +228,19 @@ impl Formula {
         self.workloads.push((works, capacity));
     }
 
+    pub fn share(&mut self, pool: Sharing) {
+        self.sharings.push(pool);
+    }
+
     pub fn assign(&mut self, chains: Chains) {
         self.chains.push(chains);
     }
 
     /// None if a clause is already false. If time runs out, constraints are missing and the watchdog has stalled.
     pub fn into_solver(self, watchdog: &Rc<Watchdog>) -> Option<Solver> {
-        let Self { mut solver, clauses, differences, sums, pools, workloads, chains, .. } = self;
+        let Self {
+            mut solver, clauses, differences, sums, pools, workloads, chains, sharings, ..
+        } = self;
         let chains: Vec<_> =
             chains.into_iter().map(|chains| (solver.upper_bound(&chains.total), chains)).collect();
         if clauses.iter().any(Vec::is_empty) {
@@ -253,6 +261,9 @@ impl Formula {
         }
         for (works, capacity) in workloads {
             solver.add_propagator(Overload::watching(works, capacity, shared.clone()));
+        }
+        for pool in sharings {
+            solver.add_propagator(Crowding::watching(pool, shared.clone()));
         }
         for (most, chains) in chains {
             solver.add_propagator(Assignment::watching(chains, most.into(), shared.clone()));

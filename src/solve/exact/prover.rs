@@ -137,7 +137,8 @@ impl Prover {
         match verdict {
             Verdict::Found(schedule) => {
                 let schedule = compacted(run.problem, &self.survey, schedule, &run.stop);
-                run.offer(schedule).ok_or("it has a fault")?;
+                let is_better = |score: &Score| rival.is_none_or(|(_, rival)| *score < rival);
+                run.offer(schedule).filter(is_better).ok_or("it has a fault")?;
             }
             Verdict::Exhausted if probe.is_some() => {}
             Verdict::Exhausted if !is_complete && self.most_pieces < MOST_PIECES => {

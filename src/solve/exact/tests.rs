@@ -1,7 +1,7 @@
 use super::Prover;
 use super::{Engine, FIRST_PIECES, Question, Verdict};
 use crate::check::check;
-use crate::model::{Objective, Problem, Status};
+use crate::model::{Feature, Objective, Problem, Status};
 use crate::settings::Settings;
 use crate::solve::stop::StopRule;
 use crate::solve::survey::Survey;
@@ -13,7 +13,7 @@ use std::rc::Rc;
 fn engine_alone(problem: &Problem) -> Findings {
     let job = Job::new(problem.clone(), repeatable("exact", 1_000_000)).unwrap();
     let mut run = Run::new(&job, Lane::ONLY, |_| {});
-    run.prove_bound(Default::default());
+    run.prove_bound(problem.floor().score(&problem.objective));
     let mut prover = Prover::new(Rc::new(Survey::new(problem)));
     while prover.advance(&mut run) == Flow::Continue && !run.should_stop() {}
     run.into_findings()
@@ -49,6 +49,36 @@ fn the_engine_and_both_methods_agree_with_brute_force() {
     assert!(
         compared > 450 && (60..300).contains(&impossible),
         "{compared} compared, {impossible} impossible"
+    );
+}
+
+#[test]
+fn the_rules_and_objectives_of_version_2_agree_with_brute_force() {
+    let features = Feature::ALL.concat();
+    let (mut compared, mut impossible) = (vec![0; features.len()], 0);
+    for seed in 0..1_000 {
+        let mut instance = mixed(&Mix::extended(2 + seed as usize % 2, 3), seed);
+        if instance.activities.len() == 3 {
+            instance.deadline = Some(8);
+        }
+        let problem = Problem::new(instance).unwrap();
+        let Ok(optimum) = brute_force(&problem, 15_000) else { continue };
+        impossible += usize::from(optimum.is_none());
+        compared
+            .iter_mut()
+            .zip(&features)
+            .for_each(|(count, feature)| *count += usize::from(feature.is_in(&problem)));
+        let by_method = |method| {
+            Job::new(problem.clone(), repeatable(method, 2_000_000)).unwrap().solve_here(|_| {})
+        };
+        for findings in [engine_alone(&problem), by_method("exact"), by_method("auto")] {
+            assert!(findings.is_settled(), "seed {seed}");
+            assert_eq!(findings.best.map(|best| best.score), optimum, "seed {seed}");
+        }
+    }
+    assert!(
+        compared.iter().all(|count| *count > 30) && impossible > 50,
+        "{compared:?}, {impossible}"
     );
 }
 

@@ -1,6 +1,6 @@
 //! Turns a recipe into a schedule, and grades it.
 
-use super::recipes::Recipe;
+use super::recipes::{Recipe, Wish};
 use crate::model::{ActivityId, Feature, Objective, Problem, Schedule, Score, TaskMode, Time, Way};
 use crate::solve::builder::{Builder, Slot};
 use crate::solve::stop::StopRule;
@@ -84,14 +84,23 @@ impl<'a> Decoder<'a> {
             slots: Default::default(),
             pace: Pace::Thorough,
             budget_weight: 1 + problem.horizon / (1 + count as Time),
-            has_upper_limits: [Feature::Deadlines, Feature::MaximumLags, Feature::FreeLags]
-                .iter()
-                .any(|feature| feature.is_in(problem)),
+            has_upper_limits: [
+                Feature::Deadlines,
+                Feature::MaximumLags,
+                Feature::FreeLags,
+                Feature::JobOrder,
+            ]
+            .iter()
+            .any(|feature| feature.is_in(problem)),
         }
     }
 
     pub fn schedule(&self) -> Schedule {
         self.builder.schedule()
+    }
+
+    pub fn span(&self, activity: ActivityId) -> Option<[Time; 2]> {
+        self.builder.slot(activity).map(|slot| [slot.start, slot.end])
     }
 
     /// For the schedule that a run would otherwise end without.
@@ -165,13 +174,20 @@ impl<'a> Decoder<'a> {
         let ways = &self.survey.ways[activity];
         let [best, trial] = &mut self.slots;
         let mut chosen: Option<(&Way, (Time, Time))> = None;
+        let own_wish = recipe.wishes.get(activity.index()).copied();
+        let wish = own_wish.unwrap_or(Wish { policy: recipe.policy, ..Wish::default() });
+        let must_change = ways.get(planned).is_some_and(|way| !self.builder.allows(activity, way));
         for (index, way) in ways.iter().enumerate() {
-            if index != planned
-                && !is_no_dearer(
-                    self.problem,
-                    &task.modes[way.mode],
-                    &task.modes[ways[planned].mode],
-                )
+            let is_as_good = || {
+                own_wish.is_none()
+                    && is_no_dearer(
+                        self.problem,
+                        &task.modes[way.mode],
+                        &task.modes[ways[planned].mode],
+                    )
+            };
+            if !(index == planned || must_change || is_as_good())
+                || !self.builder.allows(activity, way)
             {
                 continue;
             }
@@ -180,10 +196,12 @@ impl<'a> Decoder<'a> {
                 .iter()
                 .map(|(pool, _)| &self.recent[*pool])
                 .map(|recent| if self.pace == Pace::Hurried { recent.latest } else { recent.floor })
-                .fold(self.held_until[activity], Time::max);
-            let from = self.builder.ready(activity, way).max(floor);
-            if self.builder.find(activity, way, from, recipe.policy, trial) {
-                let merit = if recipe.policy.thrifty {
+                .fold(self.held_until[activity].max(wish.not_before), Time::max);
+            let slowed = wish.most_units.and_then(|most| way.with_at_most(most));
+            let paced = slowed.as_ref().unwrap_or(way);
+            let from = self.builder.ready(activity, paced).max(floor);
+            if self.builder.find(activity, paced, from, wish.policy, trial) {
+                let merit = if wish.policy.thrifty {
                     (trial.added_setup, trial.end)
                 } else {
                     (trial.end, trial.added_setup)

@@ -1,14 +1,15 @@
 //! First schedules by priority rules, for the whole model. `auto` and `exact` both begin with them.
 
 mod decoder;
+mod genes;
 mod recipes;
 
-pub use decoder::Grade;
-pub use recipes::{branches_of, earliest_with_lags, first_branches};
+pub use decoder::{Decoder, Grade};
+pub use genes::Genes;
+pub use recipes::{Wish, branches_of, earliest_with_lags, first_branches};
 
 use super::Run;
 use super::survey::Survey;
-use decoder::Decoder;
 use recipes::{RECIPES, Recipes};
 use std::rc::Rc;
 

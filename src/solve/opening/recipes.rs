@@ -15,6 +15,17 @@ pub struct Recipe<'a> {
     pub branches: &'a [usize],
     pub ways: &'a [usize],
     pub policy: Policy,
+    /// By activity, or empty. With them `policy` does not count, and each way is kept if it can be.
+    pub wishes: &'a [Wish],
+}
+
+/// How one activity is to be placed.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Wish {
+    pub policy: Policy,
+    pub not_before: Time,
+    /// For flexible work.
+    pub most_units: Option<i64>,
 }
 
 /// What the constructions by priority rule have in common.
@@ -50,8 +61,27 @@ impl Recipes {
             thrifty: spares_setups,
             split: !spares_setups,
         };
-        Recipe { order, branches: &self.branches, ways: &self.ways, policy }
+        Recipe {
+            order: job_by_job(problem, order),
+            branches: &self.branches,
+            ways: &self.ways,
+            policy,
+            wishes: &[],
+        }
     }
+}
+
+/// If jobs keep one order, the list with each job's activities together as far as the arcs allow.
+pub fn job_by_job(problem: &Problem, order: Vec<ActivityId>) -> Vec<ActivityId> {
+    if !problem.pools.iter().any(|pool| pool.keeps_order) {
+        return order;
+    }
+    let (mut firsts, mut keys) = (vec![None; problem.jobs.len()], vec![0; order.len()]);
+    for (position, &activity) in (0_i64..).zip(&order) {
+        keys[activity] =
+            *firsts[problem.tasks[activity].job].get_or_insert(position) << 32 | position;
+    }
+    order_by(problem, &|activity| keys[activity])
 }
 
 /// The order again, with each stretch of this length sorted by setup class as far as the arcs allow.

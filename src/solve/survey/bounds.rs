@@ -65,18 +65,16 @@ impl Survey {
         let users =
             problem.activities().filter(|one| self.ways[*one].iter().any(|way| way.held(pool) > 0));
         let room = users.map(|one| self.latest.end[one]).fold(1, Time::max);
-        let (level, higher) = (work / room, work % room);
         if objective == Objective::Peak {
             let sure = problem.activities().filter(|one| self.presence.is_sure(*one));
             let demands = sure.map(|one| self.least(one, |way| way.held(pool)));
-            return demands.fold(level + higher.min(1), i64::max);
+            return demands.fold((work + room - 1) / room, i64::max);
         }
         let Some(price) = problem.pools[pool].price(objective) else { return 0 };
-        let alone = self.presence.least_total(problem, |one| {
-            self.least(one, |way| way.duration.saturating_mul(price.of(way.held(pool))))
-        });
-        let even = price.of(level).saturating_mul(room - higher);
-        alone.max(even.saturating_add(price.of(level + 1).saturating_mul(higher)))
+        let alone = self
+            .presence
+            .least_total(problem, |one| self.least(one, |way| way.least_price(pool, price)));
+        alone.max(price.of_spread(work, room))
     }
 
     /// The longest path, or the time that a pool needs for the work that must go through it.

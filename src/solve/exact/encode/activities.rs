@@ -13,7 +13,10 @@ impl Encoder<'_> {
             let ways = self.add_ways(activity, selected[activity]);
             let pieces = self.count_pieces(activity, &ways, &rivals);
             self.make_room(pieces * self.variables_per_piece(activity))?;
-            let variables = self.add_times(activity, selected[activity], ways, pieces);
+            let variables = match self.problem.can_stretch(activity) {
+                true => self.add_stretching(activity, selected[activity], ways)?,
+                false => self.add_times(activity, selected[activity], ways, pieces),
+            };
             self.decisions.starts.extend(variables.pieces.iter().map(|[start, _]| start.variable));
             self.decisions
                 .starts
@@ -60,9 +63,7 @@ impl Encoder<'_> {
             first_start = first_start.max(earliest.end[activity] - duration);
             last_start = last_start.min(self.latest.end[activity] - duration);
             let start = self.formula.point(first_start, last_start, present);
-            let end = start.shifted(duration);
-            let pieces = vec![[start, end]];
-            return Variables { present, start, end, ways, pieces, digits: Vec::new() };
+            return Variables::whole(present, [start, start.shifted(duration)], ways);
         }
         let start = self.formula.point(first_start, last_start, present);
         let end = self.formula.point(earliest.end[activity], self.latest.end[activity], present);
@@ -74,9 +75,10 @@ impl Encoder<'_> {
                 self.formula.order(end, start.shifted(length), duration.at_most(length), true);
             }
         }
-        let whole = if pieces == SPANS_ONLY { Vec::new() } else { vec![[start, end]] };
-        let mut variables =
-            Variables { present, start, end, ways, pieces: whole, digits: Vec::new() };
+        let mut variables = Variables::whole(present, [start, end], ways);
+        if pieces == SPANS_ONLY {
+            variables.pieces.clear();
+        }
         if pieces > 1 {
             self.add_pieces(activity, &mut variables, duration, pieces);
         }

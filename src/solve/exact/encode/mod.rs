@@ -1,17 +1,23 @@
 //! The whole model as a formula, with a function for each family of constraints.
 
 mod activities;
+mod agreements;
 mod budgets;
 mod interleaving;
 mod links;
+mod load_terms;
+mod loads;
 mod neighbourhood;
 mod objectives;
 mod pieces;
 mod plans;
 mod pools;
+mod profiles;
 mod reading;
 mod setups;
 mod stretch;
+mod stretching;
+mod time_terms;
 mod workload;
 
 pub use neighbourhood::Neighbourhood;
@@ -77,6 +83,18 @@ struct Variables {
     pieces: Vec<[Point; 2]>,
     /// By piece, if they are long: the least that it lasts, and the digits of the rest.
     digits: Vec<(Time, stretch::Digits)>,
+    /// These three only if it can stretch.
+    length: Option<Level>,
+    reaches: Vec<stretching::Reach>,
+    steps: Vec<profiles::Step>,
+}
+
+impl Variables {
+    /// Of an activity in one piece.
+    fn whole(present: Predicate, [start, end]: [Point; 2], ways: Vec<(Predicate, Way)>) -> Self {
+        let (pieces, digits, reaches, steps) = (vec![[start, end]], vec![], vec![], vec![]);
+        Self { present, start, end, ways, pieces, digits, length: None, reaches, steps }
+    }
 }
 
 /// How many units of a pool go straight from one activity, or from their first state, to another.
@@ -114,7 +132,12 @@ struct Encoder<'a> {
     decisions: Decisions,
     encoded: Encoded,
     /// The total setup time, as weighted amounts.
-    setup_terms: Vec<(i64, Level)>,
+    setup_terms: objectives::Terms,
+    /// These two by pool.
+    users: Vec<Vec<pools::User>>,
+    crew_loads: Vec<Vec<loads::CrewLoad>>,
+    /// Constraints that take about as much room as so many variables.
+    bulk: usize,
 }
 
 pub fn encode(
@@ -136,18 +159,23 @@ pub fn encode(
         horizon,
         makespan: None,
         formula: Formula::new(),
-        decisions: Decisions::default(),
+        decisions: Decisions { waiting_pays: !problem.is_regular(), ..Decisions::default() },
         encoded: Encoded {
             is_complete: horizon == wanted && survey.has_all_ways && question.near.is_none(),
             ..Encoded::default()
         },
         setup_terms: Vec::new(),
+        users: vec![Vec::new(); problem.pools.len()],
+        crew_loads: vec![Vec::new(); problem.pools.len()],
+        bulk: 0,
     };
     let selected = encoder.add_plans();
     encoder.add_activities(&selected)?;
     encoder.add_makespan();
     encoder.add_links()?;
     encoder.add_pools()?;
+    encoder.add_full_loads();
+    encoder.add_shared_modes()?;
     encoder.add_budgets();
     encoder.add_interleaving()?;
     encoder.add_neighbourhood();
@@ -160,8 +188,14 @@ impl Encoder<'_> {
     fn make_room(&self, variables: usize) -> Result<(), TooLarge> {
         let most =
             if self.question.near.is_some() { MOST_VARIABLES_NEARBY } else { MOST_VARIABLES };
-        let has_room = self.formula.variables.len().saturating_add(variables) <= most;
+        let has_room = (self.formula.variables.len() + self.bulk).saturating_add(variables) <= most;
         (has_room && self.watchdog.may_work(20 + variables)).then_some(()).ok_or(TooLarge)
+    }
+
+    fn add_bulk(&mut self, bulk: usize) -> Result<(), TooLarge> {
+        self.make_room(bulk)?;
+        self.bulk += bulk;
+        Ok(())
     }
 
     /// `to` ≥ `from` while `when` holds and both activities are selected.

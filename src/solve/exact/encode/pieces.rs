@@ -25,6 +25,8 @@ pub fn has_long_pieces(task: &Task) -> bool {
 pub(super) struct Rivals {
     all: usize,
     splittable: usize,
+    /// Whether its load also changes within an activity, or for a setup.
+    is_uneven: bool,
 }
 
 impl Encoder<'_> {
@@ -40,6 +42,9 @@ impl Encoder<'_> {
                 rivals[pool].splittable += usize::from(task.can_split());
             }
         }
+        let worked = self.survey.ways.iter().flatten().filter_map(|way| Some(way.work?.0));
+        let crews = self.problem.pools.iter().flat_map(|pool| pool.crew()).map(|(crew, _)| *crew);
+        worked.chain(crews).for_each(|pool| rivals[pool].is_uneven = true);
         rivals
     }
 
@@ -57,11 +62,14 @@ impl Encoder<'_> {
             .limit(self.problem, Objective::Setup)
             .and_then(|limit| limit.checked_div(restart))
             .unwrap_or(i64::MAX);
+        let counts_loads = (Objective::OF_LOADS.into_iter())
+            .any(|objective| self.question.limit(self.problem, objective).is_some());
         let of_use = |way: &Way| {
             // Pieces within one free stretch can be joined, but for the first and last. Only a rival's piece or
             // a change of capacity ends a stretch, and rivals that split can have any number of pieces.
+            // Where loads have a price, joining pieces may raise it.
             let breaks = way.holds.iter().map(|(pool, _)| match rivals[*pool] {
-                Rivals { all, splittable: 0 | 1 } => {
+                Rivals { all, splittable: 0 | 1, is_uneven: false } if !counts_loads => {
                     (all - 1 + self.problem.pools[*pool].calendar.len() - 1) as i64
                 }
                 _ => way.duration,

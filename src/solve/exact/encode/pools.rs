@@ -1,10 +1,10 @@
+use super::agreements::JobOrder;
 use super::setups::Gaps;
 use super::{Encoder, TooLarge};
 use crate::model::{ActivityId, PoolId, Time};
 use crate::order::Order;
 use crate::solve::exact::formula::is_set;
 use crate::solve::exact::point::Level;
-use crate::solve::exact::propagators::{Cumulative, Load};
 use pumpkin_core::predicates::Predicate;
 
 /// Past this many on all pools, pairs that exclude each other are left to time-tabling where they can be.
@@ -28,6 +28,10 @@ impl Orders {
     pub(super) fn get(&self, lower: ActivityId, higher: ActivityId) -> Option<Predicate> {
         self.0[lower].iter().find(|(other, _)| *other == higher).map(|(_, fact)| *fact)
     }
+
+    pub(super) fn note(&mut self, lower: ActivityId, higher: ActivityId, fact: Predicate) {
+        self.0[lower].push((higher, fact));
+    }
 }
 
 impl Encoder<'_> {
@@ -41,13 +45,18 @@ impl Encoder<'_> {
             }
         }
         let mut orders = Orders(vec![Vec::new(); problem.tasks.len()]);
+        let mut jobs = JobOrder::default();
         for (pool, mut activities) in problem.pool_ids().zip(demanding) {
             activities.dedup();
             self.make_room(activities.len())?;
             if problem.pools[pool].renewable {
                 let users: Vec<User> =
                     activities.into_iter().map(|activity| self.add_user(pool, activity)).collect();
+                if problem.pools[pool].keeps_order {
+                    self.add_job_order(&users, &mut jobs, &mut orders)?;
+                }
                 self.add_renewable(pool, &users, &mut orders)?;
+                self.users[pool] = users;
             }
         }
         Ok(())
@@ -95,16 +104,9 @@ impl Encoder<'_> {
         }
         let all_pairs = users.len() * users.len().saturating_sub(1) / 2;
         if !is_worth_it || pairs < all_pairs || pool.varies() || self.question.near.is_some() {
-            let pieces = |user: &User| self.encoded.activities[user.activity].pieces.clone();
-            let loads = users.iter().flat_map(|user| {
-                pieces(user).into_iter().map(|[start, end]| Load {
-                    start,
-                    end,
-                    amount: user.amount,
-                })
-            });
-            self.formula
-                .cumulative(Cumulative { loads: loads.collect(), calendar: pool.calendar.clone() });
+            let loads: Vec<_> =
+                users.iter().flat_map(|user| self.pieces_of(user.activity, user.amount)).collect();
+            self.limit_loads(id, &loads);
         }
         let setups = match &pool.setups {
             Some(table) => self.add_setups(id, table, users, orders_say_all, orders)?,

@@ -1,9 +1,10 @@
 //! From values of the variables to a schedule, and back.
 
 use super::{Encoded, Handover};
-use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule};
+use crate::model::{ActivityId, Block, Placement, PoolId, Problem, Schedule};
 use crate::order::Order;
 use crate::solve::exact::point::{Level, Point};
+use crate::solve::exact::propagators::Load;
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::variables::DomainId;
 
@@ -45,9 +46,17 @@ impl Encoded {
             .iter()
             .filter_map(|[start, end]| Some([time(*start)?, time(*end)?]))
             .collect();
+        let mut profile: Vec<Block> = Vec::new();
+        for Load { start, end, amount } in variables.steps.iter().map(|step| step.load) {
+            match (value(amount), profile.last_mut()) {
+                (0, _) => {}
+                (units, Some(last)) if last[2] == units => last[1] = time(end)?,
+                (units, _) => profile.push([time(start)?, time(end)?, units]),
+            }
+        }
         Some(Placement {
             mode: way.mode,
-            profile: Vec::new(),
+            profile,
             start: time(variables.start)?,
             end: time(variables.end)?,
             next: task
@@ -93,6 +102,21 @@ impl Encoded {
             for (least, digits) in &variables.digits {
                 let rest = spans.next().map_or(0, |[start, end]| end - start - least);
                 digits.iter().for_each(|(amount, flag)| aim(*flag, (rest & amount != 0).into()));
+            }
+            for step in &variables.steps {
+                let way = &variables.ways[step.way].1;
+                let taken = placement
+                    .iter()
+                    .filter(|one| (one.mode, one.location) == (way.mode, way.location));
+                let mut blocks = taken.flat_map(|one| {
+                    one.profile.iter().map(|block| (block[1] - one.start, block[2]))
+                });
+                let units = blocks
+                    .find(|(end, _)| *end > step.load.start.offset)
+                    .map_or(0, |block| block.1);
+                if let Level::Variable(amount) = step.load.amount {
+                    aim(amount, units);
+                }
             }
             for (chosen, way) in variables.ways.iter().filter(|_| variables.ways.len() > 1) {
                 let is_taken = placement.as_ref().is_some_and(|placement| {

@@ -68,6 +68,7 @@ impl Encoder<'_> {
         gaps.has_setups()
             && gaps.is_triangular
             && pool.capacity == 1
+            && pool.crew().is_empty()
             && self.most_setup(pool, users).is_none()
     }
 
@@ -142,6 +143,7 @@ impl Encoder<'_> {
             if most_setup.is_some() {
                 prices.extend(self.add_prices(pool, &entering, *own));
             }
+            self.add_crews(pool, &entering, *own)?;
             handovers.extend(entering);
         }
         for (outflow, own) in leaving

@@ -22,7 +22,10 @@ impl Encoder<'_> {
         // Where no two fit together, each might as well hold all of it.
         let is_exclusive = smallest + second > self.problem.pools[pool].capacity;
         let capacity = if is_exclusive { 1 } else { self.problem.pools[pool].capacity };
-        let amount = |way: &Way| way.duration * way.held(pool).min(capacity);
+        let amount = |way: &Way| match is_exclusive {
+            true => way.duration * way.held(pool).min(1),
+            false => way.energy(pool),
+        };
         let amounts = |user: &User| {
             self.encoded.activities[user.activity].ways.iter().map(|(_, way)| amount(way))
         };

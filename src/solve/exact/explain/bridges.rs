@@ -18,8 +18,11 @@ impl Bridges {
                 holds.any(|(held, _)| *held == pool.resource)
             };
             let mut users: Vec<_> = problem.activities().filter(is_user).collect();
-            let bridging = bridging_classes(table, &users);
-            users.retain(|user| bridging.binary_search(&table.class_of(*user)).is_ok());
+            // Even a detour that saves no time can split a crew's work into parts that fit.
+            if table.crew.is_empty() {
+                let bridging = bridging_classes(table, &users);
+                users.retain(|user| bridging.binary_search(&table.class_of(*user)).is_ok());
+            }
             Some((pool.resource, users))
         });
         Self(on_pools.collect())

@@ -27,5 +27,6 @@ pub fn or(items: impl IntoIterator<Item = String>) -> String {
 
 /// For items that have an "and" of their own.
 pub fn either(items: Vec<String>) -> String {
-    format!("either {}", listed(items, MOST_LISTED, ", or ", ", or "))
+    let lead = if items.len() > 1 { "either " } else { "" };
+    format!("{lead}{}", listed(items, MOST_LISTED, ", or ", ", or "))
 }

@@ -1,5 +1,6 @@
 //! Why there is no schedule: a small set of the user's own constraints that cannot hold together.
 
+mod agreements;
 mod bridges;
 mod lists;
 mod needs;

@@ -42,6 +42,8 @@ pub struct Needs {
     has_held_end: bool,
     /// Whether the least of each amount would not be enough to clash.
     by_mode: bool,
+    /// Whether the numbers of its modes count, so that each is told in its place.
+    shares_mode: bool,
 }
 
 impl Needs {
@@ -62,6 +64,9 @@ impl Needs {
                 }
                 Rule::Spending(activity, pool) => all[activity].uses.push(Use::Spends(pool)),
                 Rule::Modes(activity) => all[activity].by_mode = true,
+                Rule::SharedMode(list) => {
+                    problem.same_mode[list].iter().for_each(|one| all[*one].shares_mode = true)
+                }
                 _ => {}
             }
             if let Some(activity) = rule.delayed_end(problem) {
@@ -89,7 +94,13 @@ impl Needs {
         let mut durations: Vec<Time> = modes.iter().map(|mode| mode.duration).collect();
         durations.order();
         durations.dedup();
-        if !self.lasts || self.is_told_by_mode(modes) || (durations[0] == 0 && !self.has_held_end) {
+        if !self.lasts || self.is_told_by_mode(modes) {
+            return None;
+        }
+        if modes.iter().any(|mode| mode.work.is_some()) {
+            return Some(either(modes.iter().map(|mode| takes(problem, mode)).collect()));
+        }
+        if durations[0] == 0 && !self.has_held_end {
             return None;
         }
         if !self.has_held_end {
@@ -114,6 +125,12 @@ impl Needs {
             .then(|| format!("needs {} to restart after a break", problem.scale().show(restart)))
     }
 
+    /// Said only where a resource that it holds is part of the reason.
+    pub fn pauses(&self, problem: &Problem, activity: ActivityId) -> Option<String> {
+        let holds = self.uses.iter().any(|used| matches!(used, Use::Holds(_)));
+        (self.lasts && holds && problem.can_pause(activity)).then(|| "pauses over breaks".into())
+    }
+
     /// As in `either takes 1 and spends 9 of "money", or takes 9`.
     pub fn mode_by_mode(&self, problem: &Problem, activity: ActivityId) -> Option<String> {
         let modes = &problem.tasks[activity].modes;
@@ -122,13 +139,12 @@ impl Needs {
         }
         let mut options: Vec<String> = Vec::new();
         for mode in modes {
-            let takes =
-                self.lasts.then(|| format!("takes {}", problem.scale().show(mode.duration)));
+            let takes = self.lasts.then(|| takes(problem, mode));
             let uses = (self.uses.iter().filter(|used| used.amount(mode) > 0))
                 .map(|used| used.words(problem, &used.amount(mode).to_string(), false));
             let option = Some(and(takes.into_iter().chain(uses))).filter(|words| !words.is_empty());
             let option = option.unwrap_or_else(|| "needs none of these".into());
-            if !options.contains(&option) {
+            if self.shares_mode || !options.contains(&option) {
                 options.push(option);
             }
         }
@@ -138,8 +154,25 @@ impl Needs {
     fn is_told_by_mode(&self, modes: &[TaskMode]) -> bool {
         let differs =
             |used: &Use| modes.iter().any(|mode| used.amount(mode) != used.amount(&modes[0]));
-        self.by_mode && self.uses.iter().any(differs)
+        self.by_mode && (self.shares_mode || self.uses.iter().any(differs))
     }
+}
+
+fn takes(problem: &Problem, mode: &TaskMode) -> String {
+    let show = |time: Time| problem.scale().show(time);
+    let Some(effort) = mode.work else { return format!("takes {}", show(mode.duration)) };
+    let blocks = if effort.block > 1 {
+        format!(" in blocks of at least {}", show(effort.block))
+    } else {
+        String::new()
+    };
+    let resource = quoted(problem.resource_name(effort.resource));
+    format!(
+        "has {} of work for {} to {} of {resource}{blocks}",
+        show(effort.amount),
+        effort.least,
+        effort.most
+    )
 }
 
 fn at_least(amounts_differ: bool) -> &'static str {

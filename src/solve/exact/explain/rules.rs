@@ -8,12 +8,17 @@ use crate::model::{ActivityId, Edge, PoolId, Problem, ResourceId, Subject, TaskM
 const NO_LAG: Time = -(1 << 40);
 const NO_LIMIT: i64 = 1 << 40;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rule {
     /// A pool's capacity or a budget; without it, its setups and changes do not bind either.
     Capacity(PoolId),
     Setups(PoolId),
     Calendar(PoolId),
+    /// That the pool's setups hold other resources.
+    Crew(PoolId),
+    JobOrder(PoolId),
+    /// A position in the problem's `same_mode`.
+    SharedMode(usize),
     Deadline(ActivityId),
     Demand(ActivityId, ResourceId),
     /// The demand of an activity that may shorten the setup between two others by coming between them.
@@ -56,7 +61,19 @@ impl Rule {
             Self::MaximumLag(subject) | Self::MinimumLag(subject) => {
                 vec![link(problem, subject).from, link(problem, subject).to]
             }
-            Self::Capacity(_) | Self::Setups(_) | Self::Calendar(_) => Vec::new(),
+            Self::SharedMode(list) => problem.same_mode[list].clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn pool(self) -> Option<PoolId> {
+        match self {
+            Self::Capacity(pool)
+            | Self::Setups(pool)
+            | Self::Calendar(pool)
+            | Self::Crew(pool)
+            | Self::JobOrder(pool) => Some(pool),
+            _ => None,
         }
     }
 
@@ -79,10 +96,16 @@ impl Rule {
             Self::Calendar(pool) => {
                 problem.pools[pool].calendar = vec![(0, problem.pools[pool].capacity)]
             }
+            Self::Crew(pool) => {
+                problem.pools[pool].setups.iter_mut().for_each(|table| table.crew.clear())
+            }
+            Self::JobOrder(pool) => problem.pools[pool].keeps_order = false,
+            Self::SharedMode(list) => problem.same_mode[list].clear(),
             Self::Deadline(activity) => problem.tasks[activity].deadline = None,
             Self::Demand(activity, resource) => {
                 for mode in &mut problem.tasks[activity].modes {
                     mode.holds.retain(|(held, _)| *held != resource);
+                    mode.work.take_if(|effort| effort.resource == resource);
                 }
             }
             Self::Bridge(activity, _) => {

@@ -20,10 +20,15 @@ pub fn clashing_rules(problem: &Problem, stop: &StopRule) -> Vec<Rule> {
     let mut shrinker = Shrinker {
         relaxed: problem.clone(),
         kept: Vec::new(),
+        pinned: pinned_rules(problem),
         needs_search: !is_plainly_impossible(problem, &Survey::new(problem)),
         effort: 0,
         stop,
     };
+    shrinker.shrink_all(
+        problem.pool_ids().filter(|pool| problem.pools[*pool].keeps_order).map(Rule::JobOrder),
+    );
+    shrinker.shrink_all((0..problem.same_mode.len()).map(Rule::SharedMode));
     shrinker.shrink_pools();
     let with_deadline = problem.activities().filter(|one| problem.tasks[*one].deadline.is_some());
     shrinker.shrink_all(with_deadline.map(Rule::Deadline));
@@ -47,6 +52,8 @@ struct Shrinker<'a> {
     /// Proved impossible at all times.
     relaxed: Problem,
     kept: Vec<Rule>,
+    /// Sorted. These cannot be switched off without losing schedules.
+    pinned: Vec<Rule>,
     needs_search: bool,
     effort: u64,
     stop: &'a StopRule,
@@ -58,6 +65,8 @@ impl Shrinker<'_> {
         self.shrink_all(pools.clone().map(Rule::Capacity));
         let with_setups = pools.clone().filter(|pool| self.relaxed.pools[*pool].setups.is_some());
         self.shrink(&with_setups.map(Rule::Setups).collect::<Vec<_>>());
+        let with_crew = pools.clone().filter(|pool| !self.relaxed.pools[*pool].crew().is_empty());
+        self.shrink(&with_crew.map(Rule::Crew).collect::<Vec<_>>());
         let varying = pools.filter(|pool| self.relaxed.pools[*pool].varies());
         self.shrink(&varying.map(Rule::Calendar).collect::<Vec<_>>());
     }
@@ -90,12 +99,16 @@ impl Shrinker<'_> {
     }
 
     /// Less time or fewer units can be worse, where a link holds the end or the activity is a bridge.
+    /// A mode that is shared must keep its number.
     fn shrink_modes(&mut self, problem: &Problem) {
         let mentions = mentions(problem, self.kept.iter());
         let mut less_can_be_worse = vec![false; problem.tasks.len()];
         for rule in &self.kept {
             let bridge = if let Rule::Bridge(activity, _) = rule { Some(*activity) } else { None };
-            if let Some(activity) = bridge.or(rule.delayed_end(problem)) {
+            let sharing = matches!(rule, Rule::SharedMode(_)).then(|| rule.activities(problem));
+            for activity in
+                bridge.or(rule.delayed_end(problem)).into_iter().chain(sharing.unwrap_or_default())
+            {
                 less_can_be_worse[activity] = true;
             }
         }
@@ -111,6 +124,13 @@ impl Shrinker<'_> {
     }
 
     fn shrink(&mut self, rules: &[Rule]) {
+        let (pinned, free): (Vec<Rule>, Vec<Rule>) =
+            rules.iter().partition(|rule| self.pinned.binary_search(rule).is_ok());
+        self.kept.extend(pinned);
+        self.halve(&free);
+    }
+
+    fn halve(&mut self, rules: &[Rule]) {
         if rules.is_empty() || self.effort > MOST_EFFORT || self.stop.is_out_of_time() {
             return self.kept.extend(rules);
         }
@@ -119,7 +139,7 @@ impl Shrinker<'_> {
         }
         match rules.split_at(rules.len() / 2) {
             ([], only) => self.kept.extend(only),
-            (first, second) => [second, first].into_iter().for_each(|half| self.shrink(half)),
+            (first, second) => [second, first].into_iter().for_each(|half| self.halve(half)),
         }
     }
 
@@ -143,6 +163,35 @@ impl Shrinker<'_> {
         }
         is_impossible
     }
+}
+
+/// What makes an activity last longer, if a link may keep it from ending early.
+fn pinned_rules(problem: &Problem) -> Vec<Rule> {
+    let links = problem.arcs.iter().chain(&problem.lags);
+    let mut held: Vec<_> = links
+        .flat_map(|link| [link.end_held_by_lag(), link.end_held_by_max_lag()])
+        .flatten()
+        .collect();
+    held.order();
+    held.dedup();
+    let mut pinned = Vec::new();
+    for activity in held.into_iter().filter(|activity| problem.can_stretch(*activity)) {
+        let task = &problem.tasks[activity];
+        let mut resources: Vec<_> =
+            task.modes.iter().filter_map(|mode| Some(mode.work?.resource)).collect();
+        for (id, pool) in problem.pool_ids().zip(&problem.pools) {
+            let mut holds = task.modes.iter().flat_map(|mode| &mode.holds);
+            if task.pauses && pool.closes() && holds.any(|(held, _)| *held == pool.resource) {
+                pinned.extend([Rule::Capacity(id), Rule::Calendar(id)]);
+                resources.push(pool.resource);
+            }
+        }
+        let demands =
+            |resource| [Rule::Demand(activity, resource), Rule::Bridge(activity, resource)];
+        pinned.extend(resources.into_iter().flat_map(demands));
+    }
+    pinned.order();
+    pinned
 }
 
 /// Each activity with each resource of which some mode asks an amount.

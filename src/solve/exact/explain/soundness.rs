@@ -2,7 +2,7 @@
 
 use super::rules::Rule;
 use super::shrinker::clashing_rules;
-use crate::model::{ActivityId, Instance, Mode, PoolId, Problem, Status, Subject};
+use crate::model::{ActivityId, Feature, Instance, Mode, PoolId, Problem, Status, Subject};
 use crate::random::Random;
 use crate::solve::stop::StopRule;
 use crate::testing::{Mix, brute_force, instance, mixed, problem, repeatable, solve};
@@ -17,6 +17,11 @@ fn with_named_limits(problem: &Problem, rules: &[Rule]) -> Instance {
     let mut instance = (*problem.instance).clone();
     for (pool, resource) in problem.pool_ids().zip(&mut instance.resources) {
         resource.setups.take_if(|_| !rules.contains(&Rule::Setups(pool)));
+        if let Some(setups) =
+            resource.setups.as_mut().filter(|_| !rules.contains(&Rule::Crew(pool)))
+        {
+            setups.demands.clear();
+        }
         if !rules.contains(&Rule::Calendar(pool)) {
             let is_named = rules.contains(&Rule::Capacity(pool));
             resource.capacity = if is_named { problem.pools[pool].capacity } else { 100 };
@@ -24,9 +29,18 @@ fn with_named_limits(problem: &Problem, rules: &[Rule]) -> Instance {
         }
     }
     for (id, activity) in problem.activities().zip(&mut instance.activities) {
-        activity.deadline.take_if(|_| !rules.contains(&Rule::Deadline(id)));
+        activity.deadline =
+            problem.tasks[id].deadline.filter(|_| rules.contains(&Rule::Deadline(id)));
         activity.release *= i64::from(rules.contains(&Rule::Release(id)));
     }
+    (instance.deadline, instance.discount, instance.objective) = (None, None, Vec::new());
+    let is_named = |pool: PoolId| rules.contains(&Rule::JobOrder(pool));
+    let ordered = problem.pool_ids().filter(|pool| is_named(*pool));
+    instance.same_order = ordered.map(|pool| problem.instance.resources[pool].id.clone()).collect();
+    let mut lists = 0..;
+    instance
+        .same_mode
+        .retain(|_| lists.next().is_some_and(|list| rules.contains(&Rule::SharedMode(list))));
     let arcs = (0..).map(Subject::Arc).zip(&mut instance.arcs);
     for (subject, link) in arcs.chain((0..).map(Subject::Lag).zip(&mut instance.lags)) {
         link.max_lag.take_if(|_| !rules.contains(&Rule::MaximumLag(subject)));
@@ -76,7 +90,7 @@ fn confirmed_reason(problem: &Problem) -> Option<Vec<Rule>> {
     let rules = clashing_rules(problem, &StopRule::never());
     let mut readings = vec![with_named_limits(problem, &rules)];
     // Travel depends on demands that are not named, since those give an activity its location.
-    if problem.instance.locations.is_empty() {
+    if problem.instance.locations.is_empty() && !Feature::FlexibleWork.is_in(problem) {
         readings.push(with_named_demands(problem, &rules));
     }
     for reading in readings {
@@ -130,6 +144,24 @@ fn what_a_reason_names_is_impossible_under_any_mix_of_features() {
     let has_modes = |rules: &&Vec<Rule>| rules.iter().any(|rule| matches!(rule, Rule::Modes(_)));
     let with_modes = reasons.iter().filter(has_modes).count();
     assert!(reasons.len() > 100 && with_modes > 3, "{} and {with_modes}", reasons.len());
+}
+
+#[test]
+fn what_a_reason_names_is_impossible_under_the_rules_of_version_2() {
+    let problems = (0..900).map(|seed| {
+        let instance = mixed(&Mix::extended(2 + seed as usize % 2, 3), seed);
+        Problem::new(Instance { deadline: Some(4 + seed as i64 % 3), ..instance }).unwrap()
+    });
+    let rules: Vec<Rule> =
+        problems.filter_map(|problem| confirmed_reason(&problem)).flatten().collect();
+    let count = |test: fn(&Rule) -> bool| rules.iter().filter(|rule| test(rule)).count();
+    let counts = [
+        count(|rule| matches!(rule, Rule::Crew(_))),
+        count(|rule| matches!(rule, Rule::JobOrder(_))),
+        count(|rule| matches!(rule, Rule::SharedMode(_))),
+        count(|rule| matches!(rule, Rule::Calendar(_))),
+    ];
+    assert!(counts.iter().all(|count| *count > 0), "{counts:?}");
 }
 
 fn reason(tree: Value) -> String {

@@ -1,5 +1,6 @@
 //! Puts a set of clashing rules into a sentence.
 
+use super::agreements;
 use super::lists::{and, listed};
 use super::needs::{Needs, Use};
 use super::refutation::overspending;
@@ -22,12 +23,9 @@ pub fn conflict(problem: &Problem, rules: &[Rule]) -> Conflict {
                 .into_iter()
                 .map(|activity| Subject::Activity(activity.index())),
         );
-        match *rule {
-            Rule::Capacity(pool) | Rule::Setups(pool) | Rule::Calendar(pool) => {
-                subjects.push(Subject::Resource(pool.index()))
-            }
-            Rule::MaximumLag(subject) | Rule::MinimumLag(subject) => subjects.push(subject),
-            _ => {}
+        subjects.extend(rule.pool().map(|pool| Subject::Resource(pool.index())));
+        if let Rule::MaximumLag(subject) | Rule::MinimumLag(subject) = *rule {
+            subjects.push(subject);
         }
     }
     subjects.order();
@@ -78,7 +76,15 @@ impl Teller<'_> {
             .collect();
         let headline = match missed {
             Some((deadline, activity)) => {
-                format!("{} cannot end by {}", self.name(activity), self.time(deadline))
+                let is_own = problem.instance.activities[activity].deadline == Some(deadline);
+                let whose = if is_own { "" } else { "the project's deadline of " };
+                format!("{} cannot end by {whose}{}", self.name(activity), self.time(deadline))
+            }
+            None if self.has(|rule| {
+                matches!(rule, Rule::JobOrder(_) | Rule::SharedMode(_) | Rule::Crew(_))
+            }) =>
+            {
+                "These cannot all hold".into()
             }
             None if is_timed && pools.is_empty() => {
                 "The links form a cycle of lags that cannot close".into()
@@ -102,6 +108,7 @@ impl Teller<'_> {
         clauses.extend(self.amounts(&needs));
         clauses.extend(self.whereabouts());
         clauses.extend(pools.into_iter().map(|pool| self.supply(pool)));
+        clauses.extend(agreements::clauses(problem, self.rules));
         let separator = if clauses.len() > 2 || has_commas { "; " } else { ", " };
         format!(
             "{headline}: {}.",
@@ -136,6 +143,7 @@ impl Teller<'_> {
             let deadline = deadlines[activity].filter(|_| Some(activity) != missed);
             facts[activity].extend(needs[activity].duration(problem, activity));
             facts[activity].extend(needs[activity].restart(problem, activity));
+            facts[activity].extend(needs[activity].pauses(problem, activity));
             facts[activity]
                 .extend(deadline.map(|deadline| format!("must end by {}", self.time(deadline))));
         }
@@ -234,6 +242,12 @@ impl Teller<'_> {
         };
         let setups =
             if self.rules.contains(&Rule::Setups(id)) { " and needs its setups" } else { "" };
-        format!("{name} has a capacity of {capacity}{setups}")
+        let crew = pool.crew().iter().filter(|_| self.rules.contains(&Rule::Crew(id)));
+        let crew =
+            and(crew.map(|(crew, amount)| {
+                format!("{amount} of {}", quoted(&problem.pool_name(*crew)))
+            }));
+        let holding = if crew.is_empty() { "" } else { ", which hold " };
+        format!("{name} has a capacity of {capacity}{setups}{holding}{crew}")
     }
 }

@@ -1,6 +1,7 @@
 //! The propagators that scheduling with optional activities needs. Each explains what it infers.
 
 mod assignment;
+mod crowding;
 mod differences;
 mod linear;
 mod matching;
@@ -10,6 +11,7 @@ mod tests;
 mod timetable;
 
 pub use assignment::{Assignment, Chains, Successor};
+pub use crowding::{Crowding, Sharing};
 pub use differences::{Difference, Differences};
 pub use linear::{Linear, Sum};
 pub use overload::{Overload, Work};

@@ -2,6 +2,7 @@
 //! satisfy a naive statement of the constraint, and no full assignment that breaks it may pass.
 
 use super::*;
+use crate::model::LoadPrice;
 use crate::random::Random;
 use crate::solve::exact::point::{Level, Point};
 use pumpkin_core::predicate;
@@ -220,6 +221,64 @@ fn time_tabling_is_explained_soundly() {
             })
         });
     });
+}
+
+#[test]
+fn the_price_of_meeting_is_explained_soundly() {
+    let mut explained = 0;
+    for seed in 0..400 {
+        let bench = &mut Bench::new(seed);
+        let loads = [0, 1, 2].map(|index| {
+            let (earliest, width) =
+                (bench.random.random_range(0..3), bench.random.random_range(1..4));
+            let optional = bench.random.random_ratio(1, 3);
+            let start = bench.point(earliest, width, optional);
+            let end = match index {
+                0 => bench.point(earliest + 1, width + 1, optional),
+                _ => start.shifted(bench.random.random_range(1..5)),
+            };
+            let amount = if index == 1 {
+                Level::Variable(bench.variable(0, 2))
+            } else {
+                Level::Fixed(1 + index / 2)
+            };
+            Load { start, end, amount }
+        });
+        let price = if seed % 2 == 0 { LoadPrice::Square } else { LoadPrice::Above(2) };
+        let (closed, most) = (bench.random.random_range(1..8), bench.random.random_range(0..9));
+        let total = bench.variable(0, most);
+        let sharing =
+            Sharing { loads: loads.into(), closures: vec![[closed, closed + 1]], price, total };
+        bench.state.add_propagator(Crowding::watching(sharing, bench.shared.clone()));
+        let span = |assignment: &Values, load: &Load| {
+            time(assignment, load.start).zip(time(assignment, load.end))
+        };
+        let possible = |assignment: &Values| match (
+            time(assignment, loads[0].start),
+            time(assignment, loads[0].end),
+        ) {
+            (Some(start), Some(end)) => start < end,
+            (start, end) => start == end,
+        };
+        bench.dive(possible, |assignment| {
+            let meeting = |moment: i64| {
+                let running = loads.iter().filter(|load| {
+                    span(assignment, load)
+                        .is_some_and(|(start, end)| (start..end).contains(&moment))
+                });
+                let amounts = running.map(|load| match load.amount {
+                    Level::Fixed(amount) => amount,
+                    Level::Variable(variable) => value(assignment, variable),
+                });
+                price.of(amounts.clone().sum())
+                    - amounts.map(|amount| price.of(amount)).sum::<i64>()
+            };
+            (0..12).filter(|moment| *moment != closed).map(meeting).sum::<i64>()
+                <= value(assignment, total)
+        });
+        explained += bench.explained;
+    }
+    assert!(explained > 200, "{explained}");
 }
 
 #[test]

@@ -18,6 +18,19 @@ pub struct Load {
     pub amount: Level,
 }
 
+impl Load {
+    /// Takes three local ids, from `first` on.
+    pub(super) fn watch(&self, events: &mut EventsToRegister, first: u32) {
+        events.add(&self.start.variable, DomainEvents::BOUNDS, LocalId::from(first));
+        if self.end.variable != self.start.variable {
+            events.add(&self.end.variable, DomainEvents::BOUNDS, LocalId::from(first + 1));
+        }
+        if let Level::Variable(amount) = self.amount {
+            events.add(&amount, DomainEvents::LOWER_BOUND, LocalId::from(first + 2));
+        }
+    }
+}
+
 /// The present loads never add up to more than the capacity.
 #[derive(Clone, Debug)]
 pub struct Cumulative {
@@ -63,13 +76,7 @@ impl Timetable {
     pub fn watching(pool: Cumulative, largest_amount: i64, shared: Shared) -> Watching<Self> {
         let mut events = EventsToRegister::empty();
         for (index, load) in (0..).step_by(3).zip(&pool.loads) {
-            events.add(&load.start.variable, DomainEvents::BOUNDS, LocalId::from(index));
-            if load.end.variable != load.start.variable {
-                events.add(&load.end.variable, DomainEvents::BOUNDS, LocalId::from(index + 1));
-            }
-            if let Level::Variable(amount) = load.amount {
-                events.add(&amount, DomainEvents::LOWER_BOUND, LocalId::from(index + 2));
-            }
+            load.watch(&mut events, index);
         }
         let cores = vec![Core::default(); pool.loads.len()];
         Watching(

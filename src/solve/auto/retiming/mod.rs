@@ -1,0 +1,204 @@
+//! Simulated annealing on the starts of a schedule, for the objectives under which later can be better.
+//!
+//! Links always hold. Capacities have a price instead, which rises until they hold too, so that activities can pass
+//! through each other while it is hot. Once it is cold the order is fixed, and only the waits still change.
+
+mod frame;
+mod ledger;
+mod moves;
+
+use super::Helper;
+use super::cycle::Cycle;
+use crate::model::{Feature, Objective, Problem, Time};
+use crate::random::Random;
+use crate::solve::Run;
+use crate::solve::survey::Survey;
+use frame::Frame;
+use ledger::{Ledger, Totals, Weights};
+use moves::{Move, knob};
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+/// It keeps a load for each period of each pool.
+const MOST_PERIODS: Time = 20_000;
+const MOST_CELLS: Time = 1_000_000;
+const WORK_PER_TURN: u64 = 1_000_000;
+/// The temperature and the price of excess are set so many times in a turn.
+const STAGES: u64 = 32;
+/// An objective that is already proved weighs this many times the open one.
+const PROVED: f64 = 1_000.0;
+const SAMPLED_MOVES: usize = 300;
+
+pub struct Retiming {
+    horizon: Time,
+    /// None before there is a schedule.
+    state: Option<State>,
+    cycle: Cycle,
+    moves: u64,
+}
+
+struct State {
+    /// The position of the objective in hand.
+    rank: usize,
+    frame: Frame,
+    ledger: Ledger,
+    change: Move,
+    /// By how much a move typically changes the price.
+    step: f64,
+    /// How hot this cycle begins, against a usual one.
+    heat: f64,
+    /// The price of a unit of excess, in steps.
+    strictness: f64,
+    /// The least price without excess, and its starts if they are not yet reported.
+    best: f64,
+    unreported: Option<Vec<Time>>,
+}
+
+impl Retiming {
+    /// None if the problem has too many periods, or activities that change their length when they move.
+    pub fn new(problem: &Problem, survey: &Survey) -> Option<Self> {
+        let horizon = survey.latest.end.iter().copied().fold(1, Time::max).min(problem.horizon);
+        let is_small =
+            horizon <= MOST_PERIODS && horizon * problem.pools.len() as Time <= MOST_CELLS;
+        let cycle = Cycle::first(knob(5, 4_000.0) * problem.tasks.len() as f64);
+        (is_small && !Feature::Pauses.is_in(problem)).then_some(Self {
+            horizon,
+            state: None,
+            cycle,
+            moves: 0,
+        })
+    }
+}
+
+impl State {
+    fn from_best(run: &mut Run<'_>, rank: usize, horizon: Time) -> Option<Self> {
+        let (problem, best) = (run.problem, run.best()?.clone());
+        let horizon = horizon.max(best.values.makespan);
+        let weights: Weights = Objective::ALL.map(|objective| {
+            let factors =
+                problem.objective[..=rank].iter().map(|entry| entry.factor(objective) as f64);
+            factors
+                .rev()
+                .enumerate()
+                .map(|(earlier, factor)| if earlier > 0 { PROVED * factor } else { factor })
+                .sum()
+        });
+        let heat = *[1.0 / knob(15, 3.0), 1.0, knob(15, 3.0)].choose(&mut run.random)?;
+        let frame = Frame::new(problem, best.schedule, horizon);
+        let ledger = Ledger::new(problem, &frame, &weights, horizon);
+        let (best, change) = (ledger.price(), Move::default());
+        let mut state = Self {
+            rank,
+            frame,
+            ledger,
+            change,
+            step: 1.0,
+            heat,
+            strictness: knob(6, 0.05) / heat,
+            best,
+            unreported: None,
+        };
+        state.step = state.typical_step(&mut run.random)?;
+        Some(state)
+    }
+
+    /// None if nothing can move.
+    fn typical_step(&mut self, random: &mut Random) -> Option<f64> {
+        self.frame.movable.first()?;
+        let (before, mut steps) = (self.ledger.price(), Vec::new());
+        for _ in 0..SAMPLED_MOVES {
+            if self.change.make(&self.frame, &mut self.ledger, random) {
+                steps
+                    .extend(Some((self.ledger.price() - before).abs()).filter(|step| *step > 1e-6));
+            }
+            self.change.undo(&self.frame, &mut self.ledger);
+        }
+        for &pool in &self.ledger.with_ceilings.clone() {
+            let raised = self.ledger.with_ceiling_moved(pool, 1)?.price - self.ledger.totals.price;
+            steps.extend(std::iter::repeat_n(knob(7, 3.0) * raised, SAMPLED_MOVES / 4));
+        }
+        steps.sort_unstable_by(f64::total_cmp);
+        Some(steps.get(steps.len() / 2).copied().unwrap_or(1.0))
+    }
+
+    fn try_move(&mut self, temperature: f64, random: &mut Random) {
+        let per_excess = self.strictness * self.step;
+        let (ledger, draw) = (&mut self.ledger, random.random::<u32>());
+        // Close to an exponential draw, without the logarithm, which differs between platforms.
+        let tolerance = temperature
+            * (f64::from((draw | 1 << 16).trailing_zeros()) + f64::from(draw >> 16) / 65_536.0);
+        let energy = |price: f64, totals: Totals| price + per_excess * totals.strain;
+        if let Some(&pool) =
+            ledger.with_ceilings.choose(random).filter(|_| random.random_ratio(1, 20))
+        {
+            let size = random.random_range(1..=1 + ledger.ceiling(pool) / 40);
+            let change = if random.random() { size } else { -size };
+            let most = energy(ledger.totals.price, ledger.totals) + tolerance;
+            match ledger.with_ceiling_moved(pool, change) {
+                Some(totals) if energy(totals.price, totals) <= most => {
+                    ledger.move_ceiling(pool, change, totals)
+                }
+                _ => return,
+            }
+        } else {
+            let most = energy(ledger.price(), ledger.totals) + tolerance;
+            if !self.change.make(&self.frame, ledger, random)
+                || energy(ledger.price(), ledger.totals) > most
+            {
+                return self.change.undo(&self.frame, ledger);
+            }
+        }
+        if ledger.totals.excess == 0 && ledger.price() < self.best - 1e-3 {
+            self.best = ledger.price();
+            ledger.starts.clone_into(self.unreported.get_or_insert_default());
+        }
+    }
+
+    /// Anneals for one stage, with this share of the cycle left. Returns how many moves that took.
+    fn anneal(&mut self, left: f64, random: &mut Random) -> u64 {
+        let temperature = self.step * (knob(8, 0.005) + knob(9, 0.3) * self.heat * left * left);
+        let (until, mut moves, mut excess) = (self.ledger.work + WORK_PER_TURN / STAGES, 0, 0.0);
+        while self.ledger.work < until {
+            self.try_move(temperature, random);
+            (moves, excess) = (moves + 1, excess + self.ledger.totals.excess as f64);
+        }
+        let allowed = knob(10, 1.0)
+            * self.heat
+            * self.frame.movable.len() as f64
+            * (left - knob(12, 0.15)).max(0.0).powi(2)
+            + knob(11, 1.0);
+        let is_lax = excess > allowed * moves as f64;
+        self.ledger.press(if is_lax { knob(16, 1.3) } else { 1.0 }, knob(17, 0.97));
+        let factor = if is_lax { knob(13, 1.05) } else { 1.0 / knob(13, 1.05) };
+        self.strictness = (self.strictness * factor).clamp(1e-4, 100.0);
+        moves
+    }
+
+    fn report(&mut self, run: &mut Run<'_>) {
+        if let Some(starts) = self.unreported.take() {
+            run.offer(self.frame.schedule(&starts));
+        }
+    }
+}
+
+impl Helper for Retiming {
+    fn is_of_use(&self, run: &Run<'_>) -> bool {
+        run.best().is_some()
+    }
+
+    fn take_turn(&mut self, run: &mut Run<'_>) {
+        let rank = run.findings().first_open().unwrap_or(0);
+        let is_over = self.cycle.renew(run, self.moves, knob(14, 2.0));
+        if is_over || self.state.as_ref().is_none_or(|state| state.rank != rank) {
+            self.state = State::from_best(run, rank, self.horizon);
+        }
+        let Some(state) = &mut self.state else { return run.stop.count(1) };
+        for _ in 0..STAGES {
+            let left = (1.0 - self.cycle.progress(run, self.moves)).max(0.0);
+            let moves = state.anneal(left, &mut run.random);
+            self.moves += moves;
+            run.stop.count(moves);
+        }
+        state.report(run);
+    }
+}
