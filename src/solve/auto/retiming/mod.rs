@@ -15,19 +15,35 @@ use crate::solve::Run;
 use crate::solve::survey::Survey;
 use frame::Frame;
 use ledger::{Ledger, Totals, Weights};
-use moves::{Move, knob};
+use moves::Move;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 /// It keeps a load for each period of each pool.
 const MOST_PERIODS: Time = 20_000;
 const MOST_CELLS: Time = 1_000_000;
+/// Keeping one order of jobs can take a tie for each pair of activities.
+const MOST_IN_ONE_ORDER: usize = 1_000;
 const WORK_PER_TURN: u64 = 1_000_000;
 /// The temperature and the price of excess are set so many times in a turn.
 const STAGES: u64 = 32;
 /// An objective that is already proved weighs this many times the open one.
 const PROVED: f64 = 1_000.0;
 const SAMPLED_MOVES: usize = 300;
+/// Lowering a peak takes about so many moves.
+const STEPS_IN_A_CEILING: f64 = 3.0;
+const FIRST_CYCLE_MOVES_EACH: f64 = 4_000.0;
+/// Temperatures, in typical steps. Each cycle draws a heat, since no one suits all objectives and instances.
+const COLDEST: f64 = 0.005;
+const WARMING: f64 = 0.3;
+const HEATS: [f64; 3] = [1.0 / 3.0, 1.0, 3.0];
+/// In this last share of a cycle hardly any excess is allowed.
+const SETTLING: f64 = 0.15;
+const FIRST_STRICTNESS: f64 = 0.05;
+/// Factors for each stage.
+const TIGHTENING: f64 = 1.05;
+const PRESSURE_RISE: f64 = 1.3;
+const PRESSURE_FADING: f64 = 0.97;
 
 pub struct Retiming {
     horizon: Time,
@@ -55,12 +71,13 @@ struct State {
 }
 
 impl Retiming {
-    /// None if the problem has too many periods, or activities that change their length when they move.
+    /// None if the problem is too large, or has activities that change their length when they move.
     pub fn new(problem: &Problem, survey: &Survey) -> Option<Self> {
         let horizon = survey.latest.end.iter().copied().fold(1, Time::max).min(problem.horizon);
-        let is_small =
-            horizon <= MOST_PERIODS && horizon * problem.pools.len() as Time <= MOST_CELLS;
-        let cycle = Cycle::first(knob(5, 4_000.0) * problem.tasks.len() as f64);
+        let is_small = horizon <= MOST_PERIODS
+            && horizon * problem.pools.len() as Time <= MOST_CELLS
+            && (problem.tasks.len() <= MOST_IN_ONE_ORDER || !Feature::JobOrder.is_in(problem));
+        let cycle = Cycle::first(FIRST_CYCLE_MOVES_EACH * problem.tasks.len() as f64);
         (is_small && !Feature::Pauses.is_in(problem)).then_some(Self {
             horizon,
             state: None,
@@ -83,7 +100,7 @@ impl State {
                 .map(|(earlier, factor)| if earlier > 0 { PROVED * factor } else { factor })
                 .sum()
         });
-        let heat = *[1.0 / knob(15, 3.0), 1.0, knob(15, 3.0)].choose(&mut run.random)?;
+        let heat = *HEATS.choose(&mut run.random)?;
         let frame = Frame::new(problem, best.schedule, horizon);
         let ledger = Ledger::new(problem, &frame, &weights, horizon);
         let (best, change) = (ledger.price(), Move::default());
@@ -94,7 +111,7 @@ impl State {
             change,
             step: 1.0,
             heat,
-            strictness: knob(6, 0.05) / heat,
+            strictness: FIRST_STRICTNESS / heat,
             best,
             unreported: None,
         };
@@ -115,7 +132,7 @@ impl State {
         }
         for &pool in &self.ledger.with_ceilings.clone() {
             let raised = self.ledger.with_ceiling_moved(pool, 1)?.price - self.ledger.totals.price;
-            steps.extend(std::iter::repeat_n(knob(7, 3.0) * raised, SAMPLED_MOVES / 4));
+            steps.extend(std::iter::repeat_n(STEPS_IN_A_CEILING * raised, SAMPLED_MOVES / 4));
         }
         steps.sort_unstable_by(f64::total_cmp);
         Some(steps.get(steps.len() / 2).copied().unwrap_or(1.0))
@@ -156,20 +173,17 @@ impl State {
 
     /// Anneals for one stage, with this share of the cycle left. Returns how many moves that took.
     fn anneal(&mut self, left: f64, random: &mut Random) -> u64 {
-        let temperature = self.step * (knob(8, 0.005) + knob(9, 0.3) * self.heat * left * left);
+        let temperature = self.step * (COLDEST + WARMING * self.heat * left * left);
         let (until, mut moves, mut excess) = (self.ledger.work + WORK_PER_TURN / STAGES, 0, 0.0);
         while self.ledger.work < until {
             self.try_move(temperature, random);
             (moves, excess) = (moves + 1, excess + self.ledger.totals.excess as f64);
         }
-        let allowed = knob(10, 1.0)
-            * self.heat
-            * self.frame.movable.len() as f64
-            * (left - knob(12, 0.15)).max(0.0).powi(2)
-            + knob(11, 1.0);
+        let allowed =
+            self.heat * self.frame.movable.len() as f64 * (left - SETTLING).max(0.0).powi(2) + 1.0;
         let is_lax = excess > allowed * moves as f64;
-        self.ledger.press(if is_lax { knob(16, 1.3) } else { 1.0 }, knob(17, 0.97));
-        let factor = if is_lax { knob(13, 1.05) } else { 1.0 / knob(13, 1.05) };
+        self.ledger.press(if is_lax { PRESSURE_RISE } else { 1.0 }, PRESSURE_FADING);
+        let factor = if is_lax { TIGHTENING } else { 1.0 / TIGHTENING };
         self.strictness = (self.strictness * factor).clamp(1e-4, 100.0);
         moves
     }
@@ -188,7 +202,7 @@ impl Helper for Retiming {
 
     fn take_turn(&mut self, run: &mut Run<'_>) {
         let rank = run.findings().first_open().unwrap_or(0);
-        let is_over = self.cycle.renew(run, self.moves, knob(14, 2.0));
+        let is_over = self.cycle.renew(run, self.moves, 2.0);
         if is_over || self.state.as_ref().is_none_or(|state| state.rank != rank) {
             self.state = State::from_best(run, rank, self.horizon);
         }

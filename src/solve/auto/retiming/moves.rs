@@ -8,6 +8,8 @@ use rand::RngExt;
 
 /// A move that would push more activities than this is too slow to be worth trying.
 const MOST_PUSHES: usize = 400;
+/// A swap is with the nearest of so many.
+const PARTNERS_DRAWN: usize = 4;
 
 /// The move in hand.
 #[derive(Default)]
@@ -27,21 +29,20 @@ impl Move {
         ledger.work += 12;
         let activity = frame.movable[random.random_range(0..frame.movable.len())];
         let (start, length) = (ledger.starts[activity], frame.lengths[activity]);
-        let kind = random.random_range(0..100);
         let step = if random.random() { 1 } else { -1 };
-        let is_made = match kind {
-            _ if kind < knob(0, 25.0) as i32 => self.push(frame, ledger, activity, start + step),
-            _ if kind < knob(1, 45.0) as i32 => self.push(
+        let is_made = match random.random_range(0..100) {
+            0..25 => self.push(frame, ledger, activity, start + step),
+            25..45 => self.push(
                 frame,
                 ledger,
                 activity,
                 start + step * random.random_range(1..=1 + 2 * length),
             ),
-            _ if kind < knob(2, 65.0) as i32 => {
+            45..65 => {
                 let [first, last] = free_window(frame, ledger, activity);
                 self.push(frame, ledger, activity, random.random_range(first..=last))
             }
-            _ if kind < knob(3, 95.0) as i32 => self.swap(frame, ledger, activity, random),
+            65..95 => self.swap(frame, ledger, activity, random),
             _ => self.drag(frame, ledger, activity, step),
         };
         if is_made {
@@ -105,8 +106,8 @@ impl Move {
             true => Time::MAX,
             false => (ledger.starts[*other] - ledger.starts[one]).abs(),
         };
-        let drawn = (0..knob(4, 4.0) as usize)
-            .map(|_| frame.movable[random.random_range(0..frame.movable.len())]);
+        let drawn =
+            (0..PARTNERS_DRAWN).map(|_| frame.movable[random.random_range(0..frame.movable.len())]);
         let Some(other) = drawn.min_by_key(distance) else { return false };
         let (first, second) =
             if ledger.starts[one] < ledger.starts[other] { (one, other) } else { (other, one) };
@@ -159,12 +160,4 @@ fn free_window(frame: &Frame, ledger: &Ledger, activity: usize) -> [Time; 2] {
         after.fold(frame.earliest[activity], Time::max),
         before.fold(frame.latest[activity], Time::min),
     ]
-}
-
-pub fn knob(index: usize, default: f64) -> f64 {
-    static KNOBS: std::sync::OnceLock<Vec<Option<f64>>> = std::sync::OnceLock::new();
-    KNOBS.get_or_init(|| {
-        (0..30).map(|k| std::env::var(format!("K{k}")).ok()?.parse().ok()).collect()
-    })[index]
-        .unwrap_or(default)
 }
