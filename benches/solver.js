@@ -78,7 +78,7 @@ async function measure(solve, folder, scratch) {
     writeFileSync(json, text);
     const results = [await solve(text, budget), ...peers.map((peer) => peer.solve({ original, json }, peerBudget))];
     const answers = results.map((result) => checked(json, JSON.parse(text), result));
-    if (options.each) console.error(known.name, known.upper, ...answers.map(({ status, value }) => `${status}:${value}`));
+    if (options.each) console.error(known.name, known.upper, ...answers.map(({ status, value, bound }) => `${status}:${value}≥${bound}`));
     rows.push({ known, answers });
   }
   const summaries = rows[0].answers.map((_, solver) => summary(rows, solver));
