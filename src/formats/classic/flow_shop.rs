@@ -18,12 +18,19 @@ const FEWEST_MACHINES_TO_OVERTAKE: usize = 4;
 pub const LINES_ARE_MACHINES: &str = "Each line of times is taken for a machine, as in Taillard's files. If each is a job, head the columns Job, M1, M2 and so on.";
 
 fn is_heading(line: &str) -> bool {
-    let line = line.trim_start().as_bytes();
-    line.get(..14).is_some_and(|start| start.eq_ignore_ascii_case(b"number of jobs"))
+    begins(line, &["number", "of", "jobs"])
 }
 
 fn is_label(line: &str) -> bool {
-    line.to_ascii_lowercase().starts_with("processing times")
+    begins(line, &["processing", "times"])
+}
+
+/// Whatever the spaces: text from a web page has non-breaking ones.
+fn begins(line: &str, words: &[&str]) -> bool {
+    let mut found =
+        line.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    line.trim_start().starts_with(char::is_alphabetic)
+        && words.iter().all(|word| found.next().is_some_and(|own| own.eq_ignore_ascii_case(word)))
 }
 
 /// Whether it has the words of Taillard's own files around its first numbers.

@@ -184,6 +184,7 @@ fn every_layout_of_a_flow_shop_gives_the_same_jobs() {
         source(&format!("4 3 873654221 21 19\n{TIMES}"), ""),
         source(&fixture("flow-shop.txt").replace("  4  1\n", "\n  4  1\n"), ""),
         source("4 3\n5 3 2\n2 6 4\n4 1 7\n1 2 3\n", ""),
+        source(&fixture("flow-shop.txt").replace(' ', "\u{a0}"), ""),
         source(PAIRS, "VFR4_3_1_Gap.txt"),
         Source { format: Some(Format::FlowShop), ..source(PAIRS, "") },
     ];

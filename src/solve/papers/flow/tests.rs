@@ -176,6 +176,24 @@ fn auto_begins_a_large_shop_with_neh_improves_on_it_and_repeats() {
 }
 
 #[test]
+fn auto_proves_small_shops_and_the_schemes_keep_the_order_too() {
+    for seed in 0..12 {
+        let mut instance = drawn(4, 4, seed as i64 % 2, seed);
+        let best = optimum(&instance);
+        for method in ["serial", "parallel"] {
+            assert!(solve(&valid(&instance), repeatable(method, 1)).unwrap().schedule.is_some());
+        }
+        instance.deadline = [None, Some(best), Some(best - 1)][seed as usize % 3];
+        let outcome = solve(&valid(&instance), repeatable("auto", 1_000_000)).unwrap();
+        let expected = match seed % 3 {
+            2 => (Status::Infeasible, None),
+            _ => (Status::Optimal, Some(best)),
+        };
+        assert_eq!((outcome.status, outcome.bound), expected, "{seed}");
+    }
+}
+
+#[test]
 fn what_is_no_flow_shop_is_declined_by_name() {
     type Change = fn(&mut Instance);
     let changes: [(Change, &str); 8] = [

@@ -1,6 +1,7 @@
 //! One pass of a scheme.
 
 use super::budgets::Budgets;
+use super::queues::JobQueues;
 use super::rules::{Priorities, followers};
 use crate::model::{ActivityId, Objective, PoolId, Problem, Schedule, Time, Way};
 use crate::solve::builder::{Builder, Policy, Slot};
@@ -36,6 +37,8 @@ pub enum Cause {
     Budget(PoolId),
     Deadline,
     Link(ActivityId),
+    JobOrder,
+    SharedMode,
     Time,
 }
 
@@ -55,6 +58,7 @@ pub struct Generation<'a> {
     /// The parallel scheme's clock. The serial scheme leaves it at 0.
     pub clock: Time,
     budgets: Budgets<'a>,
+    queues: JobQueues<'a>,
     slot: Slot,
     stop: StopRule,
     /// Slots looked for so far.
@@ -97,6 +101,7 @@ impl<'a> Generation<'a> {
             unplaced_predecessors,
             clock: 0,
             budgets: Budgets::new(problem, plan, ways),
+            queues: JobQueues::new(problem, plan, ways),
             slot: Slot::default(),
             stop: stop.clone(),
             searches: 0,
@@ -124,6 +129,7 @@ impl<'a> Generation<'a> {
         let way = &self.ways[activity][index];
         let ready = self.builder.ready(activity, way);
         self.budgets.commit(activity, way.mode);
+        self.queues.note(activity, way);
         let next = self.plan.get(activity).and_then(|chosen| chosen.next);
         self.builder.place(activity, way, next, &mut self.slot);
         self.eligible.retain(|(_, other)| *other != activity);
@@ -140,10 +146,14 @@ impl<'a> Generation<'a> {
     /// can start at the time on its clock.
     fn gather(&mut self, candidates: &mut Vec<(i64, ActivityId)>) -> Result<(), Stuck> {
         let is_parallel = self.scheme == Scheme::Parallel;
-        self.clock = self.eligible.iter().map(|(time, _)| *time).min().unwrap_or(self.clock);
+        let free = self.eligible.iter().filter(|(_, one)| !self.queues.holds_back(*one));
+        let Some(soonest) = free.map(|(time, _)| *time).min() else {
+            return Err(Stuck { activity: self.eligible[0].1, cause: Cause::JobOrder });
+        };
+        self.clock = self.clock.max(soonest);
         for index in 0..self.eligible.len() {
             let (time, activity) = self.eligible[index];
-            if time > self.clock {
+            if time > self.clock || self.queues.holds_back(activity) {
                 continue;
             }
             let mut turn = self.clock;
@@ -195,6 +205,7 @@ impl<'a> Generation<'a> {
                     let key = (cost, self.slot.end + self.forced_travel(activity, way), index);
                     best = Some(best.map_or(key, |best| key.min(best)));
                 }
+                Err(Cause::SharedMode) if index > 0 => {}
                 Err(found) => cause = found,
             }
         }
@@ -214,7 +225,9 @@ impl<'a> Generation<'a> {
     }
 
     fn find_slot(&mut self, activity: ActivityId, way: &Way) -> Result<(), Cause> {
-        if let Some(pool) = self.budgets.overspent(activity, way.mode) {
+        if !self.builder.allows(activity, way) {
+            return Err(Cause::SharedMode);
+        } else if let Some(pool) = self.budgets.overspent(activity, way.mode) {
             return Err(Cause::Budget(pool));
         }
         let from = self.builder.ready(activity, way).max(self.clock);

@@ -4,6 +4,7 @@
 mod budgets;
 mod generation;
 mod improvement;
+mod queues;
 mod rules;
 mod story;
 #[cfg(test)]
@@ -37,7 +38,7 @@ pub mod serial {
         name: "serial",
         title: "Serial scheme",
         summary: "Takes the eligible activity with the best priority and gives it the earliest slot that is left.",
-        takes: &[Feature::VERSION_1, Feature::LATER_REGULAR_OBJECTIVES],
+        takes: &[Feature::VERSION_1, Feature::LATER_RULES, Feature::LATER_REGULAR_OBJECTIVES],
         limit: |_| None,
         parameters: &[super::RULE, super::IMPROVE],
         uses_lanes: false,

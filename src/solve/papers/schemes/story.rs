@@ -62,6 +62,8 @@ pub fn explain(problem: &Problem, Stuck { activity, cause }: Stuck) -> String {
         Cause::Budget(pool) => {
             format!("needs more {} than is left", quoted(&problem.pool_name(pool)))
         }
+        Cause::JobOrder => "must wait for an earlier job that cannot go on".into(),
+        Cause::SharedMode => "cannot run in the mode that it must share".into(),
         Cause::Deadline => "would miss its deadline".into(),
         Cause::Link(other) => format!("would break its link with {}", name(problem, other)),
     };

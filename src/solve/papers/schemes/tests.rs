@@ -81,3 +81,33 @@ fn improvement_often_shortens_and_never_lengthens() {
     assert!(pairs.iter().all(|(before, after)| after <= before));
     assert!(pairs.iter().filter(|(before, after)| after < before).count() >= 8);
 }
+
+#[test]
+fn the_schemes_keep_pauses_crews_flexible_work_and_agreements() {
+    let mix = Mix::extended(8, 4).without(Feature::IRREGULAR_OBJECTIVES);
+    for (method, rule) in
+        [("serial", "lft"), ("parallel", "lft"), ("serial", "atc"), ("parallel", "cr")]
+    {
+        let settings = with(with(repeatable(method, 9), "rule", rule), "improve", "true");
+        let results = results(&settings, &mix, 400);
+        for feature in Feature::LATER_RULES {
+            let scheduled = results.iter().filter(|(_, outcome)| outcome.schedule.is_some());
+            let count = scheduled.filter(|(problem, _)| feature.is_in(problem)).count();
+            assert!(count >= 5, "{method} {rule} {feature:?}: {count}");
+        }
+    }
+}
+
+#[test]
+fn jobs_that_wait_for_each_other_in_one_order_are_a_dead_end() {
+    let step = |id: &str| json!({"id": id, "job": &id[..1], "duration": 1, "demands": {"saw": 1}});
+    let problem = problem(json!({
+        "version": 2, "same_order": ["saw"], "resources": [{"id": "saw", "capacity": 1}],
+        "activities": [step("a1"), step("b"), step("a2")],
+        "arcs": [{"from": "a1", "to": "b"}, {"from": "b", "to": "a2"}]
+    }));
+    for method in ["serial", "parallel"] {
+        let reason = solve(&problem, repeatable(method, 1)).unwrap().reason.unwrap();
+        assert!(reason.starts_with("\"b\" must wait for an earlier job"), "{reason}");
+    }
+}
