@@ -40,7 +40,7 @@ impl Check {
                 json::write(&serde_json::json!({ "valid": false, "faults": faults }))
             }
             (Ok(values), false) => {
-                format!("The schedule is valid: {}.\n", output::values(*values, problem.scale()))
+                format!("The schedule is valid: {}.\n", output::values(&problem, *values))
             }
             (Err(faults), false) => faults.join("\n") + "\n",
         });

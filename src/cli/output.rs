@@ -1,7 +1,7 @@
 //! Writing to the terminal. Unlike `println!`, nothing here panics on a closed pipe.
 
 use super::Failure;
-use crate::model::{Objective, TimeScale, Values};
+use crate::model::{Criterion, Objective, Problem, Values};
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -23,11 +23,16 @@ pub fn inert(text: &str) -> String {
     text.chars().map(shown).collect()
 }
 
-pub fn values(values: Values, scale: TimeScale) -> String {
-    let stated = |objective: Objective| {
-        Some(format!("{objective} {}", scale.of(objective).show(values.of(objective)?)))
-    };
-    Objective::ALL.into_iter().filter_map(stated).collect::<Vec<_>>().join(", ")
+/// Each weighted sum that is minimised, then each stated value.
+pub fn values(problem: &Problem, values: Values) -> String {
+    let sums = problem.objective.iter().copied().filter(|entry| entry.single().is_none());
+    let stated = Objective::ALL.into_iter().filter(|objective| values.of(*objective).is_some());
+    let words = sums.chain(stated.map(Criterion::from)).map(|criterion| {
+        format!("{criterion} {}", problem.scale().of(criterion).show(values.get(criterion)))
+    });
+    let worth = (problem.instance.discount > Some(0))
+        .then(|| format!("net present value {}", -values.cost));
+    words.chain(worth).collect::<Vec<_>>().join(", ")
 }
 
 /// Aligns rows under their headings, and leaves out each column that has nothing under its heading.

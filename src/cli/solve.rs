@@ -80,7 +80,7 @@ fn describe(problem: &Problem, outcome: &Outcome) -> String {
         (!rows.is_empty()).then(|| output::table(SCHEDULE_HEADINGS, &rows)),
         Some(verdict.to_owned()),
         outcome.reason.clone(),
-        outcome.values.map(|values| format!("Values: {}.", output::values(values, scale))),
+        outcome.values.map(|values| format!("Values: {}.", output::values(problem, values))),
         (outcome.bound.filter(|_| outcome.status != Status::Optimal))
             .map(|bound| format!("Lower bound on {first}: {}.", scale.of(first).show(bound))),
     ];

@@ -1,7 +1,7 @@
 //! What a format cannot hold of an instance.
 
 use crate::formats::listed;
-use crate::model::{Activity, Feature, Objective, Problem};
+use crate::model::{Activity, Feature, Objective, Problem, Resource};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Written {
@@ -13,47 +13,53 @@ pub struct Written {
 }
 
 impl Written {
-    /// With the losses that all our lesser formats share, and those of `features` that the problem has.
-    pub(super) fn new(text: String, problem: &Problem, features: &[Feature]) -> Self {
-        let shared = [
-            Feature::Alternatives,
-            Feature::Calendars,
-            Feature::Setups,
-            Feature::Interruption,
-            Feature::MaximumLags,
-            Feature::FreeLags,
+    /// Every rule is lost that is not among the `held`, and so are the details that all our lesser formats lack.
+    pub(super) fn new(text: String, problem: &Problem, held: &[Feature]) -> Self {
+        // Locations and objectives are named below, in fewer words.
+        let not_listed = [
+            held,
+            &[Feature::Budgets, Feature::Locations],
+            Feature::REGULAR_OBJECTIVES,
+            Feature::LATER_REGULAR_OBJECTIVES,
+            Feature::IRREGULAR_OBJECTIVES,
         ];
-        let lost = shared.iter().chain(features).filter(|feature| feature.is_in(problem));
+        let lost = Feature::beyond(&not_listed, problem);
         let instance = &problem.instance;
         let any = |test: fn(&Activity) -> bool| instance.activities.iter().any(test);
+        let any_resource = |test: fn(&Resource) -> bool| instance.resources.iter().any(test);
         let has_extra = !instance.extra.is_empty()
-            || instance.resources.iter().any(|resource| !resource.extra.is_empty())
+            || any_resource(|resource| !resource.extra.is_empty())
             || instance.activities.iter().any(|activity| {
                 !activity.extra.is_empty()
                     || activity.modes.iter().any(|mode| !mode.extra.is_empty())
             })
             || instance.arcs.iter().any(|arc| !arc.extra.is_empty());
-        Self {
-            text,
-            lost_rules: lost.map(|feature| feature.words()).collect(),
-            lost_details: Vec::new(),
-        }
-        .rule_if(!instance.locations.is_empty(), Feature::Locations.words())
-        .rule_if(problem.objective != [Objective::Makespan], "the choice of objective")
-        .detail_if(!instance.note.is_empty(), "the note on the project")
-        .detail_if(
-            instance.activities.iter().any(|activity| activity.position.is_some()),
-            "positions in the network",
-        )
-        .detail_if(
-            any(|activity| activity.job.is_some() || !activity.group.is_empty()),
-            "jobs and groups",
-        )
-        .detail_if(
-            any(|activity| activity.each_mode().any(|mode| mode.estimate.is_some())),
-            "estimates",
-        )
-        .detail_if(has_extra, "fields that Changeover does not use")
+        Self { text, lost_rules: lost.map(Feature::words).collect(), lost_details: Vec::new() }
+            .rule_if(!instance.locations.is_empty(), Feature::Locations.words())
+            .rule_if(problem.objective != [Objective::Makespan], "the choice of objective")
+            .rule_if(problem.discounts(), Feature::Discounting.words())
+            .detail_if(instance.discount > Some(0) && !problem.discounts(), "the discount")
+            .detail_if(
+                any(|activity| activity.pauses) && !Feature::Pauses.is_in(problem),
+                "which activities may pause",
+            )
+            .detail_if(any(|activity| activity.early_weight.is_some()), "weights of earliness")
+            .detail_if(any_resource(|resource| resource.regular.is_some()), "regular capacities")
+            .detail_if(any_resource(|resource| resource.weight.is_some()), "weights of resources")
+            .detail_if(!instance.note.is_empty(), "the note on the project")
+            .detail_if(
+                instance.activities.iter().any(|activity| activity.position.is_some()),
+                "positions in the network",
+            )
+            .detail_if(
+                any(|activity| activity.job.is_some() || !activity.group.is_empty()),
+                "jobs and groups",
+            )
+            .detail_if(
+                any(|activity| activity.each_mode().any(|mode| mode.estimate.is_some())),
+                "estimates",
+            )
+            .detail_if(has_extra, "fields that Changeover does not use")
     }
 
     pub(super) fn rule_if(mut self, is_lost: bool, words: &'static str) -> Self {

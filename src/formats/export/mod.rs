@@ -10,7 +10,7 @@ pub use psplib::psplib;
 pub use schedule::{SCHEDULE_HEADINGS, schedule_csv, schedule_row};
 pub use task_list::task_list;
 
-use crate::model::{Instance, Resource};
+use crate::model::{Instance, ModeView, Resource, Time, Work};
 
 /// Each resource once, since these formats know no locations.
 fn first_entries(instance: &Instance) -> impl Iterator<Item = &Resource> + Clone {
@@ -19,4 +19,24 @@ fn first_entries(instance: &Instance) -> impl Iterator<Item = &Resource> + Clone
         all[..*index].iter().all(|earlier| earlier.id != entry.id)
     };
     all.iter().enumerate().filter(is_first).map(|(_, entry)| entry)
+}
+
+/// These formats know no flexible work, so it is written with the most units that it can have.
+fn steady_units(instance: &Instance, work: &Work) -> i64 {
+    let pool = instance.resources.iter().find(|resource| resource.id == work.resource);
+    work.max.min(pool.map_or(0, |pool| pool.capacity)).max(work.min.unwrap_or(1))
+}
+
+fn duration(instance: &Instance, mode: ModeView<'_>) -> Time {
+    mode.work.map_or(mode.duration, |work| {
+        let units = steady_units(instance, work);
+        ((work.amount + units - 1) / units).max(work.block.unwrap_or(1))
+    })
+}
+
+fn demand(instance: &Instance, mode: ModeView<'_>, resource: &Resource) -> i64 {
+    match mode.work.filter(|work| work.resource == resource.id) {
+        Some(work) => steady_units(instance, work),
+        None => mode.demands.get(&resource.id).copied().unwrap_or(0),
+    }
 }

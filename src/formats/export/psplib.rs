@@ -1,7 +1,9 @@
 //! The instance in PSPLIB's layout, which other programs read by line and column.
 
-use super::{Written, first_entries};
-use crate::model::{Activity, ActivityId, Feature, Problem, Resource, ResourceKind, Time};
+use super::{Written, demand, duration, first_entries};
+use crate::model::{
+    Activity, ActivityId, Feature, Instance, Problem, Resource, ResourceKind, Time,
+};
 
 const RULE: &str = "************************************************************************\n";
 
@@ -25,13 +27,13 @@ pub fn psplib(problem: &Problem) -> Written {
     };
     let sections = [
         format!("file with basedata            : {origin}\ninitial value random generator: 0\n"),
-        header(&jobs, &resources),
-        project(&jobs),
+        header(instance, &jobs, &resources),
+        project(instance, &jobs),
         precedences(&jobs),
         format!(
             "REQUESTS/DURATIONS:\njobnr. mode duration{headings}\n{}{}",
             RULE.replace('*', "-"),
-            requests(&jobs, &resources)
+            requests(instance, &jobs, &resources)
         ),
         format!("RESOURCEAVAILABILITIES:\n{headings}\n{capacities}\n"),
     ];
@@ -44,10 +46,11 @@ pub fn psplib(problem: &Problem) -> Written {
     Written::new(
         format!("{RULE}{}{RULE}", sections.join(RULE)),
         problem,
-        &[Feature::Releases, Feature::Deadlines, Feature::ArcLags],
+        &[Feature::Modes],
     )
     .detail_if(renames, "names (activities and resources are numbered instead)")
     .detail_if(any(|activity| activity.due.is_some()), "due dates")
+    .detail_if(any(|activity| activity.due.is_none() && activity.weight.is_some()), "weights")
     .detail_if(any(|activity| activity.each_mode().any(|mode| mode.cost != 0)), "costs")
     .detail_if(
         any(|activity| activity.class.is_some() || !activity.note.is_empty()),
@@ -100,11 +103,11 @@ fn resources(problem: &Problem) -> Vec<Numbered<'_>> {
     of_kind('R', ResourceKind::Renewable).chain(of_kind('N', ResourceKind::Nonrenewable)).collect()
 }
 
-fn header(jobs: &[Job<'_>], resources: &[Numbered<'_>]) -> String {
+fn header(instance: &Instance, jobs: &[Job<'_>], resources: &[Numbered<'_>]) -> String {
     let count = |wanted| resources.iter().filter(|(letter, ..)| *letter == wanted).count();
     let horizon: Time = jobs
         .iter()
-        .filter_map(|job| job.activity.each_mode().map(|mode| mode.duration).max())
+        .filter_map(|job| job.activity.each_mode().map(|mode| duration(instance, mode)).max())
         .sum();
     [
         "projects                      :  1".to_owned(),
@@ -118,11 +121,11 @@ fn header(jobs: &[Job<'_>], resources: &[Numbered<'_>]) -> String {
     .join("\n")
 }
 
-fn project(jobs: &[Job<'_>]) -> String {
+fn project(instance: &Instance, jobs: &[Job<'_>]) -> String {
     let mut earliest = vec![0; jobs.len()];
     for (index, job) in jobs.iter().enumerate() {
-        let end =
-            earliest[index] + job.activity.each_mode().map(|mode| mode.duration).min().unwrap_or(0);
+        let end = earliest[index]
+            + job.activity.each_mode().map(|mode| duration(instance, mode)).min().unwrap_or(0);
         job.successors
             .iter()
             .for_each(|number| earliest[number - 1] = end.max(earliest[number - 1]));
@@ -149,18 +152,17 @@ fn precedences(jobs: &[Job<'_>]) -> String {
     )
 }
 
-fn requests(jobs: &[Job<'_>], resources: &[Numbered<'_>]) -> String {
+fn requests(instance: &Instance, jobs: &[Job<'_>], resources: &[Numbered<'_>]) -> String {
     let mut rows = String::new();
     for (number, job) in (1..).zip(jobs) {
         for (position, mode) in (1..).zip(job.activity.each_mode()) {
             let label = if position == 1 { format!("{number:3}") } else { "   ".to_owned() };
-            let demand = |(.., resource): &Numbered<'_>| {
-                format!(" {:4}", mode.demands.get(&resource.id).unwrap_or(&0))
-            };
+            let cell =
+                |(.., resource): &Numbered<'_>| format!(" {:4}", demand(instance, mode, resource));
             rows += &format!(
                 "{label} {position:6} {:5}   {}\n",
-                mode.duration,
-                resources.iter().map(demand).collect::<String>()
+                duration(instance, mode),
+                resources.iter().map(cell).collect::<String>()
             );
         }
     }

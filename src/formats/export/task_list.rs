@@ -1,6 +1,6 @@
 //! The instance as a CSV task list.
 
-use super::{Written, first_entries};
+use super::{Written, demand, duration, first_entries};
 use crate::formats::notation::{KIND_CODES, Unit};
 use crate::formats::{cells, read};
 use crate::model::{
@@ -15,10 +15,14 @@ pub fn task_list(problem: &Problem) -> Written {
         .map(|row| columns.iter().map(|column| column[row].clone()).collect());
     let text = cells::write(rows);
     let comes_back = read(text.as_bytes(), None).is_ok_and(|read| texts(&read).eq(texts(instance)));
-    Written::new(text, problem, &[Feature::Modes])
+    Written::new(text, problem, &[Feature::Releases, Feature::Deadlines, Feature::ArcLags])
         .rule_if(
             !comes_back && !instance.activities.is_empty(),
             "names or notes that a spreadsheet would not keep as they are",
+        )
+        .detail_if(
+            instance.deadline.is_some(),
+            "the project's deadline (each activity gets it instead)",
         )
         .detail_if(
             !instance.time_unit.is_empty() && !is_unit(&instance.time_unit),
@@ -56,7 +60,7 @@ fn columns(problem: &Problem) -> Vec<Vec<String>> {
     let code = |id: ActivityId| {
         if is_numbered { (id.index() + 1).to_string() } else { problem.name(id).to_owned() }
     };
-    let duration = if is_unit(&instance.time_unit) {
+    let heading = if is_unit(&instance.time_unit) {
         format!("duration ({})", instance.time_unit)
     } else {
         "duration".into()
@@ -65,21 +69,23 @@ fn columns(problem: &Problem) -> Vec<Vec<String>> {
     let mut columns = Vec::from_iter(is_numbered.then(|| column("id", &|id, _| Some(code(id)))));
     columns.extend([
         column("name", &|_, activity| Some(activity.id.clone())),
-        column(&duration, &|id, _| time(Some(problem.tasks[id].modes[0].duration))),
+        column(&heading, &|_, activity| {
+            time(Some(duration(instance, activity.each_mode().next()?)))
+        }),
         column("predecessors", &|id, _| Some(predecessors(problem, id, code))),
     ]);
     for resource in first_entries(instance) {
         let word = if resource.kind == ResourceKind::Renewable { "capacity" } else { "budget" };
-        let demand = |_, activity: &Activity| {
-            nonzero(*activity.each_mode().next()?.demands.get(&resource.id)?)
+        let cell = |_, activity: &Activity| {
+            nonzero(demand(instance, activity.each_mode().next()?, resource))
         };
-        columns.push(column(&format!("{} ({word} {})", resource.id, resource.capacity), &demand));
+        columns.push(column(&format!("{} ({word} {})", resource.id, resource.capacity), &cell));
     }
     let optional = [
         column("release", &|_, activity| {
             time(Some(activity.release).filter(|release| *release != 0))
         }),
-        column("deadline", &|_, activity| time(activity.deadline)),
+        column("deadline", &|id, _| time(problem.tasks[id].deadline)),
         column("due", &|_, activity| time(activity.due)),
         column("weight", &|_, activity| shown(activity.weight)),
         column("class", &|_, activity| activity.class.clone()),
