@@ -2,9 +2,15 @@
 
 mod critical_path;
 mod front;
+mod jobs;
+mod pauses;
 pub mod structure;
+mod titles;
 mod why;
 
 pub use critical_path::{CriticalPath, Times};
-pub use front::{Front, Point};
+pub use front::{Front, Point, objectives_on_offer, usual_pair};
+pub use jobs::{JobTimes, has_jobs, job_times};
+pub use pauses::{Pauses, paused_by};
+pub use titles::{full_title, title};
 pub use why::{Explainer, Reason};

@@ -178,8 +178,8 @@ impl Comparison {
                 mean(pairs().map(|(value, _)| value), 1),
                 mean(
                     pairs()
-                        .filter(|(_, least)| *least > 0.0)
-                        .map(|(value, least)| 100.0 * (value - least) / least),
+                        .filter(|(_, least)| *least != 0.0)
+                        .map(|(value, least)| 100.0 * (value - least) / least.abs()),
                     2,
                 ),
                 mean(rounds.iter().map(|round| round[index].curve.seconds), 3),

@@ -3,6 +3,7 @@
 pub mod attempt;
 pub mod comparison;
 mod examples;
+pub mod figures;
 pub mod lesson;
 mod recorder;
 mod short_link;

@@ -31,6 +31,8 @@ pub struct Staging {
     pub attempt: Vec<Entry>,
     /// Whether slack and the critical path are shown.
     pub critical_path: bool,
+    /// Whether the table of jobs is shown.
+    pub jobs: bool,
     /// The key of the lesson that is open, and its page, from 0.
     pub lesson: Option<String>,
     pub page: usize,

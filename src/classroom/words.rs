@@ -1,25 +1,9 @@
 //! Results in a student's words.
 
+pub use crate::analysis::title;
 use crate::draw::gantt::with_unit;
 use crate::model::{Criterion, Objective, Problem, Status};
 use crate::solve::Findings;
-
-pub fn title(criterion: impl Into<Criterion>) -> &'static str {
-    match criterion.into().single() {
-        Some(Objective::Makespan) => "Makespan",
-        Some(Objective::Setup) => "Setup time",
-        Some(Objective::Tardiness) => "Tardiness",
-        Some(Objective::Cost) => "Cost",
-        Some(Objective::Completion) => "Completion times",
-        Some(Objective::MaxTardiness) => "Worst delay",
-        Some(Objective::Late) => "Late jobs",
-        Some(Objective::Earliness) => "Earliness",
-        Some(Objective::Levelling) => "Squared load",
-        Some(Objective::Peak) => "Peak load",
-        Some(Objective::Overload) => "Overload",
-        None => "Weighted sum",
-    }
-}
 
 /// A value, with the time unit if it is a time.
 pub fn amount(problem: &Problem, criterion: impl Into<Criterion>, value: i64) -> String {
@@ -32,10 +16,11 @@ pub fn amount(problem: &Problem, criterion: impl Into<Criterion>, value: i64) ->
     }
 }
 
-/// How far a value is above a lower one, as a share of that; rounded up, so that "at most" stays true.
+/// How far a value is above a lower one, as a share of that one's size; rounded up, so that "at most" stays true.
 pub fn excess(value: i64, lower: i64) -> Option<String> {
-    let permille = (lower > 0 && value > lower)
-        .then(|| ((value - lower) as u128 * 1000).div_ceil(lower as u128))?;
+    let permille = (lower != 0 && value > lower).then(|| {
+        (u128::from(value.abs_diff(lower)) * 1000).div_ceil(lower.unsigned_abs().into())
+    })?;
     Some(if permille < 100 && permille % 10 != 0 {
         format!("{}.{}%", permille / 10, permille % 10)
     } else {
@@ -61,8 +46,9 @@ pub fn verdict(problem: &Problem, findings: &Findings, searching: bool) -> Strin
                 title(problem.objective[0]).to_lowercase()
             )
         }
+        // If the optimum may be 0, no share of it means anything.
         (Status::Feasible, values) => match values
-            .and_then(|(best, bound)| excess(best, bound).filter(|_| best / 3 < bound))
+            .and_then(|(best, bound)| excess(best, bound).filter(|_| best < 0 || best / 3 < bound))
         {
             Some(excess) => format!("{lead}, at most {excess} above the optimum"),
             None => format!("{lead}, not proved"),
@@ -85,6 +71,19 @@ mod tests {
             gaps.each_ref().map(Option::as_deref),
             [Some("4%"), Some("0.1%"), Some("11%"), None, None]
         );
+    }
+
+    #[test]
+    fn a_gap_below_zero_is_a_share_of_the_bound_and_one_across_zero_is_none() {
+        let problem = Problem::new(two_frames()).unwrap();
+        let verdicts = [(-90, -100), (5, -100), (0, -100)].map(|(best, bound)| {
+            let (mut findings, score) = (Findings::default(), Score::of_first(best));
+            let (schedule, values) = Default::default();
+            findings.absorb(&Event::Schedule(Solution { schedule, values, score }));
+            findings.absorb(&Event::Bound(Score::of_first(bound)));
+            verdict(&problem, &findings, false).replace("Best found, ", "")
+        });
+        assert_eq!(verdicts, ["at most 10% above the optimum", "not proved", "not proved"]);
     }
 
     #[test]

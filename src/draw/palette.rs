@@ -1,6 +1,7 @@
-//! The colour of each activity. It shows the setup class, so that batches can be seen at a glance.
+//! The colour of each activity. It shows the setup class or the job, so that batches and routes can be seen at a glance.
 
 use crate::model::Instance;
+use indexmap::IndexSet;
 use std::collections::HashMap;
 
 /// `(style class, fill, stroke)`. The colours are the light theme's, for pictures that leave the page.
@@ -53,25 +54,44 @@ impl Hue {
     }
 }
 
+/// What the colours stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Colours {
+    /// Without classes they stand for jobs, and without those they tell activities apart.
+    #[default]
+    ByClass,
+    ByJob,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Palette {
     /// By activity.
     pub activities: Vec<Hue>,
-    /// In the order in which the resources list them.
-    pub classes: Vec<(String, Hue)>,
+    /// The classes in the order in which the resources list them, or the jobs.
+    pub legend: Vec<(String, Hue)>,
+    pub shows_jobs: bool,
 }
 
 impl Palette {
-    /// Without any class, colours tell activities apart instead.
     pub fn new(instance: &Instance) -> Self {
+        Self::with(instance, Colours::default())
+    }
+
+    pub fn with(instance: &Instance, colours: Colours) -> Self {
         let setups = instance.resources.iter().filter_map(|resource| resource.setups.as_ref());
         let listed = setups.flat_map(|setups| &setups.classes);
         let stated = instance.activities.iter().filter_map(|activity| activity.class.as_ref());
-        let names: indexmap::IndexSet<&str> = listed.chain(stated).map(String::as_str).collect();
+        let classes: IndexSet<&str> = listed.chain(stated).map(String::as_str).collect();
+        let jobs: IndexSet<&str> =
+            instance.activities.iter().filter_map(|activity| activity.job.as_deref()).collect();
+        let shows_jobs = !jobs.is_empty() && (colours == Colours::ByJob || classes.is_empty());
+        let names = if shows_jobs { jobs } else { classes };
 
         let taken: Vec<Hue> = names.iter().filter_map(|name| named_colour(name)).collect();
         let mut free: Vec<Hue> =
             (0..HUES.len() - 1).map(Hue::numbered).filter(|hue| !taken.contains(hue)).collect();
+        // Ten jobs are common enough to be worth the grey.
+        free.extend(shows_jobs.then(Hue::default));
         let mut next_free = || {
             free.rotate_left(1);
             free[free.len() - 1]
@@ -82,15 +102,19 @@ impl Palette {
             .collect();
 
         let activities = instance.activities.iter().enumerate().map(|(index, activity)| {
-            if names.is_empty() && activity.each_mode().any(|mode| mode.duration > 0) {
+            if names.is_empty()
+                && activity.each_mode().any(|mode| mode.duration > 0 || mode.work.is_some())
+            {
                 Hue::numbered(index)
             } else {
-                hues.get(activity.class_name()).copied().unwrap_or_default()
+                let name = if shows_jobs { activity.job_name() } else { activity.class_name() };
+                hues.get(name).copied().unwrap_or_default()
             }
         });
         Self {
             activities: activities.collect(),
-            classes: names.iter().map(|name| ((*name).to_owned(), hues[name])).collect(),
+            shows_jobs,
+            legend: names.iter().map(|name| ((*name).to_owned(), hues[name])).collect(),
         }
     }
 }
@@ -112,6 +136,18 @@ mod tests {
             {"id": "a", "class": "matt"}, {"id": "b", "class": "Blue"}, {"id": "c", "class": "matt"}, {"id": "d"}
         ]})));
         assert_eq!(palette.activities, [Hue(2), Hue(1), Hue(2), Hue::default()]);
+    }
+
+    #[test]
+    fn jobs_get_the_colours_on_request_or_if_there_are_no_classes() {
+        let mut shop = instance(json!({"version": 2, "activities": [
+            {"id": "a", "job": "hinge", "class": "matt"}, {"id": "b", "job": "bolt", "class": "matt"}, {"id": "c", "job": "hinge"}
+        ]}));
+        let by_job = [Hue(1), Hue(2), Hue(1)];
+        assert_eq!(Palette::new(&shop).activities, [Hue(1), Hue(1), Hue::default()]);
+        assert_eq!(Palette::with(&shop, Colours::ByJob).activities, by_job);
+        shop.activities.iter_mut().for_each(|activity| activity.class = None);
+        assert_eq!(Palette::new(&shop).activities, by_job);
     }
 
     #[test]

@@ -47,7 +47,11 @@ impl Scale {
     pub fn around(values: impl Iterator<Item = i64> + Clone, pixels: [f64; 2]) -> Self {
         let (least, most) =
             (values.clone().min().unwrap_or(0) as f64, values.max().unwrap_or(0) as f64);
-        let margin = if least == most { 1.0 } else { (most - least) * 0.08 };
+        let margin = match most - least {
+            0.0 if least == 0.0 => 0.5,
+            0.0 => 1.0,
+            range => range * 0.08,
+        };
         Self { values: [least - margin, most + margin], pixels }
     }
 
@@ -72,15 +76,16 @@ impl Scale {
             .map(move |value| (axis.pixel(value as f64), decimal.grouped(value)))
     }
 
-    /// Round whole numbers from 0 up, at least `gap` pixels apart.
+    /// Round whole numbers, at least `gap` pixels apart.
     fn ticks(self, gap: f64) -> impl Iterator<Item = i64> {
         let ([low, high], [first, last]) = (self.values, self.pixels);
         let least = (high - low) * gap / (last - first).abs().max(1.0);
         let round = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
         let step = round.into_iter().find(|step| *step as f64 >= least).unwrap_or(i64::MAX);
         let count = |value: f64| value / step as f64;
-        (count(low.max(0.0)).ceil() as i64..=count(high).floor() as i64)
-            .map(move |index| index * step)
+        // A margin that reaches below 0 gets no marks.
+        let low = if low < (low - high) / 12.0 { low } else { low.max(0.0) };
+        (count(low).ceil() as i64..=count(high).floor() as i64).map(move |index| index * step)
     }
 }
 
@@ -110,6 +115,7 @@ mod tests {
         let ticks =
             |values| Scale { values, pixels: [0.0, 500.0] }.ticks(100.0).collect::<Vec<_>>();
         assert_eq!(ticks([-1.0, 21.0]), [0, 5, 10, 15, 20]);
+        assert_eq!(ticks([-21.0, -2.0]), [-20, -15, -10, -5]);
         assert_eq!(ticks([0.0, 2.0]), [0, 1, 2]);
         assert_eq!(ticks([3e8, 1e9]), [400_000_000, 600_000_000, 800_000_000, 1_000_000_000]);
     }

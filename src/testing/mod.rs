@@ -4,6 +4,7 @@ mod brute_force;
 mod extended;
 mod mixed;
 mod one_machine;
+pub mod scattered;
 
 pub use brute_force::brute_force;
 pub use mixed::{Mix, mixed};

@@ -29,6 +29,8 @@ pub struct Insight {
     pub reasons: Vec<Reason>,
     /// The times without resources, and the chain that sets the makespan with them.
     pub critical: Option<(CriticalPath, Vec<ActivityId>)>,
+    /// Why that chain does not reach back to the beginning, if it does not.
+    pub loose_end: Option<String>,
     pub marked: Rc<BTreeSet<ActivityId>>,
     pub considered: Rc<BTreeSet<ActivityId>>,
     pub labels: Shared<Vec<String>>,
@@ -48,8 +50,11 @@ impl Insight {
         };
         if *critical_path {
             let path = CriticalPath::new(problem, schedule);
+            let reasons = explainer.critical_chain();
             let chain: Vec<ActivityId> =
-                explainer.critical_chain().iter().rev().map(|reason| reason.activity).collect();
+                reasons.iter().rev().map(|reason| reason.activity).collect();
+            let first = reasons.last().filter(|first| first.could_start.is_some());
+            insight.loose_end = first.map(|first| first.text.clone());
             let label = |times: Times| {
                 let [earliest, latest, slack] =
                     [times.earliest_start, times.latest_start, times.slack()]

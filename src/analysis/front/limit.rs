@@ -1,31 +1,45 @@
 //! Limits on an objective, written with the model's own constraints, so that any method can obey them.
 
-use crate::model::{Instance, Objective, Resource, ResourceKind, limits};
+use crate::model::{Activity, Instance, Objective, Resource, ResourceKind, Time, limits};
 
 /// Of two objectives, the less awkward one is limited.
-pub fn awkwardness(objective: Objective) -> u8 {
+pub fn awkwardness(instance: &Instance, objective: Objective) -> u8 {
     match objective {
         Objective::Makespan => 0,
-        Objective::Cost => 1,
-        _ => 2,
+        Objective::Cost if is_like_a_budget(instance) => 1,
+        Objective::MaxTardiness => 2,
+        _ => 3,
     }
+}
+
+/// A budget knows neither income nor discounts.
+fn is_like_a_budget(instance: &Instance) -> bool {
+    let mut modes = instance.activities.iter().flat_map(Activity::each_mode);
+    instance.discount.unwrap_or(0) == 0 && modes.all(|mode| mode.cost >= 0)
 }
 
 /// None if the model cannot say it. Positions of activities, modes and resources stay as they are.
 pub fn impose(instance: &mut Instance, objective: Objective, most: i64) -> Option<()> {
     (most <= limits::NUMBER).then_some(())?;
     match objective {
-        Objective::Makespan => {
-            for activity in &mut instance.activities {
-                activity.deadline = Some(activity.deadline.unwrap_or(most).min(most));
-            }
+        Objective::Makespan => add_deadlines(instance, |_| Some(most)),
+        Objective::MaxTardiness => add_deadlines(instance, |activity| Some(activity.due? + most)),
+        Objective::Cost
+            if is_like_a_budget(instance) && instance.resources.len() < limits::RESOURCES =>
+        {
+            add_budget(instance, most);
+            Some(())
         }
-        Objective::Cost if instance.resources.len() < limits::RESOURCES => {
-            add_budget(instance, most)
-        }
-        _ => return None,
+        _ => None,
     }
-    Some(())
+}
+
+fn add_deadlines(instance: &mut Instance, limit: impl Fn(&Activity) -> Option<Time>) -> Option<()> {
+    (instance.activities.iter().filter_map(&limit).all(|time| time <= limits::NUMBER)).then(|| {
+        for activity in &mut instance.activities {
+            activity.deadline = activity.deadline.into_iter().chain(limit(activity)).min();
+        }
+    })
 }
 
 fn add_budget(instance: &mut Instance, capacity: i64) {

@@ -3,9 +3,14 @@
 //! A front asks one question at a time, "what is best if this objective stays within a limit?", as
 //! an instance and settings. Whoever drives it has that solved and hands back the result.
 
+#[cfg(test)]
+mod later_tests;
 mod limit;
+mod offer;
 #[cfg(test)]
 mod tests;
+
+pub use offer::{objectives_on_offer, usual_pair};
 
 use crate::model::{Instance, Objective, Problem, Schedule, Status, Values};
 use crate::order::Order;
@@ -15,7 +20,7 @@ use std::sync::Arc;
 /// This many questions halve the widest gap, so that a front which is stopped early is spread out.
 const SPREADING_QUESTIONS: usize = 8;
 /// A gap of at most this width is closed from its top, which never wastes a question.
-const NARROW: i64 = 8;
+const NARROW: u64 = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {
@@ -39,6 +44,8 @@ pub struct Front {
     instance: Arc<Instance>,
     limited: Objective,
     free: Objective,
+    /// No schedule has less of the limited objective. Income makes it negative.
+    floor: i64,
     /// By rising value of the limited objective.
     points: Vec<Point>,
     /// The ranges of the limited objective, ends included, in which a point may yet be found.
@@ -49,13 +56,15 @@ pub struct Front {
 
 impl Front {
     pub fn new(problem: &Problem, mut objectives: [Objective; 2]) -> Self {
-        objectives.order_by_key(|objective| limit::awkwardness(*objective));
+        objectives.order_by_key(|objective| limit::awkwardness(&problem.instance, *objective));
+        let floor = problem.floor().get(objectives[0]);
         Self {
             instance: Arc::clone(&problem.instance),
             limited: objectives[0],
             free: objectives[1],
+            floor,
             points: Vec::new(),
-            gaps: vec![[0, i64::MAX]],
+            gaps: vec![[floor, i64::MAX]],
             answered: 0,
             is_certain: true,
         }
@@ -104,22 +113,22 @@ impl Front {
         }
         let mut known = self.points.iter().map(|point| point.values.get(self.limited));
         let closed = match question {
-            Question::Tightest if status == Status::Infeasible => [0, i64::MAX],
-            Question::Tightest => [0, known.next().unwrap_or(-1)],
+            Question::Tightest if status == Status::Infeasible => [self.floor, i64::MAX],
+            Question::Tightest => [self.floor, known.next().unwrap_or(self.floor - 1)],
             Question::Within(most) => {
                 let most = most.unwrap_or(i64::MAX);
-                [known.rfind(|value| *value <= most).unwrap_or(0), most]
+                [known.rfind(|value| *value <= most).unwrap_or(self.floor), most]
             }
         };
         self.close(closed);
     }
 
     fn question(&self) -> Option<Question> {
-        let &[least, most] = self.gaps.iter().max_by_key(|[least, most]| most - least)?;
+        let &[least, most] = self.gaps.iter().max_by_key(|[least, most]| most.abs_diff(*least))?;
         Some(match self.answered {
             0 => Question::Tightest,
             1 => Question::Within(None),
-            answered if answered < SPREADING_QUESTIONS && most - least > NARROW => {
+            answered if answered < SPREADING_QUESTIONS && most.abs_diff(least) > NARROW => {
                 Question::Within(Some(least.midpoint(most)))
             }
             _ => Question::Within(Some(most)),

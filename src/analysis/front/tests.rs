@@ -52,7 +52,7 @@ fn every_schedule(
     }
 }
 
-fn traced(problem: &Problem, objectives: [Objective; 2], method: &str) -> Front {
+pub(super) fn traced(problem: &Problem, objectives: [Objective; 2], method: &str) -> Front {
     let mut front = Front::new(problem, objectives);
     while let Some((instance, settings)) = front.next_job(repeatable(method, 100_000)) {
         let job = Job::new(Problem::new(instance).unwrap(), settings).unwrap();
@@ -65,34 +65,43 @@ fn traced(problem: &Problem, objectives: [Objective; 2], method: &str) -> Front 
     front
 }
 
+pub(super) fn assert_is_the_front_of(
+    front: &Front,
+    problem: &Problem,
+    objectives: [Objective; 2],
+    all: &[Values],
+) {
+    let pair = |values: &Values| objectives.map(|objective| values.get(objective));
+    let all: BTreeSet<_> = all.iter().map(pair).collect();
+    let is_beaten = |one: &[i64; 2]| {
+        all.iter().any(|other| other != one && other[0] <= one[0] && other[1] <= one[1])
+    };
+    let expected: BTreeSet<_> = all.iter().copied().filter(|one| !is_beaten(one)).collect();
+    let points = front.points().iter();
+    assert_eq!(
+        points.clone().map(|point| pair(&point.values)).collect::<BTreeSet<_>>(),
+        expected,
+        "{objectives:?}"
+    );
+    assert!(front.is_complete(), "{objectives:?}");
+    assert!(
+        points
+            .clone()
+            .all(|point| point.is_proved && check(problem, &point.schedule) == Ok(point.values))
+    );
+}
+
 #[test]
 fn the_front_equals_brute_force() {
     let mut inner_points = 0;
     for objectives in [[Setup, Makespan], [Setup, Tardiness], [Makespan, Cost], [Tardiness, Cost]] {
         for seed in 0..6 {
             let problem = one_machine(seed, objectives[0] == Setup);
-            let pair = |values: &Values| objectives.map(|objective| values.get(objective));
             let mut all = Vec::new();
             every_schedule(&problem, &mut Schedule::empty(&problem), None, &mut all);
-            let all: BTreeSet<_> = all.iter().map(pair).collect();
-            let is_beaten = |one: &[i64; 2]| {
-                all.iter().any(|other| other != one && other[0] <= one[0] && other[1] <= one[1])
-            };
-            let expected: BTreeSet<_> = all.iter().copied().filter(|one| !is_beaten(one)).collect();
-
             let front = traced(&problem, objectives, "exact");
-            assert!(front.is_complete() && front.points().iter().all(|point| point.is_proved));
-            assert_eq!(
-                front.points().iter().map(|point| pair(&point.values)).collect::<BTreeSet<_>>(),
-                expected
-            );
-            assert!(
-                front
-                    .points()
-                    .iter()
-                    .all(|point| check(&problem, &point.schedule) == Ok(point.values))
-            );
-            inner_points += expected.len().saturating_sub(2);
+            assert_is_the_front_of(&front, &problem, objectives, &all);
+            inner_points += front.points().len().saturating_sub(2);
         }
     }
     assert!(inner_points > 10);

@@ -1,10 +1,8 @@
 //! The earlier times at which a pool had room for an activity, and why it does not run there.
 
 use super::Explainer;
+use super::shortage::MOST_CHANGES;
 use crate::model::{ActivityId, PoolId, Time};
-
-/// Changes of load to look back over, so that a long chain of reasons stays quick.
-const MOST_CHANGES: usize = 400;
 
 /// A stretch in which the pool has room throughout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +27,7 @@ pub enum Obstacle {
 
 /// What an activity, or its first piece, asks of a gap.
 pub struct Wish {
-    /// By the release and the links.
+    /// By the release, the links and the order of jobs.
     pub ready: Time,
     pub start: Time,
     pub length: Time,
@@ -38,7 +36,7 @@ pub struct Wish {
 
 impl Explainer<'_> {
     /// The gaps before the start, the latest first, and the time back to which they are known.
-    pub(super) fn gaps(&self, pool: PoolId, wish: &Wish) -> (Vec<Gap>, Time) {
+    fn gaps(&self, pool: PoolId, wish: &Wish) -> (Vec<Gap>, Time) {
         let amount = wish.holds.iter().find(|(held, _)| *held == pool).map_or(0, |held| held.1);
         let loads = &self.loads[pool];
         let earlier = &loads[..loads.partition_point(|load| load.from < wish.start)];
@@ -115,8 +113,11 @@ impl Explainer<'_> {
         common.iter().map(|gap| gap.from).min().map(Obstacle::None)
     }
 
+    /// None unless it asks the same of every gap: not if it pauses, has flexible work, or needs a crew.
     pub(super) fn wish(&self, activity: ActivityId, ready: Time) -> Option<Wish> {
-        let own = self.schedule.get(activity)?;
+        let has_crew = self.claims[activity].iter().any(|(_, claim)| claim.setup_on.is_some());
+        let is_plain = !has_crew && self.pauses.of(activity).is_empty();
+        let own = self.schedule.get(activity).filter(|own| is_plain && own.profile.is_empty())?;
         let [start, end] = own.spans().next()?;
         let holds = self.problem.way(activity, own.mode, own.location)?.holds;
         Some(Wish { ready, start, length: end - start, holds })

@@ -1,10 +1,12 @@
 //! Everything that stops an activity from sliding left.
 
-use super::{Explainer, Load};
+use super::Explainer;
+use super::shortage::Shortage;
+use crate::analysis::pauses::start_to_end_from;
 use crate::model::{ActivityId, Edge, Placement, PoolId, Subject, Time};
 
 pub struct Hold<'a> {
-    /// The earliest start that this allows.
+    /// The earliest start that this allows, be it in a break.
     pub until: Time,
     pub holder: Option<ActivityId>,
     pub cause: Cause<'a>,
@@ -20,14 +22,16 @@ pub enum Cause<'a> {
     MaximumLag(Subject, &'a Edge),
     /// The unit's previous activity, if any, and this much setup.
     Unit(PoolId, Time),
-    Busy(PoolId),
-    Dip(PoolId),
+    /// The job before its own is on this pool.
+    JobOrder(PoolId),
+    Shortage(Shortage),
 }
 
 impl Cause<'_> {
+    /// The pool that has no room, although it may have had some earlier.
     pub fn pool(self) -> Option<PoolId> {
         match self {
-            Self::Unit(pool, _) | Self::Busy(pool) | Self::Dip(pool) => Some(pool),
+            Self::Unit(pool, _) | Self::Shortage(Shortage { pool, .. }) => Some(pool),
             _ => None,
         }
     }
@@ -36,14 +40,14 @@ impl Cause<'_> {
         match self {
             Self::Beginning | Self::Release => None,
             Self::MinimumLag(link, ..) | Self::MaximumLag(link, _) => Some(link),
-            Self::Unit(pool, _) | Self::Busy(pool) | Self::Dip(pool) => {
+            Self::Unit(pool, _) | Self::JobOrder(pool) | Self::Shortage(Shortage { pool, .. }) => {
                 Some(Subject::Resource(pool.index()))
             }
         }
     }
 }
 
-/// The earliest start that the release and the links allow.
+/// The earliest start that the release, the links and the order of jobs allow.
 pub fn ready(holds: &[Hold<'_>]) -> Time {
     holds
         .iter()
@@ -77,13 +81,13 @@ impl<'a> Explainer<'a> {
             let cause = Cause::Unit(*pool, changeover.time);
             holds.push(Hold { until: free + changeover.time, holder: changeover.before, cause });
         }
-        let held = self.problem.way(activity, own.mode, own.location).map(|way| way.holds);
+        holds.extend(self.ahead[activity].iter().filter_map(|&(pool, last)| {
+            let until = self.schedule.get(last)?.end;
+            Some(Hold { until, holder: Some(last), cause: Cause::JobOrder(pool) })
+        }));
         let floor = holds.iter().map(|hold| hold.until).max().unwrap_or(0);
-        holds.extend(
-            held.into_iter()
-                .flatten()
-                .filter_map(|(pool, amount)| self.pool_hold(pool, amount, [floor, own.start])),
-        );
+        let claims = self.claims[activity].iter();
+        holds.extend(claims.filter_map(|(pool, claim)| self.pool_hold(own, *pool, claim, floor)));
         holds
     }
 
@@ -112,35 +116,15 @@ impl<'a> Explainer<'a> {
                 Cause::MaximumLag(subject, link),
             )
         };
-        // The first piece of a split activity slides without its end.
-        (!at_finish || own.pieces.len() < 2).then_some(Hold {
-            until: own.start - room,
-            holder: Some(holder),
-            cause,
-        })
-    }
-
-    /// The end of the last shortage between `floor` and the activity's start.
-    fn pool_hold(&self, pool: PoolId, amount: i64, [floor, start]: [Time; 2]) -> Option<Hold<'a>> {
-        let loads = &self.loads[pool];
-        let earlier = loads.partition_point(|load| load.from < start);
-        let mut until = start;
-        for (index, &Load { from, amount: load, .. }) in loads[..earlier].iter().enumerate().rev() {
-            if until <= floor {
-                break;
+        let closures = self.pauses.of(activity);
+        let until = match at_finish {
+            // The first piece of a split activity slides without its end.
+            true if own.pieces.len() > 1 => return None,
+            true if !closures.is_empty() => {
+                start_to_end_from(closures, own.end - room, closures.open_time(own.start, own.end))?
             }
-            let entry = &self.problem.pools[pool];
-            if load + amount > entry.capacity_at(from) {
-                let holder = loads.get(index + 1).and_then(|next| next.leaver);
-                let holder = holder.filter(|_| amount <= entry.capacity_at(from));
-                return Some(Hold {
-                    until,
-                    holder,
-                    cause: if holder.is_some() { Cause::Busy(pool) } else { Cause::Dip(pool) },
-                });
-            }
-            until = from;
-        }
-        None
+            _ => own.start - room,
+        };
+        Some(Hold { until, holder: Some(holder), cause })
     }
 }

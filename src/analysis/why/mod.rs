@@ -5,9 +5,16 @@ mod gap_tests;
 mod gaps;
 mod holds;
 #[cfg(test)]
+mod later_tests;
+mod pool_words;
+mod shortage;
+#[cfg(test)]
 mod tests;
+mod waiting;
 mod words;
 
+use super::Pauses;
+use crate::check;
 use crate::model::{ActivityId, Changeover, Edge, PoolId, Problem, Schedule, Subject, Time};
 use crate::order::Order;
 use holds::ready;
@@ -15,7 +22,7 @@ use holds::ready;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reason {
     pub activity: ActivityId,
-    /// One or two whole sentences.
+    /// A few whole sentences.
     pub text: String,
     /// The activity that holds it where it is, if one does.
     pub holder: Option<ActivityId>,
@@ -33,16 +40,21 @@ pub struct Explainer<'a> {
     links: Vec<Vec<(Subject, &'a Edge)>>,
     /// By activity, what it follows on the units of pools with setups.
     changeovers: Vec<Vec<(PoolId, Changeover)>>,
+    /// By activity, the last to end of the job before its own, on each pool that keeps the jobs' order.
+    ahead: Vec<Vec<(PoolId, ActivityId)>>,
+    /// By activity, all that it and its setups take of any pool.
+    claims: Vec<Vec<(PoolId, check::Hold)>>,
+    /// By pool, the same in the order of their ends.
+    claims_on: Vec<Vec<check::Hold>>,
     /// By pool, in time order.
     loads: Vec<Vec<Load>>,
+    pauses: Pauses,
 }
 
 /// A pool's load from a time at which it or the capacity changes.
 struct Load {
     from: Time,
     amount: i64,
-    /// An activity that lets go of the pool at that time.
-    leaver: Option<ActivityId>,
 }
 
 impl<'a> Explainer<'a> {
@@ -53,7 +65,11 @@ impl<'a> Explainer<'a> {
             schedule,
             links: vec![Vec::new(); count],
             changeovers: vec![Vec::new(); count],
+            ahead: vec![Vec::new(); count],
+            claims: vec![Vec::new(); count],
+            claims_on: Vec::new(),
             loads: Vec::new(),
+            pauses: Pauses::new(problem, schedule),
         };
         let arcs = (0..)
             .map(Subject::Arc)
@@ -65,37 +81,37 @@ impl<'a> Explainer<'a> {
                 explainer.links[link.to].push((subject, link));
             }
         }
-        for (pool, users) in problem.pool_ids().zip(schedule.users(problem)) {
-            explainer.index_pool(pool, &users);
+        let users = schedule.users(problem);
+        for (pool, claims) in problem.pool_ids().zip(check::holds(problem, schedule, &users)) {
+            explainer.index_neighbours(pool, &users[pool]);
+            explainer.index_loads(pool, claims);
         }
         explainer
     }
 
-    fn index_pool(&mut self, pool: PoolId, users: &[(ActivityId, i64)]) {
-        for changeover in self.schedule.changeovers(self.problem, pool, users) {
+    fn index_neighbours(&mut self, pool: PoolId, users: &[(ActivityId, i64)]) {
+        let (problem, schedule) = (self.problem, self.schedule);
+        for changeover in schedule.changeovers(problem, pool, users) {
             self.changeovers[changeover.after].push((pool, changeover));
         }
-        let calendar = self.problem.pools[pool].calendar.iter();
-        let mut loads: Vec<Load> =
-            calendar.map(|&(from, _)| Load { from, amount: 0, leaver: None }).collect();
-        for &(activity, amount) in users {
-            for [start, end] in
-                self.schedule.get(activity).into_iter().flat_map(|placement| placement.spans())
-            {
-                loads.push(Load { from: start, amount, leaver: None });
-                loads.push(Load { from: end, amount: -amount, leaver: Some(activity) });
-            }
+        let users = if problem.pools[pool].keeps_order { users } else { &[] };
+        let mut ahead = None;
+        for job in users.chunk_by(|one, next| problem.tasks[one.0].job == problem.tasks[next.0].job)
+        {
+            let members = job.iter().map(|(activity, _)| *activity);
+            members.clone().for_each(|one| self.ahead[one].extend(ahead.map(|last| (pool, last))));
+            ahead = members.max_by_key(|one| schedule.get(*one).map(|placement| placement.end));
         }
-        loads.order_by_key(|change| change.from);
-        // The changes add up to loads, one for each time.
-        loads.dedup_by(|later, kept| {
-            later.amount += kept.amount;
-            if later.from == kept.from {
-                (kept.amount, kept.leaver) = (later.amount, kept.leaver.or(later.leaver));
-            }
-            later.from == kept.from
-        });
-        self.loads.push(loads);
+    }
+
+    fn index_loads(&mut self, pool: PoolId, mut claims: Vec<check::Hold>) {
+        let stretches = check::stretches(&self.problem.pools[pool], &claims);
+        let last = Load { from: stretches.last().map_or(0, |last| last.until), amount: 0 };
+        let loads = stretches.iter().map(|one| Load { from: one.from, amount: one.load });
+        self.loads.push(loads.chain([last]).collect());
+        claims.iter().for_each(|claim| self.claims[claim.activity].push((pool, *claim)));
+        claims.order_by_key(|claim| claim.end);
+        self.claims_on.push(claims);
     }
 
     /// The activity's own reason, then its holder's, and so on. Empty for a rejected activity.
@@ -106,7 +122,7 @@ impl<'a> Explainer<'a> {
             next.filter(|activity| seen.get(activity.index()) == Some(&false))
         {
             seen[activity] = true;
-            let Some(reason) = self.reason(activity, &seen) else { break };
+            let Some(reason) = self.reason(activity, &seen, chain.is_empty()) else { break };
             next = reason.holder;
             chain.push(reason);
         }
@@ -123,19 +139,23 @@ impl<'a> Explainer<'a> {
     }
 
     /// Maximum lags can make activities hold each other, so holders already `seen` come last.
-    fn reason(&self, activity: ActivityId, seen: &[bool]) -> Option<Reason> {
+    fn reason(&self, activity: ActivityId, seen: &[bool], is_asked: bool) -> Option<Reason> {
         let start = self.schedule.get(activity)?.start;
         let holds = self.holds(activity);
-        let earliest = holds.iter().map(|hold| hold.until).max()?;
-        let tightest = holds.iter().filter(|hold| hold.until == earliest);
+        let until = holds.iter().map(|hold| hold.until).max()?;
+        let tightest = holds.iter().filter(|hold| hold.until == until);
         let hold = tightest.min_by_key(|hold| hold.holder.is_some_and(|holder| seen[holder]))?;
-        let is_held = earliest >= start;
+        let earliest = self.pauses.of(activity).span(until, 1).map_or(start, |[open, _]| open);
+        let could_start = (earliest < start).then_some(earliest);
         Some(Reason {
             activity,
-            text: self.sentences(activity, start, hold, ready(&holds)),
-            holder: hold.holder.filter(|_| is_held),
-            through: hold.cause.subject().filter(|_| is_held),
-            could_start: (!is_held).then_some(earliest),
+            text: match could_start {
+                Some(earliest) => self.loose(activity, start, earliest),
+                None => self.sentences(activity, start, hold, ready(&holds), is_asked),
+            },
+            holder: hold.holder.filter(|_| could_start.is_none()),
+            through: hold.cause.subject().filter(|_| could_start.is_none()),
+            could_start,
         })
     }
 }

@@ -1,111 +1,117 @@
 //! What holds an activity, in a sentence.
 
 use super::Explainer;
-use super::gaps::{Obstacle, Wish};
 use super::holds::{Cause, Hold};
+use super::shortage::Shortage;
+use super::waiting::Effect;
+use crate::analysis::paused_by;
 use crate::model::{ActivityId, Edge, PoolId, Time, quoted};
 
 impl Explainer<'_> {
+    /// For an activity that nothing holds.
+    pub(super) fn loose(&self, activity: ActivityId, start: Time, earliest: Time) -> String {
+        let effect = self.effect_of_start(activity, earliest);
+        let (who, when, earliest) = (self.name(activity), self.time(start), self.time(earliest));
+        let more = match effect {
+            Some(Effect::Worse(words)) => {
+                return format!(
+                    "{who} could start at {earliest}, but waiting until {when} pays: {words}."
+                );
+            }
+            Some(Effect::Better(words)) => format!(", and {words}"),
+            Some(Effect::None) => ", and the schedule would be just as good".into(),
+            None => String::new(),
+        };
+        format!(
+            "Nothing holds {who} at {when}: it could start at {earliest} without moving anything else{more}."
+        )
+    }
+
     /// What holds the activity, and then why it is not in an earlier gap of the same pool, if there is one.
+    /// Only the activity that `is_asked` about is worth scoring the schedule for.
     pub(super) fn sentences(
         &self,
         activity: ActivityId,
         start: Time,
         hold: &Hold<'_>,
         ready: Time,
+        is_asked: bool,
     ) -> String {
-        let wish =
-            hold.cause.pool().filter(|_| hold.until >= start).zip(self.wish(activity, ready));
-        let Some((pool, wish)) = wish else { return self.sentence(activity, start, hold, 0) };
-        let (gaps, known_from) = self.gaps(pool, &wish);
-        let short_since = gaps.first().map_or(known_from, |gap| gap.until);
-        let sentence = self.sentence(activity, start, hold, short_since);
+        let sentence = self.sentence(activity, start, hold);
         // The time that its own setup takes is no gap.
         let before = if let Cause::Unit(_, setup) = hold.cause { start - setup } else { start };
-        match self.gap_sentence(pool, &wish, before) {
+        let wish = hold.cause.pool().zip(self.wish(activity, ready));
+        let scored = is_asked.then_some(activity);
+        match wish.and_then(|(pool, wish)| self.gap_sentence(pool, &wish, before, scored)) {
             Some(more) => format!("{sentence} {more}"),
+            None if self.depends_on_steps(activity, hold) => {
+                format!("{sentence} With other steps it might start earlier.")
+            }
             None => sentence,
         }
     }
 
-    fn gap_sentence(&self, pool: PoolId, wish: &Wish, before: Time) -> Option<String> {
-        let (gap, obstacle) = self.passed_gap(pool, wish, before)?;
-        let length = self.time(wish.length);
-        let verdict = match obstacle {
-            Obstacle::TooEarly(ready) if ready >= gap.until => {
-                format!("but that is too early: it cannot start before {}", self.time(ready))
+    fn depends_on_steps(&self, activity: ActivityId, hold: &Hold<'_>) -> bool {
+        let mode =
+            self.schedule.get(activity).map(|own| &self.problem.tasks[activity].modes[own.mode]);
+        let work = mode.and_then(|mode| mode.work).filter(|work| work.least < work.most);
+        work.is_some_and(|work| match hold.cause {
+            Cause::MinimumLag(_, link, _) => link.kind.enters_finish(),
+            Cause::MaximumLag(_, link) => link.kind.leaves_finish(),
+            Cause::Shortage(Shortage { pool, claim, .. }) => {
+                self.problem.pools[pool].resource == work.resource
+                    && claim.setup_on.is_none()
+                    && claim.amount > work.least
             }
-            Obstacle::TooEarly(ready) => format!(
-                "but that is too early: it cannot start before {}, and runs for {length}",
-                self.time(ready)
-            ),
-            Obstacle::TooShort => format!("but that is too short: it runs for {length}"),
-            Obstacle::OtherPool(other) => {
-                format!("but too little of {} is free for long enough then", self.pool(other))
-            }
-            Obstacle::Setups => "but there it would have other setups, which may not fit".into(),
-            Obstacle::None(start) => {
-                format!("and it could start at {} without moving anything else", self.time(start))
-            }
-        };
-        let [from, until] = [gap.from, gap.until].map(|time| self.time(time));
-        Some(format!("Earlier, {} has room from {from} to {until}, {verdict}.", self.pool(pool)))
+            _ => false,
+        })
     }
 
-    /// A pool that holds the activity has had too little free from `short_since` on.
-    fn sentence(
-        &self,
-        activity: ActivityId,
-        start: Time,
-        hold: &Hold<'_>,
-        short_since: Time,
-    ) -> String {
+    fn sentence(&self, activity: ActivityId, start: Time, hold: &Hold<'_>) -> String {
         let (who, when) = (self.name(activity), self.time(start));
-        if hold.until < start {
-            return format!(
-                "Nothing holds {who} at {when}: it could start at {} without moving anything else.",
-                self.time(hold.until)
-            );
-        }
-        let holder = hold.holder.map(|holder| self.name(holder));
-        let since = |time: Time| {
-            if time > 0 { format!("from {} ", self.time(time)) } else { String::new() }
-        };
-        let reason = match (hold.cause, holder) {
-            (Cause::Beginning, _) => return format!("{who} starts at 0, when the project begins."),
-            (Cause::Release, _) => "it is not released before then".into(),
+        let closed = paused_by(self.problem, self.schedule, activity, start - 1);
+        let closed = closed.filter(|_| hold.until < start).map(|pool| self.pool(pool));
+        let then = self.moment(hold.until, start);
+        let reason = match (hold.cause, hold.holder) {
+            (Cause::Beginning, _) => {
+                return match closed {
+                    Some(pool) => {
+                        format!("{who} starts at {when} because {pool} is closed until then.")
+                    }
+                    None => format!("{who} starts at 0, when the project begins."),
+                };
+            }
+            (Cause::Release, _) => format!("it is not released before {then}"),
             (Cause::MinimumLag(_, link, travel), _) => self.minimum_lag(link, travel),
             (Cause::MaximumLag(_, link), _) => self.maximum_lag(link),
             (Cause::Unit(pool, setup), None) => {
                 format!("{} needs a first setup of {}", self.pool(pool), self.time(setup))
             }
-            (Cause::Unit(pool, 0), Some(holder)) => {
-                format!("it follows {holder} on {}, and that runs until then", self.pool(pool))
-            }
+            (Cause::Unit(pool, 0), Some(holder)) => format!(
+                "it follows {} on {}, and that runs until {then}",
+                self.name(holder),
+                self.pool(pool)
+            ),
             (Cause::Unit(pool, setup), Some(holder)) => format!(
-                "{holder} is on {} until {}, and the setup after it takes {}",
+                "{} is on {} until {}, and the setup after it takes {}",
+                self.name(holder),
                 self.pool(pool),
-                self.time(start - setup),
+                self.time(hold.until - setup),
                 self.time(setup)
             ),
-            (Cause::Busy(pool), Some(holder)) => {
-                format!(
-                    "too little of {} is free {}until {holder} lets go of it",
-                    self.pool(pool),
-                    since(short_since)
-                )
+            (Cause::JobOrder(pool), holder) => {
+                let job = self.problem.tasks[holder.unwrap_or(activity)].job;
+                let (job, pool) = (quoted(self.problem.job_name(job)), self.pool(pool));
+                format!("the jobs keep one order, and {job} is ahead of it on {pool} until {then}")
             }
-            (Cause::Busy(pool) | Cause::Dip(pool), _) => {
-                let mut steps = self.problem.pools[pool].calendar.iter();
-                let (from, capacity) = *steps.rfind(|(from, _)| *from < start).unwrap_or(&(0, 0));
-                format!(
-                    "the capacity of {} is down to {capacity} {}until then",
-                    self.pool(pool),
-                    since(from)
-                )
-            }
+            (Cause::Shortage(shortage), _) => self.shortage(&shortage, start),
         };
-        format!("{who} starts at {when} because {reason}.")
+        let opening = closed.map(|pool| format!("; after that it waits for {pool} to open"));
+        format!("{who} starts at {when} because {reason}{}.", opening.unwrap_or_default())
+    }
+
+    pub(super) fn moment(&self, time: Time, start: Time) -> String {
+        if time == start { "then".into() } else { self.time(time) }
     }
 
     fn minimum_lag(&self, link: &Edge, travel: Time) -> String {
@@ -146,15 +152,15 @@ impl Explainer<'_> {
         format!("{} {}s at {}", self.name(activity), verb(finish), self.time(time))
     }
 
-    fn time(&self, time: Time) -> String {
+    pub(super) fn time(&self, time: Time) -> String {
         self.problem.scale().show(time)
     }
 
-    fn name(&self, activity: ActivityId) -> String {
+    pub(super) fn name(&self, activity: ActivityId) -> String {
         quoted(self.problem.name(activity))
     }
 
-    fn pool(&self, pool: PoolId) -> String {
+    pub(super) fn pool(&self, pool: PoolId) -> String {
         quoted(&self.problem.pool_name(pool))
     }
 

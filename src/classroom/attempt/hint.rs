@@ -1,6 +1,7 @@
 //! The next thing that the solver's schedule does differently: a branch, a mode or place, or a time.
 
 use super::Change;
+use crate::draw::gantt::steps;
 use crate::model::{ActivityId, Placement, Problem, Schedule};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,6 +61,9 @@ fn timing(problem: &Problem, placement: &Placement) -> String {
     }
     if placement.pieces.len() > 1 {
         words += &format!(", in {} pieces", placement.pieces.len());
+    }
+    if !placement.profile.is_empty() {
+        words += &format!(", with units {}", steps(placement));
     }
     words
 }

@@ -2,16 +2,19 @@
 
 mod hint;
 mod pieces;
+mod plan;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod trail;
 
 pub use hint::hint;
+pub use steps::Step;
 pub use trail::Trail;
 
 use crate::check::resolve;
 use crate::model::{
-    ActivityId, Entry, LocationId, Placement, Plan, PoolId, Problem, Schedule, Time, Way, limits,
+    ActivityId, Entry, LocationId, Placement, PoolId, Problem, Schedule, Time, Way, limits,
 };
 use std::collections::HashSet;
 
@@ -34,6 +37,8 @@ pub enum Change {
     Unit(ActivityId, PoolId, usize),
     /// Pauses it wherever other work leaves too little of a resource.
     Interrupt(ActivityId),
+    /// Gives its flexible work these steps.
+    Steps(ActivityId, Vec<Step>),
     Put(ActivityId, Placement),
 }
 
@@ -86,6 +91,7 @@ impl<'a> Attempt<'a> {
         | Change::Way(activity, ..)
         | Change::Unit(activity, ..)
         | Change::Interrupt(activity)
+        | Change::Steps(activity, _)
         | Change::Put(activity, _)) = change;
         let Some(old) = self.schedule.get(activity).cloned() else { return };
         let problem = self.problem;
@@ -111,6 +117,15 @@ impl<'a> Attempt<'a> {
             Change::Interrupt(_) => {
                 self.schedule.placements[activity] =
                     Some(pieces::laid(problem, Some(&self.schedule), activity, old))
+            }
+            Change::Steps(_, steps) => {
+                let way = problem.way(activity, old.mode, old.location);
+                let Some((way, (_, effort))) = way.as_ref().and_then(|way| Some((way, way.work?)))
+                else {
+                    return;
+                };
+                let profile = steps::profile(&steps::fitted(&steps, effort), effort, old.start);
+                self.place(activity, way, Placement { profile, ..old })
             }
             Change::Put(_, placement) => self.schedule.placements[activity] = Some(placement),
         }
@@ -170,91 +185,5 @@ impl<'a> Attempt<'a> {
             Placement { mode: way.mode, location: way.location, units: units.collect(), ..old };
         self.schedule.placements[activity] =
             Some(pieces::laid(self.problem, None, activity, placement));
-    }
-
-    /// Removes what the chosen branches reject, and adds what they select.
-    fn complete_plan(&mut self) {
-        let problem = self.problem;
-        let is_fresh = self.schedule.placed().next().is_none();
-        let arc_from = |split: ActivityId, schedule: &Schedule| {
-            let (leaving, next) = (
-                &problem.tasks[split].leaving,
-                schedule.get(split).and_then(|placement| placement.next),
-            );
-            leaving
-                .iter()
-                .copied()
-                .find(|arc| Some(problem.arcs[*arc].to) == next)
-                .unwrap_or(leaving[0])
-        };
-        let plan = Plan::new(problem, |split| arc_from(split, &self.schedule));
-        let (mut clock, mut last_on) = (0, vec![(None, 0); problem.pools.len()]);
-        for &activity in &problem.topological_order {
-            if !plan.selected[activity] {
-                self.schedule.placements[activity] = None;
-            } else if self.schedule.get(activity).is_none()
-                && let Some(way) =
-                    problem.ways(activity).min_by_key(|way| !problem.fits(activity, way))
-            {
-                let set_up = way.holds.iter().map(|(pool, _)| {
-                    last_on[*pool].1 + problem.pools[*pool].setup(last_on[*pool].0, activity)
-                });
-                let in_turn = set_up.fold(clock, Time::max);
-                let start = self.ready(activity, &way).max(if is_fresh && way.duration > 0 {
-                    in_turn
-                } else {
-                    0
-                });
-                self.place(activity, &way, Placement { start, ..Placement::default() });
-                way.holds
-                    .iter()
-                    .for_each(|(pool, _)| last_on[*pool] = (Some(activity), start + way.duration));
-            }
-            let next = problem.tasks[activity]
-                .chooses
-                .then(|| problem.arcs[arc_from(activity, &self.schedule)].to);
-            if let Some(placement) = &mut self.schedule.placements[activity] {
-                (placement.next, clock) = (next, clock.max(placement.end));
-            }
-        }
-    }
-
-    /// The earliest start that its release and its entering arcs allow.
-    fn ready(&self, activity: ActivityId, way: &Way) -> Time {
-        let (problem, task) = (self.problem, &self.problem.tasks[activity]);
-        let arcs = task
-            .entering
-            .iter()
-            .map(|arc| &problem.arcs[*arc])
-            .filter(|arc| self.schedule.follows(problem, arc));
-        let starts = arcs.filter_map(|arc| {
-            let tail = self.schedule.get(arc.from)?;
-            let event = tail.event(arc.kind.leaves_finish())
-                + arc.lag
-                + arc.travel(tail.location, way.location);
-            Some(event - if arc.kind.enters_finish() { way.duration } else { 0 })
-        });
-        starts.fold(task.release, Time::max)
-    }
-
-    /// Splits and milestones follow what precedes them, so that nobody has to drag them.
-    fn draw_instants_along(&mut self, moved: ActivityId) {
-        let problem = self.problem;
-        let mut has_moved = vec![false; problem.tasks.len()];
-        has_moved[moved] = true;
-        for &activity in &problem.topological_order {
-            let instant = self
-                .schedule
-                .get(activity)
-                .filter(|placement| placement.start == placement.end)
-                .cloned();
-            if let Some(old) =
-                instant.filter(|_| problem.predecessors(activity).any(|before| has_moved[before]))
-                && let Some(way) = problem.way(activity, old.mode, old.location)
-            {
-                self.place(activity, &way, Placement { start: self.ready(activity, &way), ..old });
-                has_moved[activity] = true;
-            }
-        }
     }
 }

@@ -1,9 +1,11 @@
 //! Lays an activity's work out from its start, pausing where it may and must.
 
-use crate::model::{ActivityId, Placement, Problem, Schedule, Time, Way, limits};
+use super::steps::{self, Step};
+use crate::check::holds;
+use crate::model::{ActivityId, Closures, Placement, Problem, Schedule, Time, Way, limits};
 use crate::order::Order;
 
-/// Sets the end and the pieces. It pauses for closed resources, and for the work of `others` if given.
+/// Sets the end, the pieces and the profile. It is interrupted for closed resources, and for the work of `others` if given.
 pub fn laid(
     problem: &Problem,
     others: Option<&Schedule>,
@@ -13,7 +15,7 @@ pub fn laid(
     let Some(way) = problem.way(activity, placement.mode, placement.location) else {
         return placement;
     };
-    let whole = Placement { end: placement.start + way.duration, pieces: Vec::new(), ..placement };
+    let whole = in_one_piece(problem, activity, &way, placement);
     let Some(restart) = problem.tasks[activity].restart else { return whole };
     let (mut pieces, mut left, mut now) = (Vec::new(), way.duration, whole.start);
     for [from, until] in
@@ -42,7 +44,17 @@ pub fn laid(
     }
 }
 
-/// Whether a placement's spans run from its start to its end and do the work of its mode.
+/// A start in a break stays there, for the checker to point out.
+fn in_one_piece(problem: &Problem, activity: ActivityId, way: &Way, old: Placement) -> Placement {
+    let profile =
+        way.work.map(|(_, effort)| steps::profile(&Step::all_of(&old.profile), effort, old.start));
+    let profile = profile.unwrap_or_default();
+    let span = Closures::of_way(problem, activity, way).span(old.start, way.duration);
+    let end = profile.last().map(|[_, end, _]| *end).or(span.map(|[_, end]| end));
+    Placement { end: end.unwrap_or(old.start + way.duration), pieces: Vec::new(), profile, ..old }
+}
+
+/// Whether it may be split, and its spans run from its start to its end and do the work of its mode.
 pub fn add_up(problem: &Problem, activity: ActivityId, placement: &Placement) -> bool {
     let (task, spans) = (&problem.tasks[activity], placement.spans());
     let restarts = spans.clone().count() as Time - 1;
@@ -51,7 +63,7 @@ pub fn add_up(problem: &Problem, activity: ActivityId, placement: &Placement) ->
             work.checked_add(end.checked_sub(start)?)
         });
     let times = spans.flatten();
-    (restarts == 0 || task.restart.is_some())
+    task.restart.is_some()
         && work == Some(task.modes[placement.mode].duration)
         && times.clone().is_sorted()
         && [times.clone().next(), times.last()] == [Some(placement.start), Some(placement.end)]
@@ -65,17 +77,16 @@ fn shortages(
     activity: ActivityId,
     way: &Way,
 ) -> Vec<[Time; 2]> {
-    let users = others.map(|schedule| (schedule, schedule.users(problem)));
+    let holds = others.map(|schedule| holds(problem, schedule, &schedule.users(problem)));
     let mut found = Vec::new();
     for &(pool, amount) in &way.holds {
         let supply = &problem.pools[pool];
         let mut changes: Vec<(Time, i64)> =
             supply.calendar.iter().map(|(from, _)| (*from, 0)).chain([(Time::MAX, 0)]).collect();
-        if let Some((schedule, users)) = &users {
-            for &(other, taken) in users[pool].iter().filter(|(other, _)| *other != activity) {
-                let spans = schedule.get(other).into_iter().flat_map(Placement::spans);
-                changes.extend(spans.flat_map(|[start, end]| [(start, taken), (end, -taken)]));
-            }
+        for hold in
+            holds.iter().flat_map(|holds| &holds[pool]).filter(|hold| hold.activity != activity)
+        {
+            changes.extend([(hold.start, hold.amount), (hold.end, -hold.amount)]);
         }
         changes.order();
         let mut load = amount;

@@ -1,6 +1,7 @@
 use super::*;
 use crate::check::{Rule, check};
 use crate::solve::Job;
+use crate::testing::scattered::scattered;
 use crate::testing::{Mix, mixed, problem, repeatable, two_frames};
 use serde_json::json;
 
@@ -82,4 +83,81 @@ fn an_attempt_outlives_an_edit_of_the_instance() {
     let after = Problem::new(edited).unwrap();
     let carried = Attempt::carry(&after, &attempt.schedule.entries(&before)).schedule;
     assert_eq!(carried.get(ActivityId::new(3)).map(|fork| [fork.start, fork.end]), Some([9, 14]));
+}
+
+#[test]
+fn under_the_later_rules_any_move_keeps_the_work_and_hints_lead_to_the_schedule() {
+    let mut followed = 0;
+    for (problem, best) in scattered(100) {
+        let (name, mut attempt) = (&problem.instance.name, Attempt::first(&problem));
+        assert!(!broken_rules(&problem, &attempt).contains(&Rule::Pause), "{name}");
+        for round in 0..3 * problem.tasks.len() {
+            attempt = Attempt::carry(&problem, &attempt.schedule.entries(&problem));
+            let change = match round.checked_sub(problem.tasks.len()) {
+                None => Some(moved(round, 2 * round as Time)),
+                Some(_) => hint(&problem, &attempt.schedule, &best).map(|hint| hint.change),
+            };
+            change.into_iter().for_each(|change| attempt.apply(change));
+            let broken = broken_rules(&problem, &attempt);
+            assert!(
+                !broken.contains(&Rule::Duration) && !broken.contains(&Rule::Profile),
+                "{name}"
+            );
+        }
+        assert_eq!(attempt.schedule, best, "{name}");
+        followed += 1;
+    }
+    assert!(followed > 30, "{followed}");
+}
+
+#[test]
+fn a_bar_that_pauses_ends_when_its_work_is_done() {
+    let problem = problem(json!({
+        "version": 2,
+        "resources": [{"id": "crew", "capacity": 1, "changes": [{"from": 5, "capacity": 0}, {"from": 7, "capacity": 1}]}],
+        "activities": [{"id": "dig", "duration": 3, "pauses": true, "demands": {"crew": 1}}]
+    }));
+    let mut attempt = Attempt::first(&problem);
+    let outcomes = [2, 3, 6].map(|start| {
+        attempt.apply(moved(0, start));
+        (attempt.schedule.entries(&problem)[0].end, broken_rules(&problem, &attempt))
+    });
+    assert_eq!(outcomes, [(5, vec![]), (8, vec![]), (10, vec![Rule::Pause])]);
+}
+
+#[test]
+fn flexible_work_keeps_its_steps_and_the_last_one_does_what_is_left() {
+    let problem = problem(json!({
+        "version": 2, "resources": [{"id": "crew", "capacity": 3}],
+        "activities": [{"id": "dig", "work": {"resource": "crew", "amount": 12, "max": 5, "block": 2}}]
+    }));
+    let (dig, mut attempt) = (ActivityId::new(0), Attempt::first(&problem));
+    let effort = problem.ways(dig).next().unwrap().work.unwrap().1;
+    let steps = |steps: &[[i64; 2]]| {
+        steps.iter().map(|&[length, units]| Step { length, units }).collect::<Vec<_>>()
+    };
+    for (change, expected) in [
+        (moved(0, 1), vec![[1, 5, 3]]),
+        (
+            Change::Steps(dig, Step::one_more(&steps(&[[4, 3]]), effort).unwrap()),
+            vec![[1, 3, 3], [3, 6, 2]],
+        ),
+        (moved(0, 4), vec![[4, 6, 3], [6, 9, 2]]),
+        (Change::Steps(dig, steps(&[[1, 9], [3, 1]])), vec![[4, 6, 3], [6, 12, 1]]),
+        (Change::Steps(dig, steps(&[[99, 2], [3, 1]])), vec![[4, 10, 2]]),
+    ] {
+        attempt = Attempt::carry(&problem, &attempt.schedule.entries(&problem));
+        attempt.apply(change);
+        assert_eq!(attempt.schedule.get(dig).unwrap().profile, expected);
+        assert_eq!(broken_rules(&problem, &attempt), []);
+    }
+    let tampered = Entry {
+        id: "dig".into(),
+        profile: vec![[i64::MIN, i64::MAX, i64::MAX]],
+        ..Entry::default()
+    };
+    assert_eq!(
+        Attempt::carry(&problem, &[tampered]).schedule.get(dig).unwrap().profile,
+        [[0, 4, 3]]
+    );
 }

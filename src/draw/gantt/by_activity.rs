@@ -1,7 +1,10 @@
 //! A row for each selected activity, in the order of the instance, with the setup that precedes it.
 
-use super::chart::BlockKind;
+use super::chart::{BarKind, BlockKind};
 use super::draft::Draft;
+
+/// In lanes, for flexible work: its highest step fills the row.
+const STEPPED_HEIGHT: f64 = 1.5;
 
 pub fn lay_out(draft: &mut Draft<'_>) {
     let (problem, schedule) = (draft.problem, draft.schedule);
@@ -15,14 +18,21 @@ pub fn lay_out(draft: &mut Draft<'_>) {
         let place = placement
             .location
             .map(|location| format!("at {}", problem.instance.locations[location]));
-        let top =
-            draft.add_row(problem.name(activity).to_owned(), place.unwrap_or_default(), 1.0, None);
-        let lanes = [top, top + 1.0];
-        draft.add_block(
-            BlockKind::Setup,
-            [placement.start - longest_setup[activity], placement.start],
-            lanes,
-        );
-        placement.spans().for_each(|time| draft.add_bar(activity, None, time, lanes));
+        let most = placement.profile.iter().map(|[.., units]| *units).max();
+        let height = if placement.profile.len() > 1 { STEPPED_HEIGHT } else { 1.0 };
+        let name = problem.name(activity).to_owned();
+        let top = draft.add_row(name, place.unwrap_or_default(), height, None);
+        let lanes = [top, top + height];
+        let setup = [placement.start - longest_setup[activity], placement.start];
+        draft.add_block(BlockKind::Setup, setup, lanes);
+        let Some(most) = most else {
+            placement.spans().for_each(|time| draft.add_bar(activity, None, time, lanes));
+            continue;
+        };
+        for &[start, end, units] in &placement.profile {
+            let share = (units as f64 / most.max(1) as f64).max(0.1);
+            let lanes = [lanes[1] - height * share, lanes[1]];
+            draft.add_part(activity, None, BarKind::Step(units), [start, end], lanes);
+        }
     }
 }

@@ -1,17 +1,16 @@
 //! A row for each renewable pool: numbered units where it has setups, and a stack elsewhere.
 
-use super::chart::BlockKind;
+use super::chart::{BarKind, BlockKind, FOR_EVER};
 use super::draft::Draft;
-use super::stack::{Slice, stack};
-use crate::model::{ActivityId, PoolId, Time};
+use super::free_rows;
+use super::stack::{Slice, depth, stack};
+use crate::model::PoolId;
 use crate::order::Order;
 
 /// Past this many units, those that nobody uses are left out.
 const MOST_IDLE_UNITS: i64 = 6;
 /// The lanes that a stack may take; its units get thinner to fit.
 const DEEPEST_STACK: f64 = 3.5;
-/// Stands for "to the end of the chart".
-pub const FOR_EVER: Time = 1 << 40;
 
 pub fn lay_out(draft: &mut Draft<'_>) {
     let problem = draft.problem;
@@ -21,8 +20,7 @@ pub fn lay_out(draft: &mut Draft<'_>) {
     for pool in pools {
         if problem.pools[pool].setups.is_some() { units(draft, pool) } else { stacked(draft, pool) }
     }
-    without_resource(draft);
-    milestones(draft);
+    free_rows::add_the_rest(draft, "No resource");
 }
 
 fn add_row(draft: &mut Draft<'_>, pool: PoolId, height: f64) -> f64 {
@@ -54,8 +52,12 @@ fn units(draft: &mut Draft<'_>, pool: PoolId) {
             .before
             .and_then(|before| schedule.get(before))
             .map_or(0, |before| before.end);
+        // A crew sets up directly before the activity.
+        let next =
+            schedule.get(changeover.after).filter(|_| !problem.pools[pool].crew().is_empty());
+        let from = next.map_or(free, |next| next.start - changeover.time);
         for lanes in neighbouring(&changeover.units, top) {
-            draft.add_block(BlockKind::Setup, [free, free + changeover.time], lanes);
+            draft.add_block(BlockKind::Setup, [from, from + changeover.time], lanes);
         }
     }
 }
@@ -69,29 +71,34 @@ fn neighbouring(units: &[usize], top: f64) -> Vec<[f64; 2]> {
 }
 
 fn stacked(draft: &mut Draft<'_>, pool: PoolId) {
-    let supply = &draft.problem.pools[pool];
-    let slices = stack(pieces(draft, &draft.users[pool]), &supply.calendar);
+    let (problem, schedule) = (draft.problem, draft.schedule);
+    let supply = &problem.pools[pool];
+    let holds = draft.holds[pool].iter().filter(|hold| hold.start < hold.end);
+    let work =
+        holds.map(|hold| ((hold.activity, hold.setup_on), [hold.start, hold.end], hold.amount));
+    // Work that pauses keeps its place in the stack while the pool is closed.
+    let open: Vec<_> = supply.calendar.iter().copied().filter(|(_, units)| *units > 0).collect();
+    let slices = stack(work.collect(), &open);
     let depth = depth(&slices).max(supply.capacity);
     let height = (0.25 + 0.75 * depth as f64).min(DEEPEST_STACK);
     let top = add_row(draft, pool, height);
     let lane = |level: i64| top + height * level as f64 / depth as f64;
     closures(draft, pool, depth, lane);
-    for slice in slices {
-        draft.add_bar(slice.activity, Some(pool), slice.time, slice.levels.map(lane));
+    let is_flexible = |activity| {
+        let work =
+            schedule.get(activity).and_then(|own| problem.tasks[activity].modes[own.mode].work);
+        work.is_some_and(|work| work.resource == supply.resource)
+    };
+    for Slice { owner: (activity, setup_on), time, levels } in slices {
+        let (lanes, step) = (levels.map(lane), BarKind::Step(levels[1] - levels[0]));
+        match setup_on {
+            Some(machine) => draft.add_block(BlockKind::Crew(machine), time, lanes),
+            None if is_flexible(activity) => {
+                draft.add_part(activity, Some(pool), step, time, lanes)
+            }
+            None => draft.add_bar(activity, Some(pool), time, lanes),
+        }
     }
-}
-
-fn pieces(draft: &Draft<'_>, users: &[(ActivityId, i64)]) -> Vec<(ActivityId, [Time; 2], i64)> {
-    let spans =
-        |activity| draft.schedule.get(activity).into_iter().flat_map(|placement| placement.spans());
-    users
-        .iter()
-        .flat_map(|&(activity, amount)| spans(activity).map(move |time| (activity, time, amount)))
-        .collect()
-}
-
-fn depth(slices: &[Slice]) -> i64 {
-    slices.iter().map(|slice| slice.levels[1]).fold(1, i64::max)
 }
 
 /// Shades the levels of the row that the capacity does not reach.
@@ -102,46 +109,5 @@ fn closures(draft: &mut Draft<'_>, pool: PoolId, depth: i64, lane: impl Fn(i64) 
         calendar.iter().zip(ends).filter(|((_, capacity), _)| *capacity < depth)
     {
         draft.add_block(BlockKind::Closed, [from, until], [lane(capacity), lane(depth)]);
-    }
-}
-
-fn without_resource(draft: &mut Draft<'_>) {
-    let mut is_drawn = vec![false; draft.problem.tasks.len()];
-    draft.chart.bars.iter().for_each(|bar| is_drawn[bar.activity] = true);
-    let left = draft
-        .schedule
-        .placed()
-        .filter(|(activity, placement)| !is_drawn[*activity] && placement.start < placement.end);
-    let left: Vec<_> = left.map(|(activity, _)| (activity, 1)).collect();
-    let label = if draft.chart.rows.is_empty() { "Activities" } else { "No resource" };
-    add_free_row(draft, label, stack(pieces(draft, &left), &[]));
-}
-
-/// A split that takes no time is a decision, not an event: it is left out unless it has a window.
-fn milestones(draft: &mut Draft<'_>) {
-    let instants = draft.schedule.placed().filter(|(activity, placement)| {
-        let task = &draft.problem.tasks[*activity];
-        placement.start == placement.end && (!task.chooses || task.deadline.or(task.due).is_some())
-    });
-    let slices = instants.map(|(activity, placement)| Slice {
-        activity,
-        time: [placement.start; 2],
-        levels: [0, 1],
-    });
-    add_free_row(draft, "Milestones", slices.collect());
-}
-
-fn add_free_row(draft: &mut Draft<'_>, label: &str, slices: Vec<Slice>) {
-    if slices.is_empty() {
-        return;
-    }
-    let top = draft.add_row(label.into(), String::new(), depth(&slices) as f64, None);
-    for slice in slices {
-        draft.add_bar(
-            slice.activity,
-            None,
-            slice.time,
-            slice.levels.map(|level| top + level as f64),
-        );
     }
 }

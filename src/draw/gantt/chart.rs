@@ -1,5 +1,6 @@
 //! A schedule laid out: time runs to the right, and a lane is the height of an ordinary bar.
 
+use super::shape::Ink;
 use crate::draw::palette::Hue;
 use crate::model::{ActivityId, PoolId, Time, TimeScale};
 use crate::order::Order;
@@ -7,6 +8,8 @@ use std::collections::HashMap;
 
 /// More than this many flags in view would hide the bars.
 pub const MOST_FLAGS: usize = 80;
+/// Stands for "to the end of the chart".
+pub const FOR_EVER: Time = 1 << 40;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Chart {
@@ -14,10 +17,15 @@ pub struct Chart {
     pub bars: Vec<Bar>,
     pub blocks: Vec<Block>,
     pub profiles: Vec<Profile>,
+    pub captions: Vec<Caption>,
     pub flags: Vec<Flag>,
+    /// Of the whole project.
+    pub deadline: Option<Time>,
     pub trips: Vec<Trip>,
     /// By activity.
     pub labels: Vec<String>,
+    /// By activity, its job or its machine, where the colours or the rows alone would not say it.
+    pub tags: Vec<Option<String>>,
     /// The time that the whole chart covers, from 0.
     pub span: f64,
     pub scale: TimeScale,
@@ -47,6 +55,15 @@ pub struct Bar {
     pub pool: Option<PoolId>,
     pub area: Area,
     pub hue: Hue,
+    pub kind: BarKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BarKind {
+    Work,
+    /// A step of flexible work, with its units.
+    Step(i64),
+    Pause,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +75,8 @@ pub struct Block {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BlockKind {
     Setup,
+    /// A setup on this pool, in the row of the crew that does it.
+    Crew(PoolId),
     Restart,
     /// Capacity that is not there.
     Closed,
@@ -69,8 +88,19 @@ pub enum BlockKind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Profile {
     pub steps: Vec<[f64; 2]>,
-    /// A load is filled down to this lane; a capacity is a line.
+    /// The area is filled as far as this lane. Without one it is a line.
     pub floor: Option<f64>,
+    pub ink: Ink,
+}
+
+/// Words that stand on a level, if they fit into its time.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Caption {
+    pub text: String,
+    pub time: [f64; 2],
+    pub lane: f64,
+    /// Whether it stands at the end of that time, not at the start.
+    pub is_at_end: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

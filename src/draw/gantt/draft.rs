@@ -1,13 +1,22 @@
 //! A chart in the making.
 
-use super::chart::{Area, Bar, Block, BlockKind, Chart, Flag, FlagKind, MOST_FLAGS, Row, Trip};
+use super::chart::{
+    Area, Bar, BarKind, Block, BlockKind, Chart, Flag, FlagKind, MOST_FLAGS, Row, Trip,
+};
+use crate::analysis::Pauses;
+use crate::check::Hold;
 use crate::draw::palette::Hue;
 use crate::model::{ActivityId, PoolId, Problem, Schedule, Time};
+
+/// In lanes, unless that is more than a third of the bar.
+const PAUSE_HEIGHT: f64 = 0.16;
 
 pub(super) struct Draft<'a> {
     pub problem: &'a Problem,
     pub schedule: &'a Schedule,
     pub users: Vec<Vec<(ActivityId, i64)>>,
+    pub holds: Vec<Vec<Hold>>,
+    pub pauses: Pauses,
     pub hues: Vec<Hue>,
     pub chart: Chart,
 }
@@ -39,21 +48,45 @@ impl Draft<'_> {
         }
     }
 
-    /// Adds a bar, with the restart and the lateness that fall within it.
+    /// Adds a bar, thin where it pauses.
     pub fn add_bar(
         &mut self,
         activity: ActivityId,
         pool: Option<PoolId>,
+        [start, end]: [Time; 2],
+        lanes: [f64; 2],
+    ) {
+        let closed = self.pauses.of(activity).within(start, end);
+        let pauses: Vec<[Time; 2]> = closed.filter(|[from, until]| from < until).collect();
+        let mut resumed = start;
+        for &[from, until] in &pauses {
+            if resumed < from {
+                self.add_part(activity, pool, BarKind::Work, [resumed, from], lanes);
+            }
+            self.add_part(activity, pool, BarKind::Pause, [from, until], lanes);
+            resumed = until;
+        }
+        if resumed < end || pauses.is_empty() {
+            self.add_part(activity, pool, BarKind::Work, [resumed, end], lanes);
+        }
+    }
+
+    /// Adds a part of a bar, with the restart and the lateness that fall within it.
+    pub fn add_part(
+        &mut self,
+        activity: ActivityId,
+        pool: Option<PoolId>,
+        kind: BarKind,
         time: [Time; 2],
         lanes: [f64; 2],
     ) {
         let (task, [start, end]) = (&self.problem.tasks[activity], time);
-        self.chart.bars.push(Bar {
-            activity,
-            pool,
-            area: Area::new(time, lanes),
-            hue: self.hues[activity],
-        });
+        let mut area = Area::new(time, lanes);
+        if kind == BarKind::Pause {
+            let (middle, height) = (area.middle(), PAUSE_HEIGHT.min((lanes[1] - lanes[0]) / 3.0));
+            area.lanes = [middle - height / 2.0, middle + height / 2.0];
+        }
+        self.chart.bars.push(Bar { activity, pool, area, hue: self.hues[activity], kind });
         let pieces = self.schedule.get(activity).map_or(&[][..], |placement| &placement.pieces);
         for [resumed, _] in pieces.iter().skip(1) {
             let ready = resumed + task.restart.unwrap_or(0);
@@ -77,7 +110,7 @@ impl Draft<'_> {
             let times = [
                 (FlagKind::Release, release),
                 (FlagKind::Due, task.due),
-                (FlagKind::Deadline, task.deadline),
+                (FlagKind::Deadline, problem.instance.activities[activity].deadline),
             ];
             let flags = times.into_iter().filter_map(|(kind, time)| {
                 Some(Flag { kind, time: time?, activity, lanes: home.lanes })
@@ -97,14 +130,9 @@ impl Draft<'_> {
             });
         chart.trips.extend(trips);
         // A far deadline would squeeze the bars into a corner.
-        let near = chart
-            .flags
-            .iter()
-            .map(|flag| flag.time as f64)
-            .filter(|time| *time <= chart.span * 1.35);
-        if chart.flags.len() <= MOST_FLAGS {
-            chart.span = near.fold(chart.span, f64::max);
-        }
+        let flags = chart.flags.iter().filter(|_| chart.flags.len() <= MOST_FLAGS);
+        let times = flags.map(|flag| flag.time).chain(chart.deadline).map(|time| time as f64);
+        chart.span = times.filter(|time| *time <= chart.span * 1.35).fold(chart.span, f64::max);
         chart
     }
 }

@@ -6,6 +6,8 @@ use crate::draw::plot::Scale;
 use crate::model::PoolId;
 
 pub const AXIS_HEIGHT: f64 = 22.0;
+/// From the middle of a line of text down to its baseline.
+pub const BASELINE: f64 = 4.3;
 const RIGHT_MARGIN: f64 = 18.0;
 const LANE_HEIGHTS: [f64; 2] = [19.0, 54.0];
 /// For charts of deep stacks, whose bars are thin anyway.

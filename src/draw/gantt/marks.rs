@@ -61,32 +61,46 @@ impl Frame<'_> {
         ink.draws(Form::Path(path))
     }
 
+    /// One line through all rows.
+    pub(super) fn project_deadline(&self) -> Option<Shape> {
+        let [from, until] = self.time.values;
+        let time = self
+            .chart
+            .deadline
+            .map(|time| time as f64)
+            .filter(|time| (from..=until).contains(time))?;
+        let (x, bottom) = (rounded(self.time.pixel(time)), rounded(self.bottom()));
+        Some(Ink::Deadline.draws(Form::Path(format!("M{x} {AXIS_HEIGHT}V{bottom}"))))
+    }
+
     /// Each name stands on the axis, over a faint line down to its bracket.
     pub fn window_names(&self, in_hand: impl Fn(ActivityId) -> bool) -> Vec<Shape> {
         let flags = &self.chart.flags;
         let [from, until] = self.time.values;
         let (first, others): (Vec<&Flag>, Vec<&Flag>) =
             flags.iter().partition(|flag| in_hand(flag.activity));
-        let named =
-            first.into_iter().chain(others.into_iter().filter(|_| flags.len() <= MOST_NAMED_FLAGS));
-        let (mut shapes, mut taken) = (Vec::new(), Vec::<[f64; 2]>::new());
-        for flag in
-            named.filter(|flag| (from..=until).contains(&(flag.time as f64))).take(MOST_NAMED_FLAGS)
-        {
+        let name = |flag: &Flag| {
             let (word, ink) = match flag.kind {
                 FlagKind::Release => ("release", Ink::Note),
                 FlagKind::Due => ("due", Ink::Note),
                 FlagKind::Deadline => ("deadline", Ink::DeadlineLabel),
             };
-            let text = format!("{word} {}", self.chart.scale.grouped(flag.time));
-            let (x, length) = (self.time.pixel(flag.time as f64), width(&text) * 0.88);
+            (word, ink, flag.time, self.heights(flag.lanes)[0].max(AXIS_HEIGHT))
+        };
+        let project = (self.chart.deadline)
+            .map(|time| ("project deadline", Ink::DeadlineLabel, time, AXIS_HEIGHT));
+        let others = others.into_iter().filter(|_| flags.len() <= MOST_NAMED_FLAGS);
+        let named = first.into_iter().map(name).chain(project).chain(others.map(name));
+        let in_view = named.filter(|(_, _, time, _)| (from..=until).contains(&(*time as f64)));
+        let (mut shapes, mut taken) = (Vec::new(), Vec::<[f64; 2]>::new());
+        for (word, ink, time, bottom) in in_view.take(MOST_NAMED_FLAGS + project.iter().len()) {
+            let text = format!("{word} {}", self.chart.scale.grouped(time));
+            let (x, length) = (self.time.pixel(time as f64), width(&text) * 0.88);
             let left = (x - length / 2.0).min(self.viewport.size[0] - length - 2.0);
             if taken.iter().all(|[start, end]| left + length + 6.0 < *start || *end + 6.0 < left) {
                 taken.push([left, left + length]);
-                let bottom = rounded(self.heights(flag.lanes)[0].max(AXIS_HEIGHT));
-                shapes.push(
-                    Ink::Trip.draws(Form::Path(format!("M{} {AXIS_HEIGHT}V{bottom}", rounded(x)))),
-                );
+                let line = format!("M{} {AXIS_HEIGHT}V{}", rounded(x), rounded(bottom));
+                shapes.push(Ink::Trip.draws(Form::Path(line)));
                 shapes.extend(self.cover_ticks(left, left + length));
                 shapes.push(ink.writes([left, 15.0], text));
             }

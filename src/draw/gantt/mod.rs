@@ -5,11 +5,18 @@
 
 mod boxes;
 mod by_activity;
+mod by_job;
 mod by_resource;
+mod cash;
 mod chart;
+mod curves;
 mod draft;
 mod export;
 mod frame;
+mod free_rows;
+mod labels;
+#[cfg(test)]
+mod later_tests;
 mod layout;
 mod load;
 mod marks;
@@ -23,7 +30,7 @@ mod words;
 pub use chart::Chart;
 pub use export::{escaped, svg};
 pub use frame::{Frame, Viewport};
-pub use layout::Layout;
+pub use layout::{Layout, Rows};
 pub use marks::Emphasis;
 pub use shape::{Form, HATCHES, Shape};
-pub use words::{describe, with_unit};
+pub use words::{describe, steps, with_unit};

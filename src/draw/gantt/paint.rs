@@ -1,16 +1,14 @@
 //! Turns what is in view into shapes. Their number stays small however large the chart is.
 
 use super::boxes::{Patch, boxes};
-use super::chart::{Area, BlockKind, Profile};
-use super::frame::{AXIS_HEIGHT, Frame};
+use super::chart::{Area, BlockKind};
+use super::frame::{AXIS_HEIGHT, BASELINE, Frame};
 use super::shape::{Form, Ink, Shape};
 use super::words::{fitted, width};
-use crate::draw::plot::{rounded, staircase};
+use crate::draw::plot::rounded;
 use std::fmt::Write;
 
 const MOST_LABELS: usize = 300;
-/// From the middle of a line of text down to its baseline.
-pub const BASELINE: f64 = 4.3;
 
 impl Frame<'_> {
     /// All that moves when the chart is panned.
@@ -19,7 +17,7 @@ impl Frame<'_> {
             .axis_marks()
             .map(|(x, _)| format!("M{} {AXIS_HEIGHT}V{}", rounded(x), rounded(self.bottom())));
         let mut shapes = vec![Ink::Grid.draws(Form::Path(lines.collect()))];
-        shapes.extend(boxes(self.blocks(&[BlockKind::Closed])));
+        shapes.extend(boxes(self.blocks(|kind| kind == BlockKind::Closed)));
         shapes.extend(self.chart.profiles.iter().filter_map(|profile| self.profile(profile)));
 
         let bars = self.chart.bars.iter().filter_map(|bar| {
@@ -30,10 +28,12 @@ impl Frame<'_> {
             })
         });
         shapes.extend(boxes(bars.collect()));
-        shapes.extend(boxes(self.blocks(&[BlockKind::Setup, BlockKind::Restart, BlockKind::Late])));
+        shapes.extend(boxes(self.blocks(|kind| kind != BlockKind::Closed)));
         shapes.extend(self.window_lines());
+        shapes.extend(self.project_deadline());
         shapes.extend(self.trips());
         shapes.extend(self.bar_labels().chain(self.block_labels()).take(MOST_LABELS));
+        shapes.extend(self.captions().take(MOST_LABELS));
         shapes
     }
 
@@ -78,106 +78,26 @@ impl Frame<'_> {
         Some([left, top + inset, width, height - 2.0 * inset])
     }
 
-    fn blocks(&self, kinds: &[BlockKind]) -> Vec<Patch> {
-        let wanted = self.chart.blocks.iter().filter(|block| kinds.contains(&block.kind));
+    fn blocks(&self, is_wanted: fn(BlockKind) -> bool) -> Vec<Patch> {
+        let wanted = self.chart.blocks.iter().filter(|block| is_wanted(block.kind));
         let patches = wanted.filter_map(|block| {
             let [left, top, width, height] = self.bar_place(&block.area)?;
             let margin = self.lane_height * 0.13;
             let (ink, place) = match block.kind {
                 BlockKind::Closed => (Ink::Closed, self.place(&block.area)?),
                 // Too narrow for hatching, and it would smear over its neighbours.
-                BlockKind::Setup if width < 2.5 => {
+                BlockKind::Setup | BlockKind::Crew(_) if width < 2.5 => {
                     (Ink::SolidSetup, [left, top + height * 0.82, width, height * 0.18])
                 }
                 BlockKind::Setup => {
                     (Ink::Setup, [left, top + margin, width, height - 2.0 * margin])
                 }
-                BlockKind::Restart => (Ink::Setup, [left, top, width, height]),
+                BlockKind::Restart | BlockKind::Crew(_) => (Ink::Setup, [left, top, width, height]),
                 BlockKind::Late => (Ink::Late, [left, top + height - 4.0, width, 4.0]),
             };
             Some(Patch { ink, place, activity: None })
         });
         patches.collect()
-    }
-
-    fn bar_labels(&self) -> impl Iterator<Item = Shape> {
-        let restarts: Vec<Area> = self
-            .chart
-            .blocks
-            .iter()
-            .filter(|block| {
-                block.kind == BlockKind::Restart
-                    && self.place(&block.area).is_some_and(|place| place[2] > 2.0)
-            })
-            .map(|block| block.area)
-            .collect();
-        let mut milestones_written: Vec<[f64; 3]> = Vec::new();
-        self.chart.bars.iter().filter_map(move |bar| {
-            let [left, top, length, height] = self
-                .bar_place(&bar.area)
-                .filter(|place| place[3] >= 12.0 && (place[2] == 0.0 || place[2] > 10.0))?;
-            let (label, y) = (
-                &self.chart.labels[bar.activity],
-                top + height.min(self.lane_height) / 2.0 + BASELINE,
-            );
-            if length == 0.0 {
-                let label = fitted(label, 130.0)?;
-                let fits_right = left + 12.0 + width(&label) < self.viewport.size[0];
-                let x = if fits_right { left + 12.0 } else { left - 12.0 - width(&label) };
-                let taken = [x - 20.0, x + width(&label) + 4.0, top];
-                let is_free = milestones_written
-                    .iter()
-                    .all(|other| other[2] != top || other[1] < taken[0] || taken[1] < other[0]);
-                milestones_written.extend(is_free.then_some(taken));
-                return is_free.then(|| Ink::Label.writes([x, y], label));
-            }
-            let restart = restarts
-                .iter()
-                .find(|area| area.time[0] == bar.area.time[0] && area.lanes == bar.area.lanes);
-            let start = restart.map_or(left, |area| self.time.pixel(area.time[1])).max(self.gutter);
-            let room = (left + length).min(self.viewport.size[0]) - start;
-            let padding = ((room - width(label)) / 2.0).clamp(1.5, 7.0);
-            Some(
-                Ink::Label.writes([start + padding, y], fitted(label, room - 2.0 * padding + 0.1)?),
-            )
-        })
-    }
-
-    fn block_labels(&self) -> impl Iterator<Item = Shape> {
-        self.chart.blocks.iter().filter_map(|block| {
-            let [left, top, room, height] =
-                self.place(&block.area).filter(|place| place[2] > 10.0 && place[3] >= 14.0)?;
-            let time = self.chart.scale.grouped((block.area.time[1] - block.area.time[0]) as i64);
-            let (ink, choices) = match block.kind {
-                BlockKind::Setup => (Ink::SetupLabel, vec![format!("setup {time}"), time]),
-                BlockKind::Restart => (Ink::SetupLabel, vec![format!("restart {time}"), time]),
-                BlockKind::Closed => (Ink::Tick, vec!["not available".into(), "off".into()]),
-                BlockKind::Late => return None,
-            };
-            let text = choices.into_iter().find(|text| width(text) * 0.9 + 3.0 <= room)?;
-            Some(ink.writes([left + room / 2.0, top + height / 2.0 + BASELINE - 0.5], text))
-        })
-    }
-
-    fn profile(&self, profile: &Profile) -> Option<Shape> {
-        let [from, until] = self.time.values;
-        let first = profile.steps.partition_point(|[time, _]| *time <= from).saturating_sub(1);
-        let inside = profile.floor.unwrap_or(profile.steps.first()?[1]) - 0.01;
-        let origin = self.heights([inside; 2])[0];
-        let y = |lane: f64| origin + (lane - inside) * self.lane_height;
-        if origin < -200.0 || origin > self.viewport.size[1] + 200.0 {
-            return None;
-        }
-        let steps = profile.steps[first..].iter().take_while(|[time, _]| *time <= until);
-        let points = steps.map(|[time, lane]| [self.time.pixel(time.max(from)).round(), y(*lane)]);
-        let [left, right] = self.time.pixels;
-        let path = staircase(points, right);
-        Some(match profile.floor {
-            Some(floor) => {
-                Ink::Load.draws(Form::Path(format!("{path}V{}H{left}Z", rounded(y(floor)))))
-            }
-            None => Ink::Capacity.draws(Form::Path(path)),
-        })
     }
 
     fn trips(&self) -> Vec<Shape> {

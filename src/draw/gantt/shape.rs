@@ -27,6 +27,13 @@ pub enum Ink {
     Closed,
     Load,
     Capacity,
+    Regular,
+    /// The load above the regular capacity.
+    Overload,
+    Cash,
+    /// Cash above 0, and below.
+    Surplus,
+    Debt,
     Bar(Hue),
     /// The edge of a bar among very many, and what lies within it.
     Rim(Hue),
@@ -42,6 +49,7 @@ pub enum Ink {
     Label,
     Heading,
     Note,
+    Caption,
     Tick,
     SetupLabel,
     DeadlineLabel,
@@ -50,8 +58,11 @@ pub enum Ink {
 }
 
 /// `(id, background, stripes)` of the patterns that inks refer to.
-pub const HATCHES: [(&str, &str, &str); 2] =
-    [("hatch-setup", "#fff3ea", "#f0ab83"), ("hatch-closed", "#eef1f6", "#cdd5e1")];
+pub const HATCHES: [(&str, &str, &str); 3] = [
+    ("hatch-setup", "#fff3ea", "#f0ab83"),
+    ("hatch-closed", "#eef1f6", "#cdd5e1"),
+    ("hatch-overload", "#fdeaec", "#dc8791"),
+];
 
 impl Ink {
     /// Its style class, and its attributes in a file.
@@ -65,6 +76,12 @@ impl Ink {
             Self::Capacity => {
                 ("capacity", r##"fill="none" stroke="#44526b" stroke-dasharray="5 3""##)
             }
+            Self::Regular => ("regular", r##"fill="none" stroke="#845400" stroke-width="1.6""##),
+            Self::Overload => ("overload", r#"fill="url(#hatch-overload)""#),
+            Self::Cash => ("cash", r##"fill="none" stroke="#172033" stroke-width="1.4""##),
+            Self::Surplus => ("surplus", r##"fill="#e0f5eb""##),
+            Self::Debt => ("debt", r##"fill="#fdeaec""##),
+            Self::Caption => ("caption", r##"fill="#172033" font-size="11""##),
             Self::Bar(_) => ("bar", ""),
             Self::Rim(_) => ("bar rim", ""),
             Self::Core(_) => ("bar core", ""),

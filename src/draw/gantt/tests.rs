@@ -8,7 +8,7 @@ use crate::testing::problem;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
-fn scheduled(instance: Value, entries: Value) -> (Problem, Schedule) {
+pub(super) fn scheduled(instance: Value, entries: Value) -> (Problem, Schedule) {
     let problem = problem(instance);
     let schedule =
         resolve(&problem, &serde_json::from_value::<Vec<Entry>>(entries).unwrap()).unwrap();
@@ -45,7 +45,7 @@ fn every_feature() -> (Problem, Schedule) {
 #[test]
 fn setups_restarts_closures_and_lateness_lie_where_they_happen() {
     let (problem, schedule) = every_feature();
-    let chart = Chart::new(&problem, &schedule, Layout::ByResource);
+    let chart = Chart::new(&problem, &schedule, Layout::default());
     let times = |kind| {
         chart
             .blocks
@@ -65,7 +65,7 @@ fn setups_restarts_closures_and_lateness_lie_where_they_happen() {
 #[test]
 fn the_file_names_every_feature_and_keeps_text_inert() {
     let (problem, schedule) = every_feature();
-    for layout in [Layout::ByResource, Layout::ByActivity] {
+    for layout in [Rows::ByResource, Rows::ByActivity].map(Layout::from) {
         let file = svg(&problem, &schedule, layout);
         let words = [
             "&lt;bake&gt; &amp; cool · mode 2",
@@ -126,7 +126,7 @@ fn a_huge_chart_is_drawn_with_few_shapes_and_each_bar_can_be_found() {
         json!({"resources": [{"id": "mill", "capacity": 1}], "activities": activities}),
         json!(entries),
     );
-    for layout in [Layout::ByResource, Layout::ByActivity] {
+    for layout in [Rows::ByResource, Rows::ByActivity].map(Layout::from) {
         let chart = Chart::new(&problem, &schedule, layout);
         let frame = Frame::new(&chart, Viewport { size: [1000.0, 400.0], ..Viewport::default() });
         assert!(frame.body().len() + frame.edges().len() < 100);
@@ -145,7 +145,7 @@ fn a_bar_glides_from_its_old_place() {
     let [earlier, later] = [0, 10].map(|start| {
         let (problem, schedule) =
             scheduled(instance.clone(), json!([{"id": "a", "start": start, "end": start + 2}]));
-        Chart::new(&problem, &schedule, Layout::ByResource)
+        Chart::new(&problem, &schedule, Layout::default())
     });
     assert_eq!(later.gliding_from(&earlier, 0.5).bars[0].area.time, [5.0, 7.0]);
 }

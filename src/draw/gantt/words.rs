@@ -1,6 +1,7 @@
 //! The text of the chart.
 
-use crate::model::{ActivityId, Problem, Schedule, Time};
+use crate::model::limits::grouped;
+use crate::model::{ActivityId, Closures, Placement, Problem, Schedule, Time};
 
 /// A time with the instance's unit, if it has one.
 pub fn with_unit(problem: &Problem, time: Time) -> String {
@@ -20,19 +21,59 @@ pub fn label(problem: &Problem, schedule: &Schedule, activity: ActivityId) -> St
     }
 }
 
+/// The label after its job or machine, unless it names that already.
+pub fn tagged(tag: &str, label: &str) -> String {
+    let is_named = label.match_indices(tag).any(|(at, _)| {
+        !label[..at].ends_with(char::is_alphanumeric)
+            && !label[at + tag.len()..].starts_with(char::is_alphanumeric)
+    });
+    if is_named { label.to_owned() } else { format!("{tag} · {label}") }
+}
+
+/// The name of the resource that it holds, if that is just one.
+pub fn only_resource(
+    problem: &Problem,
+    schedule: &Schedule,
+    activity: ActivityId,
+) -> Option<String> {
+    match problem.tasks[activity].modes.get(schedule.get(activity)?.mode)?.holds[..] {
+        [(resource, _)] => Some(problem.resource_name(resource).to_owned()),
+        _ => None,
+    }
+}
+
+/// The units of each step, as in `3, then 1`.
+pub fn steps(placement: &Placement) -> String {
+    let units: Vec<String> =
+        placement.profile.iter().map(|[.., units]| units.to_string()).collect();
+    units.join(", then ")
+}
+
 /// All that the schedule says of an activity, in short lines.
 pub fn describe(problem: &Problem, schedule: &Schedule, activity: ActivityId) -> Vec<String> {
     let mut lines = vec![label(problem, schedule, activity)];
     let Some(placement) = schedule.get(activity) else { return lines };
     let task = &problem.tasks[activity];
     let [start, end] = [placement.start, placement.end].map(|time| problem.scale().show(time));
+    let way = problem.way(activity, placement.mode, placement.location);
+    let closures = way.map(|way| Closures::of_way(problem, activity, &way)).unwrap_or_default();
+    let paused: Time =
+        closures.within(placement.start, placement.end).map(|[from, until]| until - from).sum();
     lines.push(match placement.pieces.len() {
         _ if placement.start == placement.end => format!("at {start}"),
+        _ if paused > 0 => {
+            format!("from {start} to {end}, paused for {}", problem.scale().show(paused))
+        }
         0 | 1 => format!("from {start} to {end}"),
         pieces => format!("from {start} to {end}, in {pieces} pieces"),
     });
-    let holds = task.modes.get(placement.mode).into_iter().flat_map(|mode| &mode.holds);
-    let holds: Vec<String> = holds
+    let Some(mode) = task.modes.get(placement.mode) else { return lines };
+    let worked = mode.work.map(|work| work.resource);
+    lines.extend(
+        worked.map(|resource| format!("{}: {}", problem.resource_name(resource), steps(placement))),
+    );
+    let holds: Vec<String> = (mode.holds.iter())
+        .filter(|(resource, _)| Some(*resource) != worked)
         .map(|(resource, amount)| format!("{amount} × {}", problem.resource_name(*resource)))
         .collect();
     lines.extend((!holds.is_empty()).then(|| holds.join(", ")));
@@ -42,6 +83,18 @@ pub fn describe(problem: &Problem, schedule: &Schedule, activity: ActivityId) ->
     lines.extend(
         problem.instance.activities[activity].class.iter().map(|class| format!("class {class}")),
     );
+    lines.extend(problem.instance.activities[activity].job.iter().map(|job| format!("job {job}")));
+    let (word, worth) =
+        (if mode.cost < 0 { "income" } else { "cost" }, task.cost(placement.mode, placement.end));
+    if worth != mode.cost {
+        lines.push(format!(
+            "{word} {}, discounted {}",
+            grouped(mode.cost.abs()),
+            grouped(worth.abs())
+        ));
+    } else if mode.cost < 0 {
+        lines.push(format!("{word} {}", grouped(-mode.cost)));
+    }
     let late = task.due.map(|due| placement.end - due).filter(|late| *late > 0);
     lines.extend(late.map(|late| format!("{} late", with_unit(problem, late))));
     lines

@@ -4,7 +4,7 @@
 
 use super::Work;
 use crate::classroom::View;
-use crate::classroom::words::{amount, title};
+use crate::classroom::figures::figures;
 use crate::formats::export::{SCHEDULE_HEADINGS, schedule_row};
 use crate::model::{Entry, Outcome, Problem, Status};
 use crate::order::Order;
@@ -62,15 +62,9 @@ fn fill(sheet: &Element, work: &Work) -> Result<(), JsValue> {
 }
 
 fn verdict(problem: &Problem, outcome: &Outcome) -> String {
-    let values = outcome.values.iter().flat_map(|values| {
-        problem.objective.iter().map(|objective| {
-            format!(
-                " {}: {}.",
-                title(*objective),
-                amount(problem, *objective, values.get(*objective))
-            )
-        })
-    });
+    let values = (outcome.values.iter())
+        .flat_map(|values| figures(problem, &problem.objective, *values))
+        .map(|figure| format!(" {}: {}.", figure.title, figure.amount));
     match outcome.status {
         Status::Optimal => format!("Optimal, proved.{}", values.collect::<String>()),
         Status::Feasible => format!("Best found.{}", values.collect::<String>()),

@@ -2,7 +2,7 @@
 
 use super::table::table;
 use crate::draw::gantt::with_unit;
-use crate::model::ActivityId;
+use crate::model::{ActivityId, Feature};
 use crate::order::Order;
 use crate::ui::Shared;
 use crate::ui::insight::Insight;
@@ -63,6 +63,8 @@ pub fn Critical(CriticalProps { insight }: &CriticalProps) -> Html {
         <div class="split-side stack" tabindex="0" role="group" aria-label="Critical path and chain">
             <p><strong>{format!("Critical path, without resources: {}", with_unit(problem, path.length))}</strong><br />{names(&critical, ", ")}</p>
             <p><strong class="chain">{format!("Critical chain, with them: {}", with_unit(problem, end))}</strong><br />{names(chain, " → ")}</p>
+            if let Some(words) = &insight.loose_end { <p class="soft small">{words}</p> }
+            if Feature::Pauses.is_in(problem) { <p class="soft small">{"Work that pauses waits out its breaks also without resources, and slack includes them."}</p> }
             if !path.is_settled { <p class="callout warning">{"The lags take too long to work through, so these times are only a guide."}</p> }
             {table(caption, &["Activity", "ES", "EF", "LS", "LF", "Slack"].map(String::from), &rows, None)}
         </div>

@@ -4,7 +4,9 @@ mod attempt;
 mod compare;
 mod convergence;
 mod critical;
+mod jobs;
 mod playback;
+mod rows;
 mod schedule;
 mod stage;
 mod steps;
@@ -16,9 +18,9 @@ pub use stage::Stage;
 pub use table::table;
 
 use super::Action;
-use super::widgets::{Icon, Menu, Tabs};
+use super::widgets::{Icon, Tabs, markup};
+use crate::analysis::has_jobs;
 use crate::classroom::{Staging, View};
-use crate::draw::gantt::Layout;
 use yew::prelude::*;
 
 const VIEWS: [(View, &str); 5] = [
@@ -27,11 +29,6 @@ const VIEWS: [(View, &str); 5] = [
     (View::Compare, "Compare"),
     (View::TradeOff, "Trade-off"),
     (View::Try, "Try it yourself"),
-];
-const LAYOUTS: [(Layout, &str); 3] = [
-    (Layout::ByResource, "By resource"),
-    (Layout::ByActivity, "By activity"),
-    (Layout::Load, "Load"),
 ];
 
 #[component]
@@ -45,9 +42,26 @@ pub fn Results(stage: &Stage) -> Html {
     let (staging, dispatch) = (Staging::clone(&stage.staging), &stage.dispatch);
     let views = if staging.challenge { &VIEWS[4..] } else { &VIEWS[..] };
     let chosen = views.iter().position(|(view, _)| *view == staging.view).unwrap_or(0);
-    let toggled = Staging { critical_path: !staging.critical_path, ..staging.clone() };
-    let layout = LAYOUTS.iter().find(|(layout, _)| *layout == stage.layout).map(|(_, name)| *name);
-    let layouts = LAYOUTS.map(|(layout, name)| html! { <button onclick={dispatch.reform(move |_| Action::SetLayout(layout))}>{name}</button> });
+    let restage = |name, pressed, staging: Staging| {
+        markup::toggle(
+            "quiet",
+            name,
+            pressed,
+            dispatch.reform(move |_| Action::SetStaging(staging.clone())),
+        )
+    };
+    // Both at once would leave the chart no room.
+    let (critical_path, jobs) = (staging.critical_path, staging.jobs);
+    let sides = [
+        Some(restage(
+            "Critical path",
+            critical_path,
+            Staging { critical_path: !critical_path, jobs: false, ..staging.clone() },
+        )),
+        (stage.question.as_ref().is_some_and(|question| has_jobs(&question.document))).then(|| {
+            restage("Jobs", jobs, Staging { jobs: !jobs, critical_path: false, ..staging.clone() })
+        }),
+    ];
     let (icon, verb) = if is_enlarged {
         (Icon::SHRINK, "Show the network again")
     } else {
@@ -65,13 +79,13 @@ pub fn Results(stage: &Stage) -> Html {
                 <Tabs label="Views of the schedule" names={views.iter().map(|(_, name)| *name).collect::<Vec<_>>()} {chosen}
                     on_choose={dispatch.reform(move |index: usize| Action::SetStaging(Staging { view: views[index].0, ..staging.clone() }))} />
                 if views[chosen].0 == View::Schedule {
-                    <button class="quiet" aria-pressed={(!toggled.critical_path).to_string()} onclick={dispatch.reform(move |_| Action::SetStaging(toggled.clone()))}>{"Critical path"}</button>
+                    <div class="row sides">{for sides.into_iter().flatten()}</div>
                 }
                 // The other views say so in place of their verdict.
                 if let (View::Steps | View::Compare, Some(words)) = (views[chosen].0, summary::not_final(stage)) {
                     <p class="pill warning" role="status">{words}</p>
                 }
-                <Menu label="Rows" value={layout} from_right=true>{for layouts}</Menu>
+                {rows::menu(stage)}
                 {icon.button(verb, true, toggle)}
             </div>
             <div class="panel-body" role="tabpanel" aria-label={views[chosen].1}>

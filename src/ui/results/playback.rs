@@ -1,5 +1,6 @@
 //! A chart with a clock: play, pause, scrub and speed. What is at work lights up in the network.
 
+use crate::analysis::paused_by;
 use crate::draw::gantt::with_unit;
 use crate::model::{ActivityId, Time};
 use crate::ui::Action;
@@ -50,8 +51,11 @@ impl Playback {
 
     fn announce(&self, chart: &GanttProps) {
         let now = self.now.filter(|_| !chart.stale).map(|now| now as Time);
-        let at_work = chart.schedule.placed().filter(|(_, placement)| {
-            now.is_some_and(|now| placement.spans().any(|[start, end]| (start..end).contains(&now)))
+        let at_work = chart.schedule.placed().filter(|(activity, placement)| {
+            now.is_some_and(|now| {
+                placement.spans().any(|[start, end]| (start..end).contains(&now))
+                    && paused_by(&chart.problem, &chart.schedule, *activity, now).is_none()
+            })
         });
         let running: BTreeSet<ActivityId> = at_work.map(|(activity, _)| activity).collect();
         if running != *chart.emphasis.running {

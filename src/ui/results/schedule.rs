@@ -2,8 +2,9 @@
 
 use super::critical::Critical;
 use super::playback::Playback;
-use super::{Stage, convergence, summary};
-use crate::draw::palette::Palette;
+use super::{Stage, convergence, jobs, summary};
+use crate::analysis::has_jobs;
+use crate::draw::palette::{Colours, Palette};
 use crate::model::Problem;
 use crate::ui::Shared;
 use crate::ui::gantt::GanttProps;
@@ -20,7 +21,7 @@ pub fn ScheduleView(stage: &Stage) -> Html {
         <>
             <div class="row summary">
                 <div class={stale.then_some("stale")}>
-                    {for answer.picture.iter().map(|picture| summary::figures(&picture.problem, picture.values))}
+                    {for answer.picture.iter().map(|picture| summary::figures(&picture.problem, &picture.problem.objective, picture.values))}
                 </div>
                 {summary::status(stage)}
                 <span class="spacer" />
@@ -32,9 +33,10 @@ pub fn ScheduleView(stage: &Stage) -> Html {
                 <div class="split">
                     <div class="split-main">
                         <Playback chart={GanttProps { stale, ..stage.chart(&picture.problem, &picture.schedule) }}>
-                            <Legend problem={picture.problem.clone()} />
+                            <Legend problem={picture.problem.clone()} colours={stage.layout.colours} />
                         </Playback>
                     </div>
+                    if stage.staging.jobs && has_jobs(&picture.problem) { {jobs::side(&picture.problem, &picture.schedule, stale)} }
                     <Critical insight={stage.insight.clone()} />
                 </div>
             }
@@ -45,16 +47,17 @@ pub fn ScheduleView(stage: &Stage) -> Html {
 #[derive(PartialEq, Properties)]
 struct LegendProps {
     problem: Shared<Problem>,
+    colours: Colours,
 }
 
 /// Says what the colours stand for, where there are few enough to tell apart.
 #[component]
-fn Legend(LegendProps { problem }: &LegendProps) -> Html {
-    let classes = Palette::new(&problem.instance).classes;
+fn Legend(LegendProps { problem, colours }: &LegendProps) -> Html {
+    let Palette { legend, shows_jobs, .. } = Palette::with(&problem.instance, *colours);
     html! {
-        if (1..=6).contains(&classes.len()) {
-            <ul class="legend small soft" aria-label="Setup classes">
-                {for classes.iter().map(|(name, hue)| html! { <li><i class={classes!("swatch", hue.class())} />{name}</li> })}
+        if (1..=6).contains(&legend.len()) {
+            <ul class="legend small soft" aria-label={if shows_jobs { "Colours of jobs" } else { "Setup classes" }}>
+                {for legend.iter().map(|(name, hue)| html! { <li><i class={classes!("swatch", hue.class())} />{name}</li> })}
             </ul>
         }
     }

@@ -1,29 +1,25 @@
 //! The values of a schedule, and what is known about them.
 
 use super::Stage;
-use crate::classroom::words::{amount, title, verdict};
-use crate::model::{Criterion, Objective, Problem, Severity, Status, Values};
+use crate::classroom::figures::{self, Figure};
+use crate::classroom::words::verdict;
+use crate::model::{Criterion, Problem, Severity, Status, Values};
 use crate::settings::Settings;
 use crate::ui::Action;
 use crate::ui::widgets::Icon;
 use crate::ui::widgets::markup::counted;
 use yew::prelude::*;
 
-/// The objectives in their order, then the other values that are not 0.
-pub fn figures(problem: &Problem, values: Values) -> Html {
-    let others = Objective::VERSION_1
-        .into_iter()
-        .map(Criterion::from)
-        .filter(|other| !problem.objective.contains(other) && values.get(*other) != 0);
-    let figure = |objective: Criterion| {
+pub fn figures(problem: &Problem, minimised: &[Criterion], values: Values) -> Html {
+    let figure = |Figure { name, title, amount, is_minimised }| {
         html! {
-            <div class={(!problem.objective.contains(&objective)).then_some("soft")}>
-                <dt>{title(objective)}</dt>
-                <dd data-objective={objective.to_string()}>{amount(problem, objective, values.get(objective))}</dd>
+            <div class={(!is_minimised).then_some("soft")}>
+                <dt>{title}</dt>
+                <dd data-objective={name}>{amount}</dd>
             </div>
         }
     };
-    html! { <dl class="figures">{for problem.objective.iter().copied().chain(others).map(figure)}</dl> }
+    html! { <dl class="figures">{for figures::figures(problem, minimised, values).into_iter().map(figure)}</dl> }
 }
 
 pub fn errors_first() -> Html {

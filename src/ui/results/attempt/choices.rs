@@ -1,5 +1,6 @@
-//! The student's choices other than dragging: branches, and the selected activity's start, mode, place and units.
+//! The student's choices other than dragging: branches, and the selected activity's start, mode, place, units and steps.
 
+use super::steps;
 use crate::classroom::attempt::{Change, Move};
 use crate::draw::gantt::with_unit;
 use crate::model::{ActivityId, Placement, PoolId, Problem, Schedule, Way, limits};
@@ -64,6 +65,7 @@ pub fn of_selected(stage: &Stage, problem: &Problem, schedule: &Schedule) -> Htm
                 {start.html(change.reform(move |start: Option<f64>| Change::Move(Move { activity, start: scale.nearest(start.unwrap_or(0.0)), onto: None })))}
             </div></>
             {way_field(problem, activity, placement, &change)}
+            {steps::fields(problem, activity, placement, &change)}
             {for units.map(|(pool, held)| unit_buttons(problem, activity, *pool, held, &change))}
             if problem.tasks[activity].can_split() {
                 {button("", "Interrupt it for other work", change.reform(move |_| Change::Interrupt(activity)))}
@@ -84,8 +86,11 @@ fn way_field(
     }
     let has_modes = problem.tasks[activity].modes.len() > 1;
     let name = |way: &Way| {
-        let mode = has_modes
-            .then(|| format!("mode {}, {}", way.mode + 1, with_unit(problem, way.duration)));
+        let (time, more) = (
+            with_unit(problem, way.duration),
+            if way.longest() > way.duration { " or more" } else { "" },
+        );
+        let mode = has_modes.then(|| format!("mode {}, {time}{more}", way.mode + 1));
         let place =
             way.location.map(|location| format!("at {}", problem.instance.locations[location]));
         mode.into_iter().chain(place).collect::<Vec<_>>().join(", ")

@@ -2,12 +2,14 @@
 
 mod choices;
 mod history;
+mod steps;
 
 use super::{Stage, summary};
+use crate::analysis::full_title;
 use crate::check::{Fault, Rule, check, resolve};
 use crate::classroom::Staging;
 use crate::classroom::attempt::{Attempt, Change, hint};
-use crate::classroom::words::{amount, title};
+use crate::classroom::words::amount;
 use crate::edit::Command;
 use crate::model::{ActivityId, PoolId, Problem, Schedule, Status, Subject, Time, Values};
 use crate::ui::action::Overlay;
@@ -84,7 +86,7 @@ pub fn TryView(stage: &Stage) -> Html {
     html! {
         <>
             <div class="row summary">
-                {for verdict.iter().map(|values| summary::figures(&problem, *values))}
+                {for verdict.iter().map(|values| summary::figures(&problem, &problem.objective, *values))}
                 {score(stage, &problem, verdict)}
                 <span class="spacer" />
                 <div class="row">
@@ -124,10 +126,12 @@ fn chart(
         Some((pool, ActivityId::new(*activity), fault.during?))
     };
     let end = schedule.placed().map(|(_, placement)| placement.end).max().unwrap_or(0);
+    let deadline = problem.instance.deadline.filter(|deadline| *deadline <= 3 * end);
+    let worth_waiting_for = deadline.filter(|_| !problem.is_regular()).unwrap_or(0);
     let on_move = stage.dispatch.reform(|moved| Action::Try(Change::Move(moved)));
     let mut chart = GanttProps {
         on_move: Some(on_move),
-        least_span: (end as f64 * SPARE_ROOM).ceil(),
+        least_span: (end as f64 * SPARE_ROOM).ceil().max(worth_waiting_for as f64),
         ..stage.chart(problem, schedule)
     };
     chart.emphasis.faults = Rc::new(faults.iter().filter_map(place).take(200).collect());
@@ -154,7 +158,7 @@ fn score(stage: &Stage, problem: &Problem, verdict: &Result<Values, Vec<Fault>>)
             Some(&objective) => {
                 let theirs = format!(
                     "{} {}",
-                    title(objective).to_lowercase(),
+                    full_title(problem, objective).to_lowercase(),
                     amount(problem, objective, best.values.get(objective))
                 );
                 let is_ahead = mine.get(objective) < best.values.get(objective);

@@ -79,7 +79,7 @@ fn Pair(ReportProps { stage, comparison, .. }: &ReportProps) -> Html {
                 .flatten()
                 .filter_map(|index| Some((&stage.question.as_ref()?.document, &solved[index].1)));
             pairs
-                .map(|(problem, schedule)| Chart::new(problem, schedule, Layout::ByResource).span)
+                .map(|(problem, schedule)| Chart::new(problem, schedule, Layout::default()).span)
                 .fold(0.0, f64::max)
         });
     let (Some(question), [Some(upper), Some(lower)]) = (&stage.question, shown) else {

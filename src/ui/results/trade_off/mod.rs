@@ -3,9 +3,8 @@
 mod plot;
 
 use super::{Stage, summary};
-use crate::analysis::{Front, Point};
-use crate::classroom::words::title;
-use crate::model::{Feature, Objective, Problem, Schedule};
+use crate::analysis::{Front, Point, full_title, objectives_on_offer, usual_pair};
+use crate::model::{Criterion, Objective, Problem, Schedule};
 use crate::settings::Settings;
 use crate::solve::Job;
 use crate::ui::action::Overlay;
@@ -40,19 +39,6 @@ pub struct TradeOffView {
     mishap: Option<String>,
     picked: Option<[i64; 2]>,
     shown: Option<(Point, Shared<Schedule>)>,
-}
-
-/// Setup time, unless the instance has none and something else to trade.
-fn usual_rival(problem: &Problem) -> Objective {
-    let has_cost = problem.tasks.iter().flat_map(|task| &task.modes).any(|mode| mode.cost > 0);
-    match () {
-        () if Feature::Setups.is_in(problem) || Feature::Interruption.is_in(problem) => {
-            Objective::Setup
-        }
-        () if has_cost => Objective::Cost,
-        () if problem.tasks.iter().any(|task| task.due.is_some()) => Objective::Tardiness,
-        () => Objective::Setup,
-    }
 }
 
 impl Component for TradeOffView {
@@ -111,19 +97,13 @@ impl Component for TradeOffView {
             return summary::errors_first();
         };
         let objectives = self.objectives(stage);
+        let offered = objectives_on_offer(&question.document);
+        let title = |objective: Objective| full_title(&question.document, objective.into());
+        let titles = offered.map(title);
         let axis = |axis: usize, label| {
-            let chosen = Objective::VERSION_1
-                .iter()
-                .position(|objective| *objective == objectives[axis])
-                .unwrap_or(0);
-            fields::choice(
-                label,
-                Objective::VERSION_1.map(title),
-                chosen,
-                link.callback(move |index: usize| {
-                    Message::Choose(axis, Objective::VERSION_1[index])
-                }),
-            )
+            let chosen = offered.iter().position(|objective| *objective == objectives[axis]);
+            let choose = link.callback(move |index: usize| Message::Choose(axis, offered[index]));
+            fields::choice(label, titles.iter().map(String::as_str), chosen.unwrap_or(0), choose)
         };
         let points: Vec<([i64; 2], bool)> = front
             .points()
@@ -146,9 +126,9 @@ impl Component for TradeOffView {
                 if let Some(mishap) = &self.mishap { <div class="explanation"><p class="callout danger" role="alert">{mishap}</p></div> }
                 if let Some((point, schedule)) = &self.shown {
                     <div class="split">
-                        <FrontPlot {points} {objectives} scale={question.document.scale()} picked={self.place(stage, point)} on_pick={link.callback(Message::Pick)} />
+                        <FrontPlot {points} {objectives} titles={objectives.map(title)} scale={question.document.scale()} picked={self.place(stage, point)} on_pick={link.callback(Message::Pick)} />
                         <div class="split-main">
-                            <div class="row summary">{summary::figures(&question.document, point.values)}</div>
+                            <div class="row summary">{summary::figures(&question.document, &objectives.map(Criterion::from), point.values)}</div>
                             <Gantt ..GanttProps { least_span, ..stage.chart(&question.document, schedule) } />
                         </div>
                     </div>
@@ -160,12 +140,8 @@ impl Component for TradeOffView {
 
 impl TradeOffView {
     fn objectives(&self, stage: &Stage) -> [Objective; 2] {
-        self.objectives.unwrap_or_else(|| {
-            [
-                Objective::Makespan,
-                stage.solved().map_or(Objective::Setup, |problem| usual_rival(&problem)),
-            ]
-        })
+        let usual = || stage.solved().map(|problem| usual_pair(&problem));
+        self.objectives.or_else(usual).unwrap_or([Objective::Makespan, Objective::Setup])
     }
 
     fn place(&self, stage: &Stage, point: &Point) -> [i64; 2] {

@@ -1,6 +1,5 @@
 //! The front as a plot whose points are buttons.
 
-use crate::classroom::words::title;
 use crate::draw::plot::{Scale, rounded, staircase};
 use crate::model::{Objective, TimeScale};
 use crate::order::Order;
@@ -15,6 +14,7 @@ pub struct FrontPlotProps {
     /// Each with whether it is proved.
     pub points: Vec<([i64; 2], bool)>,
     pub objectives: [Objective; 2],
+    pub titles: [String; 2],
     pub scale: TimeScale,
     pub picked: [i64; 2],
     pub on_pick: Callback<[i64; 2]>,
@@ -36,7 +36,7 @@ pub fn FrontPlot(props: &FrontPlotProps) -> Html {
         across.marks(48.0, units[0]).map(|(x, _)| format!("M{} 24V{}", rounded(x), height - BELOW));
     let rows =
         up.marks(26.0, units[1]).map(|(y, _)| format!("M{LEFT} {}H{}", rounded(y), width - 16.0));
-    let [first, second] = props.objectives.map(title);
+    let [first, second] = &props.titles;
     let button = |&(values, is_proved): &([i64; 2], bool)| {
         let ([x, y], proof) = (place(values), if is_proved { "proved" } else { "not proved" });
         let [one, other] = [0, 1].map(|axis| units[axis].show(values[axis]));
@@ -59,8 +59,8 @@ pub fn FrontPlot(props: &FrontPlotProps) -> Html {
                     <path class="grid" d={columns.chain(rows).collect::<String>()} />
                     {for across.marks(48.0, units[0]).map(|(x, label)| text("middle", [rounded(x), height - BELOW + 15.0], label))}
                     {for up.marks(26.0, units[1]).map(|(y, label)| text("end", [LEFT - 6.0, rounded(y) + 4.0], label))}
-                    {text("title middle", [(LEFT + width) / 2.0, height - 6.0], first.into())}
-                    {text("title", [12.0, 15.0], second.into())}
+                    {text("title middle", [(LEFT + width) / 2.0, height - 6.0], first.clone())}
+                    {text("title", [12.0, 15.0], second.clone())}
                     {text("end", [width - 16.0, 15.0], "● proved   ○ not proved".into())}
                     <path class="staircase" d={staircase(points.iter().map(|(values, _)| place(*values)), width - 16.0)} />
                     {for points.iter().map(button)}
