@@ -17,6 +17,11 @@ export async function chooseMethod(page, title) {
   await page.keyboard.press("Escape");
 }
 
+export async function chooseRows(page, name) {
+  await page.getByRole("button", { name: /^Rows/ }).click();
+  await button(page, name).click();
+}
+
 export async function generate(page, activities) {
   await button(page, "File").click();
   await button(page, "Generate…").click();
@@ -41,6 +46,14 @@ export async function drop(page, name, text) {
 export async function restingBox(page, id) {
   await bar(page, id).hover({ trial: true });
   return bar(page, id).boundingBox();
+}
+
+export async function dragBy(page, id, barLengths) {
+  const { x, y, width, height } = await restingBox(page, id);
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + barLengths * width, y + height / 2, { steps: 5 });
+  await page.mouse.up();
 }
 
 export function hardProject(count = 90) {

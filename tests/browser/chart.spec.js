@@ -1,12 +1,7 @@
 import { button, expect, open, test, verdict, visit } from "./harness.js";
-import { bar, restingBox } from "./actions.js";
+import { bar, chooseRows, restingBox } from "./actions.js";
 
 const chart = (page) => page.getByRole("application", { name: /Gantt chart/ });
-
-async function chooseRows(page, name) {
-  await page.getByRole("button", { name: /^Rows/ }).click();
-  await button(page, name).click();
-}
 
 const FEATURES = {
   bicycle: ["setup 2", "deadline 23", "capacity 2"],

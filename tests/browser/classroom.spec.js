@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { button, expect, instanceOn, open, test, verdict, visit } from "./harness.js";
-import { bar, chooseMethod, restingBox, showView, valueOf } from "./actions.js";
+import { bar, chooseMethod, dragBy, showView, valueOf } from "./actions.js";
 import { rename } from "./files.js";
 
 const status = (page, name) => page.getByRole("status", { name, exact: true });
@@ -99,14 +99,6 @@ const BOOTH = {
     { id: "light", duration: 3, demands: { booth: 1 } },
   ],
 };
-
-async function dragBy(page, id, barLengths) {
-  const { x, y, width, height } = await restingBox(page, id);
-  await page.mouse.move(x + width / 2, y + height / 2);
-  await page.mouse.down();
-  await page.mouse.move(x + width / 2 + barLengths * width, y + height / 2, { steps: 5 });
-  await page.mouse.up();
-}
 
 test.describe("Try it yourself", () => {
   test("checks and scores bars that are dragged or moved by keyboard", async ({ page }) => {
