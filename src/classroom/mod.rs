@@ -11,7 +11,7 @@ mod staging;
 mod trace;
 pub mod words;
 
-pub use examples::EXAMPLES;
+pub use examples::{EXAMPLE_GROUPS, EXAMPLES};
 pub use recorder::Recorder;
 pub use short_link::short_link;
 pub use staging::{Staging, View};
