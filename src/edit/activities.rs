@@ -1,12 +1,12 @@
-//! Adding, renaming and moving activities, and their modes.
+//! Adding, renaming and moving activities.
 
 use super::classes;
-use super::lists::{at, take, within};
+use super::lists::{at, within};
 use super::names::{self, Names};
 use super::refusal::Refusal;
 use crate::analysis::structure::Graph;
 use crate::draw::network::{Point, positions};
-use crate::model::{Activity, Demands, Instance, Mode, Time, limits};
+use crate::model::{Activity, Instance, limits};
 
 pub const NEW_NAME: &str = "Activity 1";
 
@@ -41,10 +41,14 @@ pub fn rename(instance: &mut Instance, index: usize, name: &str) -> Result<(), R
     // Of two activities with one id, the other keeps the links.
     if find(instance, &old).is_none() {
         let links = instance.arcs.iter_mut().chain(&mut instance.lags);
-        for end in links.flat_map(|link| [&mut link.from, &mut link.to]).filter(|end| **end == old)
-        {
-            name.clone_into(end);
+        let ends = links.flat_map(|link| [&mut link.from, &mut link.to]);
+        for id in ends.chain(instance.same_mode.iter_mut().flatten()).filter(|id| **id == old) {
+            name.clone_into(id);
         }
+    }
+    // Without a job it was in the one that is called like itself, and others may be too.
+    if instance.activities.iter().any(|other| other.job.as_ref() == Some(&old)) {
+        instance.activities[index].job.get_or_insert_with(|| old.clone());
     }
     classes::follow_renamed_activity(instance, index, old);
     Ok(())
@@ -68,52 +72,6 @@ pub fn shift(instance: &mut Instance, moved: &[usize], by: Point) -> Result<(), 
     for &index in moved {
         let centre = *at(&mut centres, index)? + by;
         instance.activities[index].position = Some(centre.position());
-    }
-    Ok(())
-}
-
-/// The duration, demands and cost of a mode, whether it is listed or is the activity's own.
-pub fn mode_parts(
-    activity: &mut Activity,
-    mode: usize,
-) -> Result<(&mut Time, &mut Demands, &mut i64), Refusal> {
-    if activity.modes.is_empty() && mode == 0 {
-        return Ok((&mut activity.duration, &mut activity.demands, &mut activity.cost));
-    }
-    let mode = at(&mut activity.modes, mode)?;
-    Ok((&mut mode.duration, &mut mode.demands, &mut mode.cost))
-}
-
-pub fn each_demands(instance: &mut Instance) -> impl Iterator<Item = &mut Demands> {
-    instance.activities.iter_mut().flat_map(|activity| {
-        let listed = activity.modes.iter_mut().map(|mode| &mut mode.demands);
-        listed.chain([&mut activity.demands])
-    })
-}
-
-/// The new mode starts as a copy of the last one.
-pub fn add_mode(activity: &mut Activity) -> Result<(), Refusal> {
-    within(activity.modes.len() + 1, limits::MODES, "modes")?;
-    if activity.modes.is_empty() {
-        activity.modes.push(Mode {
-            duration: std::mem::take(&mut activity.duration),
-            demands: std::mem::take(&mut activity.demands),
-            cost: std::mem::take(&mut activity.cost),
-            estimate: activity.estimate.take(),
-            ..Mode::default()
-        });
-    }
-    activity.modes.extend_from_within(activity.modes.len() - 1..);
-    Ok(())
-}
-
-pub fn remove_mode(activity: &mut Activity, mode: usize) -> Result<(), Refusal> {
-    take(&mut activity.modes, mode)?;
-    if matches!(&activity.modes[..], [only] if only.extra.is_empty()) {
-        let only = activity.modes.remove(0);
-        (activity.duration, activity.demands, activity.cost) =
-            (only.duration, only.demands, only.cost);
-        activity.estimate = only.estimate;
     }
     Ok(())
 }

@@ -18,20 +18,31 @@ pub enum Addition {
 /// Returns the new activity.
 pub fn add(instance: &mut Instance, anchor: usize, addition: Addition) -> Result<usize, Refusal> {
     let form = Form::of(at(&mut instance.activities, anchor)?);
+    grow(instance, anchor, |instance, graph| match addition {
+        Addition::After if form == Form::Decision => add_branch(instance, graph, anchor),
+        Addition::After => insert_after(instance, &graph, anchor, NEW_NAME, 1),
+        Addition::Beside(branching) => add_beside(instance, &graph, anchor, branching),
+    })
+}
+
+/// Gives the activities that `build` adds a place near the anchor, and the anchor's job.
+pub fn grow<T>(
+    instance: &mut Instance,
+    anchor: usize,
+    build: impl FnOnce(&mut Instance, Graph) -> Result<T, Refusal>,
+) -> Result<T, Refusal> {
+    let job = at(&mut instance.activities, anchor)?.job.clone();
     let centres = activities::is_placed_by_hand(instance).then(|| activities::freeze(instance));
-    let graph = Graph::new(instance);
-    let added = match addition {
-        Addition::After if form == Form::Decision => add_branch(instance, graph, anchor)?,
-        Addition::After => insert_after(instance, &graph, anchor, NEW_NAME, 1)?,
-        Addition::Beside(branching) => add_beside(instance, &graph, anchor, branching)?,
-    };
+    let (graph, count) = (Graph::new(instance), instance.activities.len());
+    let built = build(instance, graph)?;
+    instance.activities[count..].iter_mut().for_each(|added| added.job.clone_from(&job));
     if let Some(centres) = centres {
         make_room(instance, centres, anchor);
     }
-    Ok(added)
+    Ok(built)
 }
 
-fn connect(
+pub fn connect(
     instance: &mut Instance,
     from: usize,
     to: usize,
@@ -131,7 +142,7 @@ fn add_beside(
 ///
 /// A milestone before an activity stands in for its start, and one after it for its finish. With
 /// `at_far_end` the arc holds on to the other of the two.
-fn check_handover(
+pub fn check_handover(
     instance: &Instance,
     arc: usize,
     ends: [usize; 2],
@@ -154,7 +165,10 @@ fn may_be_located(instance: &Instance, activity: &Activity) -> bool {
     let mut located = instance.resources.iter().filter(|pool| pool.location.is_some());
     located.any(|pool| {
         activity.each_mode().any(|mode| {
-            mode.duration > 0 && mode.demands.get(&pool.id).is_some_and(|amount| *amount > 0)
+            let is_demanded = mode.demands.get(&pool.id).is_some_and(|amount| *amount > 0);
+            mode.work.map_or(mode.duration > 0 && is_demanded, |work| {
+                is_demanded || work.resource == pool.id
+            })
         })
     })
 }

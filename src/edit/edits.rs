@@ -1,14 +1,16 @@
 //! Every change that can be made to an instance. Each is one step of the history.
 
+use super::field::discount;
 use super::lists::{at, take};
 use super::refusal::Refusal;
 use super::table::{self, Sheet};
 use super::{Addition, Field, Shifts};
 use super::{
-    activities, blocks, classes, clipping, links, locations, removal, resources, setup_matrix,
+    activities, blocks, choices, classes, clipping, flexible, links, locations, modes, objectives,
+    removal, resources, setup_matrix, shop,
 };
 use crate::draw::network::{Point, ROW, Spots};
-use crate::model::{Branching, Instance, Link, Subject};
+use crate::model::{Branching, Instance, Link, Objective, Subject};
 
 /// Indices are positions in the instance's lists.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +42,15 @@ pub enum Edit {
         activity: usize,
         mode: usize,
     },
+    /// Between a duration and flexible work.
+    SwitchWork {
+        activity: usize,
+        mode: usize,
+    },
+    ShareMode(Vec<usize>),
+    StopSharingMode(usize),
+    /// Lets an activity wait for any one of its predecessors instead of all.
+    WaitForAny(usize),
     Connect {
         from: usize,
         to: usize,
@@ -68,6 +79,18 @@ pub enum Edit {
     ReadSetups(usize, Vec<u8>),
     RemoveSetups(usize),
     RemoveLocation(usize),
+    AddMachine,
+    /// With the jobs' operations on it.
+    RemoveMachine(usize),
+    RemoveJob(String),
+    /// On all machines, or on none.
+    KeepOneOrder(bool),
+    /// A factor in the entry of the objectives that has this rank; 0 takes the term out.
+    Weigh {
+        rank: usize,
+        objective: Objective,
+        factor: i64,
+    },
 }
 
 impl Edit {
@@ -84,6 +107,7 @@ impl Edit {
             if after.spare_factor() > spare {
                 after.reduce_ticks();
             }
+            discount::follow_ticks(before, &mut after);
             after.settle_version();
         }
         Ok((after, added))
@@ -136,12 +160,24 @@ impl Edit {
                     Branching::Parallel
                 };
             }
-            Self::AddMode(activity) => {
-                activities::add_mode(at(&mut instance.activities, activity)?)?
-            }
+            Self::AddMode(activity) => modes::add(at(&mut instance.activities, activity)?)?,
             Self::RemoveMode { activity, mode } => {
-                activities::remove_mode(at(&mut instance.activities, activity)?, mode)?;
+                modes::remove(at(&mut instance.activities, activity)?, mode)?;
             }
+            Self::SwitchWork { activity, mode } => match modes::parts(instance, activity, mode)? {
+                mut parts if parts.work.is_some() => flexible::fix(&mut parts),
+                _ => flexible::work(instance, activity, mode).map(drop)?,
+            },
+            Self::ShareMode(members) => {
+                let ids = members.into_iter().map(|index| id_of(instance, index));
+                let ids = ids.collect::<Result<_, _>>()?;
+                modes::share(instance, ids)?
+            }
+            Self::StopSharingMode(activity) => {
+                let leaving = id_of(instance, activity)?;
+                modes::stop_sharing(instance, |id| id == leaving)
+            }
+            Self::WaitForAny(activity) => choices::wait_for_any(instance, activity)?,
             Self::OwnTravel(arc, true) => locations::travel(instance, Some(arc)).map(drop)?,
             Self::OwnTravel(arc, false) => at(&mut instance.arcs, arc)?.travel = None,
             Self::SetShifts(pool, shifts) => shifts.write(instance, pool)?,
@@ -161,9 +197,20 @@ impl Edit {
             Self::ReadSetups(pool, bytes) => setup_matrix::read_file(instance, pool, &bytes)?,
             Self::RemoveSetups(pool) => at(&mut instance.resources, pool)?.setups = None,
             Self::RemoveLocation(location) => locations::remove(instance, location)?,
+            Self::AddMachine => added.push(Subject::Resource(shop::add_machine(instance, None)?)),
+            Self::RemoveMachine(pool) => shop::remove_machine(instance, pool)?,
+            Self::RemoveJob(job) => shop::remove_job(instance, &job)?,
+            Self::KeepOneOrder(keeps) => shop::keep_one_order(instance, keeps),
+            Self::Weigh { rank, objective, factor } => {
+                objectives::weigh(instance, rank, objective, factor)?
+            }
         }
         Ok(added)
     }
+}
+
+fn id_of(instance: &Instance, index: usize) -> Result<String, Refusal> {
+    instance.activities.get(index).map(|activity| activity.id.clone()).ok_or(Refusal::Gone)
 }
 
 fn connect(
@@ -172,8 +219,7 @@ fn connect(
     to: usize,
     as_lag: bool,
 ) -> Result<Subject, Refusal> {
-    let mut id = |index| at(&mut instance.activities, index).map(|activity| activity.id.clone());
-    let link = Link::new(id(from)?, id(to)?);
+    let link = Link::new(id_of(instance, from)?, id_of(instance, to)?);
     links::add(instance, link, as_lag)
 }
 

@@ -74,7 +74,7 @@ impl Step {
         let (old, new) = (&*origin.instance, &*target.instance);
         Self {
             heading: heading(new),
-            resources: Splice::between(&old.resources, &new.resources, PartialEq::eq),
+            resources: Splice::between(&old.resources, &new.resources, identical_pools),
             activities: Splice::between(&old.activities, &new.activities, identical),
             arcs: Splice::between(&old.arcs, &new.arcs, PartialEq::eq),
             lags: Splice::between(&old.lags, &new.lags, PartialEq::eq),
@@ -111,6 +111,11 @@ impl Step {
 fn identical(one: &Activity, other: &Activity) -> bool {
     let mut modes = one.each_mode().zip(other.each_mode());
     one == other && modes.all(|(one, other)| one.demands.keys().eq(other.demands.keys()))
+}
+
+fn identical_pools(one: &Resource, other: &Resource) -> bool {
+    let mut tables = one.setups.iter().zip(&other.setups);
+    one == other && tables.all(|(one, other)| one.demands.keys().eq(other.demands.keys()))
 }
 
 fn heading(instance: &Instance) -> Instance {

@@ -2,8 +2,10 @@
 
 use super::activities::find;
 use super::lists::remove_marked;
+use super::modes;
 use crate::analysis::structure::Graph;
 use crate::model::Instance;
+use std::collections::HashSet;
 
 /// An arc that leaves an alternative split, by the ids of its ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,5 +70,8 @@ fn force(instance: &mut Instance, pinned: usize) {
     let loose = |ends: &Option<(usize, usize)>| ends.is_some_and(|(a, b)| lost[a] || lost[b]);
     remove_marked(&mut instance.lags, graph.lags.iter().map(loose));
     remove_marked(&mut instance.arcs, cut);
+    let marked = instance.activities.iter().zip(&lost).filter(|(_, is_lost)| **is_lost);
+    let ids: HashSet<String> = marked.map(|(activity, _)| activity.id.clone()).collect();
+    modes::stop_sharing(instance, |id| ids.contains(id));
     remove_marked(&mut instance.activities, lost);
 }

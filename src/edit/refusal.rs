@@ -37,7 +37,7 @@ pub enum Refusal {
         grouped(limits::NUMBER)
     )]
     TooFine,
-    #[error("Only lags may be negative. Use 0 or more.")]
+    #[error("Only lags and costs may be negative. Use 0 or more.")]
     Negative,
     #[error("The limit for numbers is {}. Use a larger unit.", grouped(limits::NUMBER))]
     TooLarge,
@@ -49,6 +49,36 @@ pub enum Refusal {
         "A non-renewable resource has no location, setups or changes of capacity. Remove those, or keep it renewable."
     )]
     NotRenewable,
+    #[error("Use 1 or more.")]
+    NotPositive,
+    #[error("{} is no percentage. Write such as 1.5.", quoted(.0))]
+    NoPercentage(String),
+    #[error(
+        "A discount is kept in millionths for each step of time, and that one is {0} to be kept so. Use another time unit."
+    )]
+    DiscountOutOfRange(&'static str),
+    #[error("Name another activity, whose mode this one is to share.")]
+    SharesWithItself,
+    #[error("{} cannot do flexible work. Choose a renewable resource without setups.", quoted(.0))]
+    UnfitForWork(String),
+    #[error("Flexible work runs in one piece. First remove the activity's pauses or restart time.")]
+    WorkInOnePiece,
+    #[error("{} cannot do changeovers. Choose a renewable resource with neither setups nor a location.", quoted(.0))]
+    UnfitCrew(String),
+    #[error("A milestone takes no time and no resource, so there is nothing to leave out.")]
+    NothingToLeaveOut,
+    #[error("That takes two or more predecessors. Add them under After first.")]
+    FewPredecessors,
+    #[error("Some plans do without the arc from {}, and then there would be nothing to wait for. Each predecessor must lead here in every plan.", quoted(.0))]
+    UncertainPredecessor(String),
+    #[error("The activities of the job {} do not form one chain. Change them in the network.", quoted(.0))]
+    NoChain(String),
+    #[error("That job has more than one time on {}. Change them under Activities.", quoted(.0))]
+    SeveralTimes(String),
+    #[error(
+        "A route puts in order the machines on which the job has a time: {0}. Name each of them, with commas between."
+    )]
+    NoRoute(String),
     #[error("A shift must have a length, and end within its period.")]
     ShiftOutsidePeriod,
     #[error("There is no column {}.{hint} For a resource, add it under Resources first. To open a whole table as a project, use File, Paste.", quoted(.title))]

@@ -1,9 +1,8 @@
 //! Deleting parts, together with everything that names them.
 
-use super::activities::each_demands;
-use super::classes;
 use super::lists::remove_marked;
 use super::refusal::Refusal;
+use super::{classes, modes, resources};
 use crate::model::{Instance, Subject};
 use std::collections::{BTreeSet, HashSet};
 
@@ -21,8 +20,9 @@ pub fn delete(instance: &mut Instance, subjects: &[Subject]) -> Result<(), Refus
     for links in [&mut instance.arcs, &mut instance.lags] {
         links.retain(|link| !activities.contains(&*link.from) && !activities.contains(&*link.to));
     }
-    let resources = gone(&before.resources, &instance.resources, |resource| &resource.id);
-    each_demands(instance).for_each(|demands| demands.retain(|id, _| !resources.contains(&**id)));
+    modes::stop_sharing(instance, |id| activities.contains(id));
+    let pools = gone(&before.resources, &instance.resources, |resource| &resource.id);
+    resources::forget(instance, &pools);
     let mut own_classes =
         before.activities.iter().filter(|one| one.class.is_none() && activities.contains(&*one.id));
     own_classes.try_for_each(|activity| classes::forget(instance, &activity.id))

@@ -1,11 +1,10 @@
 //! Resources. One id may have a pool at each location; demands name the id.
 
-use super::activities::each_demands;
 use super::lists::{at, within};
-use super::locations;
 use super::names::Names;
 use super::refusal::Refusal;
-use crate::model::{Activity, Instance, Resource, ResourceKind, limits};
+use super::{flexible, locations, modes, shop};
+use crate::model::{Activity, Demands, Instance, Resource, ResourceKind, limits};
 use crate::order::Order;
 use std::collections::HashSet;
 
@@ -53,7 +52,7 @@ fn location_under(
     free.cloned().map(Some).ok_or_else(|| Refusal::PoolTaken(name.to_owned()))
 }
 
-/// Renames all its pools, and the demands on it.
+/// Renames all its pools, and everything that names it.
 pub fn rename(instance: &mut Instance, index: usize, name: &str) -> Result<(), Refusal> {
     let old = at(&mut instance.resources, index)?.id.clone();
     for pool in 0..instance.resources.len() {
@@ -65,15 +64,65 @@ pub fn rename(instance: &mut Instance, index: usize, name: &str) -> Result<(), R
             check_kind(pool)?;
         }
     }
-    for demands in each_demands(instance) {
+    each_demands(instance, |demands| {
         if let Some((place, _, amount)) = demands.shift_remove_full(&old) {
             match demands.get_mut(name) {
                 Some(merged) => *merged = amount.max(*merged),
                 None => drop(demands.shift_insert(place, name.to_owned(), amount)),
             }
         }
+    });
+    let works = modes::each(instance).filter_map(|mode| mode.work.as_mut());
+    works.filter(|work| work.resource == old).for_each(|work| work.resource = name.to_owned());
+    instance.same_order.iter_mut().filter(|id| **id == old).for_each(|id| *id = name.to_owned());
+    let mut listed = HashSet::new();
+    instance.same_order.retain(|id| listed.insert(id.clone()));
+    shop::follow_renamed_machine(instance, &old, name)
+}
+
+/// Those of modes and those of setups.
+fn each_demands(instance: &mut Instance, mut visit: impl FnMut(&mut Demands)) {
+    modes::each(instance).for_each(|mode| visit(mode.demands));
+    let tables = instance.resources.iter_mut().filter_map(|pool| pool.setups.as_mut());
+    tables.for_each(|table| visit(&mut table.demands));
+}
+
+/// Drops every mention of resources that are gone. Flexible work on one gets a duration instead.
+pub fn forget(instance: &mut Instance, gone: &HashSet<&str>) {
+    for mut mode in modes::each(instance) {
+        if mode.work.as_ref().is_some_and(|work| gone.contains(&*work.resource)) {
+            flexible::fix(&mut mode);
+        }
     }
+    each_demands(instance, |demands| demands.retain(|id, _| !gone.contains(&**id)));
+    instance.same_order.retain(|id| !gone.contains(&**id));
+}
+
+/// Whether the jobs pass this resource in the one order that they share.
+pub fn keep_order(instance: &mut Instance, id: &String, keeps: bool) {
+    if !keeps {
+        instance.same_order.retain(|listed| listed != id);
+    } else if !instance.same_order.contains(id) {
+        instance.same_order.push(id.clone());
+    }
+}
+
+/// Has a resource, which is added if it is new, take part in each of a pool's setups.
+pub fn add_crew(instance: &mut Instance, pool: usize, name: &str) -> Result<(), Refusal> {
+    match instance.resources.iter().find(|crew| crew.id == name) {
+        None => drop(add(instance, name)?),
+        Some(Resource { kind: ResourceKind::Renewable, setups: None, location: None, .. }) => {}
+        Some(_) => return Err(Refusal::UnfitCrew(name.to_owned())),
+    }
+    super::classes::setups(instance, pool)?.demands.entry(name.to_owned()).or_insert(1);
     Ok(())
+}
+
+/// The resources that an activity demands or works on, in any mode.
+pub fn needs(activity: &Activity) -> impl Iterator<Item = &String> {
+    activity
+        .each_mode()
+        .flat_map(|mode| mode.demands.keys().chain(mode.work.map(|work| &work.resource)))
 }
 
 /// To a location, which is added if it is new, or with none to be shared by all.

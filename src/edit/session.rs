@@ -1,5 +1,6 @@
 //! One open document. Every change to it is a [`Command`].
 
+use super::field::subject_after;
 use super::history::{History, State};
 use super::lists::place;
 use super::pins::{self, Pin};
@@ -40,6 +41,7 @@ pub enum Tab {
     #[default]
     Network,
     Activities,
+    Jobs,
     Links,
     Resources,
     Setups,
@@ -149,7 +151,10 @@ impl Session {
             Command::Discard(field) => self.replace_entry(&field, None),
             Command::Undo => self.travel(History::undo),
             Command::Redo => self.travel(History::redo),
-            Command::SetObjective(objective) => self.change(|all| all.objective = objective),
+            Command::SetObjective(objective) => self.change(|all| {
+                all.objective = objective;
+                all.settle_version();
+            }),
             Command::SetName(name) => self.change(|all| all.name = name),
             Command::TogglePin(arc) => self.toggle_pin(arc),
             Command::ClearPins => self.commit(State { pins: Rc::default(), ..self.state.clone() }),
@@ -178,9 +183,11 @@ impl Session {
         };
         if selection.is_empty() {
             // In a list that got shorter, a position may now mean something else.
-            let holds =
-                |subject: &&Subject| place(&after, **subject).1 >= place(before, **subject).1;
-            selection.extend(self.selection().iter().filter(holds));
+            let holds = |subject: &&Subject| {
+                typed.is_some() || place(&after, **subject).1 >= place(before, **subject).1
+            };
+            let followed = |subject: &Subject| subject_after(*subject, before, &after);
+            selection.extend(self.selection().iter().filter(holds).filter_map(followed));
         }
         let pins = self.state.pins.iter().map(|pin| pin.renamed(before, &after)).collect();
         self.commit(State { selection: selection.into(), pins, instance: Arc::new(after) });

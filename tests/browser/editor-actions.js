@@ -15,10 +15,15 @@ export async function centre(page, name) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-export async function emptyPage(page) {
+export async function startWith(page, title) {
   await visit(page);
   await button(page, "File").click();
-  await button(page, "New").click();
+  await button(page, "New…").click();
+  await page.getByRole("dialog", { name: "New" }).getByRole("button", { name: new RegExp(`^${title}`) }).click();
+}
+
+export async function emptyPage(page) {
+  await startWith(page, "Project");
   await page.getByText("An empty project").waitFor();
 }
 

@@ -10,8 +10,8 @@ test("the example of the manual is built by clicks, drags and keys", async ({ pa
   await emptyPage(page);
   await type(page.getByRole("banner").getByRole("textbox"), "Two frames");
   await page.getByRole("button", { name: /^Minimise/ }).click();
-  await choose(field(page, "First"), "Setup");
-  await choose(field(page, "Second"), "Makespan");
+  await choose(field(page, "First"), "Least setup");
+  await choose(field(page, "Second"), "Shortest");
 
   await showTab(page, "Resources");
   for (const resource of ["booth", "crew", "money"]) await type(field(tables, "New resource"), resource);
@@ -120,7 +120,9 @@ test("a small project is built by keyboard alone", async ({ page }) => {
   await visit(page);
   await tabTo(button(page, "File"));
   await press("Enter");
-  await tabTo(button(page, "New"));
+  await tabTo(button(page, "New…"));
+  await press("Enter");
+  await tabTo(page.getByRole("button", { name: /^Project/ }));
   await press("Enter");
   await tabTo(network(page));
 

@@ -47,7 +47,8 @@ pub enum Form {
 impl Form {
     pub fn of(activity: &Activity) -> Self {
         let idle = activity.each_mode().all(|mode| {
-            mode.duration == 0 && mode.cost == 0 && mode.demands.values().all(|amount| *amount == 0)
+            (mode.duration, mode.cost, mode.work) == (0, 0, None)
+                && mode.demands.values().all(|amount| *amount == 0)
         });
         match (idle, activity.out) {
             (false, _) => Self::Work,

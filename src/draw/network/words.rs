@@ -1,11 +1,11 @@
 //! What is written in boxes and on links.
 
-use crate::model::{Activity, Instance, Link, LinkKind, Subject, TimeScale};
+use crate::model::{Activity, Instance, Link, LinkKind, ModeView, Subject, Time, TimeScale, Work};
 
-/// Such as `4 h · Jig, 2 Crew`, or `3–6 h · 2 modes`.
+/// Such as `4 h · Jig, Crew ×2`, or `3–6 h · 2 modes`.
 pub fn work_summary(activity: &Activity, instance: &Instance) -> String {
     let (time_unit, scale) = (&instance.time_unit, instance.scale());
-    let durations = || activity.each_mode().map(|mode| mode.duration);
+    let durations = || activity.each_mode().flat_map(duration_range);
     let (least, most) = (durations().min().unwrap_or(0), durations().max().unwrap_or(0));
     let [least, most] = [least, most].map(|time| scale.show(time));
     let span = if least == most { least } else { format!("{least}–{most}") };
@@ -13,20 +13,39 @@ pub fn work_summary(activity: &Activity, instance: &Instance) -> String {
     let demands =
         activity.each_mode().flat_map(|mode| mode.demands).filter(|(_, amount)| **amount > 0);
     let needs: Vec<String> = match activity.modes.len() {
-        0 | 1 => demands
-            .map(
-                |(name, amount)| {
-                    if *amount == 1 { name.clone() } else { format!("{name} ×{amount}") }
-                },
-            )
-            .collect(),
+        0 | 1 => {
+            let works = activity.each_mode().filter_map(|mode| mode.work);
+            let flexible = works.map(|work| work.resource.clone());
+            flexible.chain(demands.map(|(name, amount)| units(name, *amount))).collect()
+        }
         count => vec![format!("{count} modes")],
     };
+    match activity.cost {
+        _ if !needs.is_empty() || durations().any(|time| time != 0) => {}
+        cost @ 1.. => return format!("costs {cost}"),
+        income @ ..0 => return format!("earns {}", income.unsigned_abs()),
+        0 => {}
+    }
     if needs.is_empty() && time_unit.is_empty() {
         return format!("takes {span}");
     }
     let dot = if needs.is_empty() { "" } else { " · " };
     format!("{}{dot}{}", time.trim_end(), needs.join(", "))
+}
+
+/// The shortest and the longest. The work may be invalid, so no number is trusted.
+fn duration_range(mode: ModeView<'_>) -> [Time; 2] {
+    let time_with = |work: &Work, units: i64| {
+        let time = (work.amount.max(0) as u64).div_ceil(units.max(1) as u64) as Time;
+        time.max(work.block.unwrap_or(0))
+    };
+    mode.work.map_or([mode.duration; 2], |work| {
+        [work.max, work.min.unwrap_or(1)].map(|units| time_with(work, units))
+    })
+}
+
+fn units(name: &str, amount: i64) -> String {
+    if amount == 1 { name.to_owned() } else { format!("{name} ×{amount}") }
 }
 
 /// A link's type and gap as project planners write them: `SS+2`, or `FS+0..10` with a maximum.

@@ -1,12 +1,17 @@
 //! Every value of an instance that can be typed, read as text and written from it.
 
+pub(super) mod discount;
+mod job;
 mod number;
 mod place;
 mod predecessors;
 mod read;
+mod suggestions;
 pub(super) mod time;
+mod work;
 mod write;
 
+pub(super) use place::subject_after;
 pub use place::title_of;
 
 use super::Sheet;
@@ -16,10 +21,17 @@ use crate::model::{Instance, LinkKind, Subject};
 pub enum Field {
     Note,
     TimeUnit,
+    Deadline,
+    /// In percent for each time unit.
+    Discount,
     Activity(usize, ActivityField),
     /// An activity and one of its modes; mode 0 if it lists none.
     Mode(usize, usize, ModeField),
     Resource(usize, ResourceField),
+    /// How much of a resource each of a pool's setups holds.
+    Crew(usize, String),
+    /// By its name.
+    Job(String, JobField),
     Link(Subject, LinkField),
     Location(usize),
     /// An arc's own travel time, or the instance's, from one location to another.
@@ -38,7 +50,13 @@ pub enum ActivityField {
     Deadline,
     Due,
     Weight,
+    EarlyWeight,
     Restart,
+    Pauses,
+    /// The price of leaving it out; empty if it must be done.
+    SkipPrice,
+    /// The name of an activity whose mode it is to share.
+    NewModePartner,
     Note,
     /// All entering arcs, such as `weld, paint SS+2`.
     Predecessors,
@@ -61,6 +79,31 @@ pub enum ModeField {
     Demand(String),
     /// The name of a resource to demand, which is added if it is new.
     NewDemand,
+    /// Empty while the mode has a duration, which whatever is typed here replaces.
+    Work(WorkField),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WorkField {
+    Resource,
+    Amount,
+    Least,
+    Most,
+    Block,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum JobField {
+    Name,
+    /// On a machine; empty if the job does not go there.
+    Time(String),
+    /// Its machines in order, such as `M2, M1`.
+    Route,
+    /// Of all its activities.
+    Class,
+    /// A field of its first activity.
+    First(ActivityField),
+    Last(ActivityField),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +112,11 @@ pub enum ResourceField {
     Kind,
     Capacity,
     Location,
+    Regular,
+    Weight,
+    KeepsOrder,
+    /// The name of a resource to do its setups, which is added if it is new.
+    NewCrew,
     ChangeFrom(usize),
     ChangeCapacity(usize),
     Class(usize),
@@ -91,12 +139,17 @@ pub enum Entry {
     Text,
     Paragraph,
     Amount,
+    /// An amount that may be negative.
+    Money,
+    Percentage,
     Time,
     /// A time that may be negative.
     Gap,
     Choice(Vec<String>),
 }
 
+/// The choices of a field that is off or on.
+pub const SWITCH: [&str; 2] = ["no", "yes"];
 const SPLITS: [&str; 2] = ["parallel", "alternative"];
 const KINDS: [&str; 2] = ["renewable", "non-renewable"];
 
@@ -109,15 +162,26 @@ impl Field {
             Self::Note | Self::Activity(_, A::Note) => Entry::Paragraph,
             Self::Activity(_, A::Split) => choice(&SPLITS),
             Self::Resource(_, R::Kind) => choice(&KINDS),
+            Self::Activity(_, A::Pauses) | Self::Resource(_, R::KeepsOrder) => choice(&SWITCH),
+            Self::Discount => Entry::Percentage,
+            Self::Activity(_, A::SkipPrice) | Self::Mode(_, _, ModeField::Cost) => Entry::Money,
+            Self::Job(_, JobField::Time(_)) => Entry::Time,
+            Self::Job(_, JobField::First(field) | JobField::Last(field)) => {
+                Self::Activity(0, *field).entry(instance)
+            }
             Self::Link(_, L::Kind) => choice(&LinkKind::ALL.map(LinkKind::name)),
             Self::Resource(_, R::Location) if !instance.locations.is_empty() => {
                 Entry::Choice([&[String::new()], &instance.locations[..]].concat())
             }
             Self::Link(_, L::Lag | L::MaxLag) => Entry::Gap,
             _ if self.is_time() => Entry::Time,
-            Self::Activity(_, A::Weight)
-            | Self::Mode(_, _, ModeField::Cost | ModeField::Demand(_))
-            | Self::Resource(_, R::Capacity | R::ChangeCapacity(_)) => Entry::Amount,
+            Self::Activity(_, A::Weight | A::EarlyWeight)
+            | Self::Mode(_, _, ModeField::Demand(_))
+            | Self::Mode(_, _, ModeField::Work(WorkField::Least | WorkField::Most))
+            | Self::Crew(..)
+            | Self::Resource(_, R::Capacity | R::ChangeCapacity(_) | R::Regular | R::Weight) => {
+                Entry::Amount
+            }
             _ => Entry::Text,
         }
     }
@@ -131,13 +195,24 @@ impl Field {
             Self::Activity(_, A::Class) => "its own name",
             Self::Activity(_, A::Job) => "a job of its own",
             Self::Activity(_, A::Deadline | A::Due) | Self::Link(_, LinkField::MaxLag) => "none",
-            Self::Activity(_, A::Weight) => "1",
+            Self::Deadline | Self::Discount | Self::Resource(_, ResourceField::Regular) => "none",
+            Self::Activity(_, A::Weight | A::EarlyWeight)
+            | Self::Resource(_, ResourceField::Weight)
+            | Self::Mode(_, _, ModeField::Work(WorkField::Least)) => "1",
+            Self::Mode(_, _, ModeField::Work(WorkField::Block)) => "any",
+            Self::Activity(_, A::SkipPrice) => "must be done",
+            Self::Job(_, JobField::First(field) | JobField::Last(field)) => {
+                Self::Activity(0, *field).placeholder()
+            }
             Self::Activity(_, A::Restart) => "never split",
-            Self::Activity(_, A::NewLink(_)) => "add…",
+            Self::Activity(_, A::NewLink(_) | A::NewModePartner) => "add…",
             Self::Mode(_, _, ModeField::Demand(_)) => "none",
-            Self::Mode(_, _, ModeField::NewDemand) => "its name…",
+            Self::Mode(_, _, ModeField::NewDemand) | Self::Resource(_, ResourceField::NewCrew) => {
+                "its name…"
+            }
             Self::Resource(_, ResourceField::Location) => "shared by all",
             Self::New(Sheet::Activities { .. }) => "New activity…",
+            Self::New(Sheet::Shop) => "New job…",
             Self::New(Sheet::Resources) => "New resource…",
             Self::New(Sheet::Setups(_)) => "New class…",
             Self::New(Sheet::Travel(_)) => "New location…",

@@ -5,7 +5,7 @@ use crate::formats::notation::is_blank;
 use crate::model::limits;
 
 /// None if the text says nothing. `3.0` and `3,00` are 3; `3,000` could be either, and is refused.
-fn whole(text: &str) -> Result<Option<i64>, Refusal> {
+pub fn whole(text: &str) -> Result<Option<i64>, Refusal> {
     let plain = text.trim().replace('−', "-");
     if is_blank(&plain) {
         return Ok(None);

@@ -10,12 +10,15 @@ impl Field {
     pub fn subject(&self) -> Option<Subject> {
         match *self {
             Self::Activity(index, _) | Self::Mode(index, ..) => Some(Subject::Activity(index)),
-            Self::Resource(pool, _) | Self::New(Sheet::Calendar(pool) | Sheet::Setups(pool)) => {
+            Self::Resource(pool, _)
+            | Self::Crew(pool, _)
+            | Self::New(Sheet::Calendar(pool) | Sheet::Setups(pool)) => {
                 Some(Subject::Resource(pool))
             }
             Self::Link(subject, _) => Some(subject),
             Self::Travel(arc, ..) | Self::New(Sheet::Travel(arc)) => arc.map(Subject::Arc),
-            Self::Note | Self::TimeUnit | Self::Location(_) | Self::New(_) => None,
+            Self::Note | Self::TimeUnit | Self::Deadline | Self::Discount => None,
+            Self::Job(..) | Self::Location(_) | Self::New(_) => None,
         }
     }
 
@@ -31,6 +34,7 @@ impl Field {
             Self::Activity(_, A::Predecessors) | Self::New(Sheet::Activities { .. }) => {
                 Some(Tab::Activities)
             }
+            Self::Job(..) | Self::New(Sheet::Shop) => Some(Tab::Jobs),
             Self::New(Sheet::Resources) => Some(Tab::Resources),
             _ => None,
         }
@@ -40,10 +44,11 @@ impl Field {
     pub(in crate::edit) fn followed(&self, before: &Instance, after: &Instance) -> Option<Self> {
         let mut field = self.clone();
         if let Some(subject) = self.subject() {
-            let position = position_after(subject, before, after)?;
+            let (position, _) = place(after, subject_after(subject, before, after)?);
             if let Self::Activity(index, _)
             | Self::Mode(index, ..)
             | Self::Resource(index, _)
+            | Self::Crew(index, _)
             | Self::Link(Subject::Arc(index) | Subject::Lag(index), _)
             | Self::Travel(Some(index), ..)
             | Self::New(
@@ -61,6 +66,9 @@ impl Field {
         let what = match self {
             Self::Note | Self::Activity(_, A::Note) => "note",
             Self::TimeUnit => "time unit",
+            Self::Deadline => "project deadline",
+            Self::Discount => "discount",
+            Self::Job(job, field) => return format!("{job}: {}", field.title()),
             Self::Activity(_, A::Id) | Self::Resource(_, R::Id) => "name",
             Self::Activity(_, A::Job) => "job",
             Self::Activity(_, A::Class) | Self::Resource(_, R::Class(_)) => "class",
@@ -68,7 +76,15 @@ impl Field {
             Self::Activity(_, A::Release) => "release",
             Self::Activity(_, A::Deadline) => "deadline",
             Self::Activity(_, A::Due) => "due date",
-            Self::Activity(_, A::Weight) => "weight",
+            Self::Activity(_, A::Weight) | Self::Resource(_, R::Weight) => "weight",
+            Self::Activity(_, A::EarlyWeight) => "weight if early",
+            Self::Activity(_, A::Pauses) => "pauses",
+            Self::Activity(_, A::SkipPrice) => "price of leaving it out",
+            Self::Activity(_, A::NewModePartner) => "shared mode",
+            Self::Mode(_, _, M::Work(_)) => "flexible work",
+            Self::Resource(_, R::Regular) => "regular capacity",
+            Self::Resource(_, R::KeepsOrder) => "order of jobs",
+            Self::Resource(_, R::NewCrew) | Self::Crew(..) => "changeover crew",
             Self::Activity(_, A::Restart) => "restart time",
             Self::Activity(_, A::Predecessors) => "predecessors",
             Self::Activity(_, A::NewLink(_)) => "new link",
@@ -93,6 +109,20 @@ impl Field {
     }
 }
 
+impl JobField {
+    fn title(&self) -> String {
+        match self {
+            Self::Name => "name".into(),
+            Self::Time(machine) => format!("time on {machine}"),
+            Self::Route => "route".into(),
+            Self::Class => "class".into(),
+            Self::First(field) | Self::Last(field) => {
+                Field::Activity(0, *field).title(&Instance::default())
+            }
+        }
+    }
+}
+
 pub fn title_of(instance: &Instance, subject: Subject) -> Option<String> {
     match subject {
         Subject::Activity(index) => {
@@ -104,7 +134,7 @@ pub fn title_of(instance: &Instance, subject: Subject) -> Option<String> {
 }
 
 /// In a list that keeps its length nothing moves, though it may be renamed.
-fn position_after(subject: Subject, before: &Instance, after: &Instance) -> Option<usize> {
+pub fn subject_after(subject: Subject, before: &Instance, after: &Instance) -> Option<Subject> {
     let ((index, count), (_, new_count)) = (place(before, subject), place(after, subject));
     let kind = match subject {
         Subject::Activity(_) => Subject::Activity,
@@ -113,8 +143,8 @@ fn position_after(subject: Subject, before: &Instance, after: &Instance) -> Opti
         Subject::Lag(_) => Subject::Lag,
     };
     if count == new_count {
-        return Some(index);
+        return Some(subject);
     }
     let title = Some(title_of(before, subject)?);
-    [index].into_iter().chain(0..new_count).find(|other| title_of(after, kind(*other)) == title)
+    [index].into_iter().chain(0..new_count).map(kind).find(|other| title_of(after, *other) == title)
 }

@@ -3,10 +3,10 @@
 use super::*;
 use crate::edit::links::{link, link_mut};
 use crate::edit::refusal::Refusal;
-use crate::edit::{activities, classes, locations, resources};
+use crate::edit::{classes, flexible, locations, modes, resources};
 use crate::formats::notation;
 use crate::model::{Change, Matrix, Time, limits, ticks_for};
-use {ActivityField as A, LinkField as L, ResourceField as R};
+use {ActivityField as A, LinkField as L, ResourceField as R, WorkField as W};
 
 /// In time units; none if the text says nothing, as `-` does.
 pub fn typed(text: &str, time_unit: &str) -> Result<Option<f64>, Refusal> {
@@ -48,8 +48,9 @@ impl Field {
     pub fn is_time(&self) -> bool {
         matches!(
             self,
-            Self::Activity(_, A::Release | A::Deadline | A::Due | A::Restart)
-                | Self::Mode(_, _, ModeField::Duration)
+            Self::Deadline
+                | Self::Activity(_, A::Release | A::Deadline | A::Due | A::Restart)
+                | Self::Mode(_, _, ModeField::Duration | ModeField::Work(W::Amount | W::Block))
                 | Self::Resource(_, R::ChangeFrom(_) | R::Setup(..))
                 | Self::Link(_, L::Lag | L::MaxLag)
                 | Self::Travel(..)
@@ -60,13 +61,22 @@ impl Field {
     /// None if the instance has no such time field; within that, none if it is empty.
     pub(in crate::edit) fn time(&self, instance: &Instance) -> Option<Option<Time>> {
         let activity = |index: usize| instance.activities.get(index);
+        let view = |index: usize, mode: usize| activity(index)?.each_mode().nth(mode);
         Some(match *self {
+            Self::Deadline => instance.deadline,
             Self::Activity(index, A::Release) => Some(activity(index)?.release),
             Self::Activity(index, A::Deadline) => activity(index)?.deadline,
             Self::Activity(index, A::Due) => activity(index)?.due,
             Self::Activity(index, A::Restart) => activity(index)?.restart,
             Self::Mode(index, mode, ModeField::Duration) => {
-                Some(activity(index)?.each_mode().nth(mode)?.duration)
+                let view = view(index, mode)?;
+                (view.work.is_none() || view.duration != 0).then_some(view.duration)
+            }
+            Self::Mode(index, mode, ModeField::Work(W::Amount)) => {
+                view(index, mode)?.work.map(|work| work.amount)
+            }
+            Self::Mode(index, mode, ModeField::Work(W::Block)) => {
+                view(index, mode)?.work.and_then(|work| work.block)
             }
             Self::Resource(pool, R::ChangeFrom(change)) => {
                 Some(instance.resources.get(pool)?.changes.get(change)?.from)
@@ -94,8 +104,8 @@ impl Field {
 
     /// The text for one more, or one less, than `text`. A time that is shown rounded stays exact.
     pub fn stepped(&self, instance: &Instance, text: &str, step: i64) -> String {
-        let (scale, least) =
-            (instance.scale(), if self.entry(instance) == Entry::Gap { i64::MIN } else { 0 });
+        let is_signed = matches!(self.entry(instance), Entry::Gap | Entry::Money);
+        let (scale, least) = (instance.scale(), if is_signed { i64::MIN } else { 0 });
         match self.time(instance).flatten().filter(|time| scale.show(*time) == text) {
             Some(time) => format!(
                 "{}/{}",
@@ -130,12 +140,19 @@ impl Field {
     fn put(&self, instance: &mut Instance, optional: Option<Time>) -> Result<(), Refusal> {
         let time = optional.unwrap_or(0);
         match *self {
+            Self::Deadline => instance.deadline = optional,
             Self::Activity(index, A::Release) => instance.activities[index].release = time,
             Self::Activity(index, A::Deadline) => instance.activities[index].deadline = optional,
             Self::Activity(index, A::Due) => instance.activities[index].due = optional,
             Self::Activity(index, A::Restart) => instance.activities[index].restart = optional,
             Self::Mode(index, mode, ModeField::Duration) => {
-                *activities::mode_parts(&mut instance.activities[index], mode)?.0 = time
+                *modes::parts(instance, index, mode)?.duration = time
+            }
+            Self::Mode(index, mode, ModeField::Work(W::Amount)) => {
+                flexible::work(instance, index, mode)?.amount = time
+            }
+            Self::Mode(index, mode, ModeField::Work(W::Block)) => {
+                flexible::work(instance, index, mode)?.block = (time > 0).then_some(time)
             }
             Self::Resource(pool, R::ChangeFrom(change)) => {
                 instance.resources[pool].changes[change].from = time

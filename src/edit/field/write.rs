@@ -1,11 +1,12 @@
 //! Writing typed text into a field.
 
-use super::number::{amount, amount_or_zero};
+use super::number::{amount, amount_or_zero, whole};
 use super::*;
 use crate::edit::links::{self, known, link_mut};
 use crate::edit::refusal::Refusal;
-use crate::edit::{activities, classes, locations, resources};
-use crate::model::{Branching, Link, ResourceKind};
+use crate::edit::{activities, choices, classes, flexible, locations, modes, resources};
+use crate::formats::notation::is_blank;
+use crate::model::{Branching, Demands, Link, ResourceKind};
 
 type Written = Result<(), Refusal>;
 
@@ -26,7 +27,13 @@ impl Field {
             Self::Resource(index, field) => resource(instance, *index, *field, &present, text)?,
             Self::Link(subject, field) => link(instance, *subject, *field, text)?,
             Self::Location(index) => locations::rename(instance, *index, text)?,
-            Self::Travel(..) => self.write_time(instance, text)?,
+            Self::Travel(..) | Self::Deadline => self.write_time(instance, text)?,
+            Self::Discount => discount::write(instance, text)?,
+            Self::Job(job, field) => job::write(instance, job, field, text)?,
+            Self::Crew(pool, resource) => {
+                let exists = has_resource(instance, resource);
+                demand(&mut classes::setups(instance, *pool)?.demands, resource, exists, text)?
+            }
             Self::New(sheet) => sheet.add_row(instance, text)?,
         }
         Ok(())
@@ -49,6 +56,23 @@ fn chosen<T: Copy>(text: &str, words: &[&str], values: &[T]) -> Result<T, Refusa
         .ok_or_else(|| Refusal::NoSuchChoice(text.to_owned(), words.join(", ")))
 }
 
+fn switch(text: &str) -> Result<bool, Refusal> {
+    chosen(text, &SWITCH, &[false, true])
+}
+
+fn has_resource(instance: &Instance, id: &str) -> bool {
+    instance.resources.iter().any(|pool| pool.id == id)
+}
+
+fn demand(demands: &mut Demands, resource: &str, exists: bool, text: &str) -> Written {
+    match amount_or_zero(text)? {
+        0 => drop(demands.shift_remove(resource)),
+        _ if !exists && !demands.contains_key(resource) => return Err(Refusal::Gone),
+        amount => drop(demands.insert(resource.to_owned(), amount)),
+    }
+    Ok(())
+}
+
 fn activity(instance: &mut Instance, index: usize, field: ActivityField, text: &str) -> Written {
     let activity = &mut instance.activities[index];
     let id = activity.id.clone();
@@ -64,6 +88,13 @@ fn activity(instance: &mut Instance, index: usize, field: ActivityField, text: &
         | ActivityField::Due
         | ActivityField::Restart => Field::Activity(index, field).write_time(instance, text)?,
         ActivityField::Weight => activity.weight = amount(text)?,
+        ActivityField::EarlyWeight => activity.early_weight = amount(text)?,
+        ActivityField::Pauses => activity.pauses = switch(text)?,
+        ActivityField::SkipPrice => choices::set_price(instance, index, whole(text)?)?,
+        ActivityField::NewModePartner => {
+            let partner = known(instance, text)?;
+            modes::share(instance, vec![id, partner])?
+        }
         ActivityField::Note => text.clone_into(&mut activity.note),
         ActivityField::Predecessors => predecessors::write(instance, &id, text)?,
         ActivityField::NewLink(relation) => {
@@ -90,24 +121,24 @@ fn mode(
         ModeField::Demand(resource) => resource.as_str(),
         _ => text,
     };
-    let exists = instance.resources.iter().any(|pool| pool.id == demanded);
-    let (_, demands, cost) = activities::mode_parts(&mut instance.activities[index], mode)?;
+    let exists = has_resource(instance, demanded);
+    let mut parts = modes::parts(instance, index, mode)?;
     match field {
         ModeField::Duration => {
+            if !is_blank(text) {
+                flexible::fix(&mut parts);
+            }
             Field::Mode(index, mode, ModeField::Duration).write_time(instance, text)?
         }
-        ModeField::Cost => *cost = amount_or_zero(text)?,
-        ModeField::Demand(resource) => match amount_or_zero(text)? {
-            0 => drop(demands.shift_remove(resource)),
-            _ if !exists && !demands.contains_key(resource) => return Err(Refusal::Gone),
-            amount => drop(demands.insert(resource.clone(), amount)),
-        },
+        ModeField::Cost => *parts.cost = whole(text)?.unwrap_or(0),
+        ModeField::Demand(resource) => demand(parts.demands, resource, exists, text)?,
         ModeField::NewDemand => {
-            demands.entry(text.to_owned()).or_insert(1);
+            parts.demands.entry(text.to_owned()).or_insert(1);
             if !exists {
                 resources::add(instance, text)?;
             }
         }
+        ModeField::Work(field) => work::write(instance, index, mode, *field, text)?,
     }
     Ok(())
 }
@@ -128,6 +159,13 @@ fn resource(
             resources::check_kind(pool)?;
         }
         ResourceField::Capacity => pool.capacity = amount_or_zero(text)?,
+        ResourceField::Regular => pool.regular = amount(text)?,
+        ResourceField::Weight => pool.weight = amount(text)?,
+        ResourceField::KeepsOrder => {
+            let id = pool.id.clone();
+            resources::keep_order(instance, &id, switch(text)?)
+        }
+        ResourceField::NewCrew => resources::add_crew(instance, index, text)?,
         ResourceField::Location => resources::relocate(instance, index, filled(text))?,
         ResourceField::ChangeCapacity(change) => {
             pool.changes[change].capacity = amount_or_zero(text)?

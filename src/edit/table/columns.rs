@@ -1,14 +1,17 @@
 //! The columns of each table.
 
 use super::{Column, Sheet, Width};
-use crate::edit::{ActivityField, LinkField, ModeField, ResourceField, resource_ids};
-use crate::model::{Activity, Branching, Instance};
+use crate::edit::{
+    ActivityField, JobField, LinkField, ModeField, ResourceField, WorkField, machines, resource_ids,
+};
+use crate::model::{Activity, Branching, Instance, Resource, Subject};
 
 #[derive(PartialEq)]
 pub enum Content {
     Activity(ActivityField),
     Mode(ModeField),
     Resource(ResourceField),
+    Job(JobField),
     Link(LinkField),
     /// What a row of a matrix or a calendar stands for.
     Heading,
@@ -17,13 +20,14 @@ pub enum Content {
 }
 
 fn column(title: &str, width: Width, content: Content) -> Column {
-    Column { title: title.to_owned(), width, content }
+    Column { title: title.to_owned(), width, subject: None, content }
 }
 
 pub fn of(instance: &Instance, sheet: Sheet) -> Vec<Column> {
     use Width::{Number, Word};
     match sheet {
         Sheet::Activities { all } => activities(instance, all),
+        Sheet::Shop => shop(instance),
         Sheet::Arcs | Sheet::Lags => vec![
             column("From", Word, Content::Link(LinkField::From)),
             column("To", Word, Content::Link(LinkField::To)),
@@ -31,17 +35,7 @@ pub fn of(instance: &Instance, sheet: Sheet) -> Vec<Column> {
             column("Lag", Number, Content::Link(LinkField::Lag)),
             column("Max lag", Number, Content::Link(LinkField::MaxLag)),
         ],
-        Sheet::Resources => {
-            let location = column("Location", Word, Content::Resource(ResourceField::Location));
-            let mut columns = vec![
-                column("Name", Word, Content::Resource(ResourceField::Id)),
-                column("Capacity", Number, Content::Resource(ResourceField::Capacity)),
-                column("Kind", Word, Content::Resource(ResourceField::Kind)),
-            ];
-            let located = instance.resources.iter().any(|pool| pool.location.is_some());
-            columns.extend((located || !instance.locations.is_empty()).then_some(location));
-            columns
-        }
+        Sheet::Resources => resources(instance),
         Sheet::Calendar(_) => vec![
             column("From", Number, Content::Heading),
             column("Capacity", Number, Content::Value(0)),
@@ -61,6 +55,44 @@ pub fn of(instance: &Instance, sheet: Sheet) -> Vec<Column> {
                 .collect()
         }
     }
+}
+
+fn resources(instance: &Instance) -> Vec<Column> {
+    use {ResourceField as R, Width::*};
+    let any = |is_used: fn(&Resource) -> bool| instance.resources.iter().any(is_used);
+    let is_located = any(|pool| pool.location.is_some()) || !instance.locations.is_empty();
+    let columns = [
+        ("Name", Word, R::Id, true),
+        ("Capacity", Number, R::Capacity, true),
+        ("Kind", Word, R::Kind, true),
+        ("Location", Word, R::Location, is_located),
+        ("Regular", Number, R::Regular, any(|pool| pool.regular.is_some())),
+        ("Weight", Number, R::Weight, any(|pool| pool.weight.is_some())),
+        ("One order", Number, R::KeepsOrder, !instance.same_order.is_empty()),
+    ];
+    let used = columns.into_iter().filter(|(.., is_used)| *is_used);
+    used.map(|(title, width, field, _)| column(title, width, Content::Resource(field))).collect()
+}
+
+fn shop(instance: &Instance) -> Vec<Column> {
+    use {ActivityField as A, JobField as J, Width::*};
+    let of_job = |title: &str, width, field| column(title, width, Content::Job(field));
+    let machines = machines(instance);
+    let times = machines.iter().map(|id| Column {
+        subject: instance.resources.iter().position(|pool| pool.id == **id).map(Subject::Resource),
+        ..of_job(id, Number, J::Time((*id).clone()))
+    });
+    let has_setups = instance.resources.iter().any(|pool| pool.setups.is_some());
+    let mut columns = vec![of_job("Job", Word, J::Name)];
+    columns.extend(times);
+    columns.extend((machines.len() > 1).then(|| of_job("Route", List, J::Route)));
+    columns.extend(has_setups.then(|| of_job("Class", Word, J::Class)));
+    columns.extend([
+        of_job("Release", Number, J::First(A::Release)),
+        of_job("Due date", Number, J::Last(A::Due)),
+        of_job("Weight", Number, J::Last(A::Weight)),
+    ]);
+    columns
 }
 
 fn activities(instance: &Instance, all: bool) -> Vec<Column> {
@@ -88,6 +120,19 @@ fn activities(instance: &Instance, all: bool) -> Vec<Column> {
     optional(column("Deadline", Number, Of(A::Deadline)), |one| one.deadline.is_some());
     optional(column("Due date", Number, Of(A::Due)), |one| one.due.is_some());
     optional(column("Weight", Number, Of(A::Weight)), |one| one.weight.is_some());
+    optional(column("Early weight", Number, Of(A::EarlyWeight)), |one| one.early_weight.is_some());
+    optional(column("Pauses", Number, Of(A::Pauses)), |one| one.pauses);
+    for (title, width, field) in [
+        ("Worked by", Word, WorkField::Resource),
+        ("Workload", Number, WorkField::Amount),
+        ("Min units", Number, WorkField::Least),
+        ("Max units", Number, WorkField::Most),
+        ("Min step", Number, WorkField::Block),
+    ] {
+        optional(column(title, width, Content::Mode(ModeField::Work(field))), |one| {
+            one.each_mode().any(|mode| mode.work.is_some())
+        });
+    }
     optional(column("Restart", Number, Of(A::Restart)), |one| one.restart.is_some());
     optional(column("Note", List, Of(A::Note)), |one| !one.note.is_empty());
     columns

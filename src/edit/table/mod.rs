@@ -3,10 +3,11 @@
 mod columns;
 mod paste;
 mod rows;
+mod shop_paste;
 
 pub(super) use paste::paste;
 
-use super::{ActivityField, Edit, Field, ResourceField};
+use super::{ActivityField, Edit, Field, ResourceField, shop};
 use crate::model::{Instance, Subject};
 use columns::Content;
 
@@ -16,6 +17,8 @@ pub enum Sheet {
     Activities {
         all: bool,
     },
+    /// A row for each job, and a column for each machine.
+    Shop,
     Arcs,
     Lags,
     Resources,
@@ -31,6 +34,8 @@ pub struct Table {
     pub columns: Vec<Column>,
     /// The position of each row's item in its list, and the row's mode.
     rows: Vec<(usize, usize)>,
+    /// The names of a shop's rows.
+    jobs: Vec<String>,
     /// The largest value of a matrix, by which its cells are shaded.
     largest: i64,
 }
@@ -38,6 +43,8 @@ pub struct Table {
 pub struct Column {
     pub title: String,
     pub width: Width,
+    /// What its heading selects.
+    pub subject: Option<Subject>,
     content: Content,
 }
 
@@ -57,7 +64,11 @@ impl Table {
             _ => (0..sheet.item_count(instance)).map(|index| (index, 0)).collect(),
         };
         let largest = sheet.largest(instance);
-        Self { sheet, columns: columns::of(instance, sheet), rows, largest }
+        let jobs = match sheet {
+            Sheet::Shop => shop::jobs(instance).into_iter().cloned().collect(),
+            _ => Vec::new(),
+        };
+        Self { sheet, columns: columns::of(instance, sheet), rows, jobs, largest }
     }
 
     /// With the empty row at the end, where a new item is typed.
@@ -77,6 +88,7 @@ impl Table {
             (Content::Activity(field), _) => (mode == 0).then_some(Field::Activity(item, *field)),
             (Content::Mode(field), _) => Some(Field::Mode(item, mode, field.clone())),
             (Content::Resource(field), _) => Some(Field::Resource(item, *field)),
+            (Content::Job(field), _) => Some(Field::Job(self.jobs[item].clone(), field.clone())),
             (Content::Link(field), _) => Some(Field::Link(self.subject(row)?, *field)),
             (Content::Heading, Sheet::Travel(_)) => Some(Field::Location(item)),
             (Content::Heading, Sheet::Calendar(_)) => of_pool(ResourceField::ChangeFrom(item)),
@@ -96,7 +108,7 @@ impl Table {
             Sheet::Arcs => Some(Subject::Arc(item)),
             Sheet::Lags => Some(Subject::Lag(item)),
             Sheet::Resources => Some(Subject::Resource(item)),
-            Sheet::Calendar(_) | Sheet::Setups(_) | Sheet::Travel(_) => None,
+            Sheet::Shop | Sheet::Calendar(_) | Sheet::Setups(_) | Sheet::Travel(_) => None,
         }
     }
 
@@ -135,6 +147,7 @@ impl Table {
             _ if mode > 0 => Edit::RemoveMode { activity: item, mode },
             Sheet::Calendar(pool) => Edit::RemoveChange { pool, change: item },
             Sheet::Setups(pool) => Edit::RemoveClass { pool, class: item },
+            Sheet::Shop => Edit::RemoveJob(self.jobs[item].clone()),
             Sheet::Travel(_) => Edit::RemoveLocation(item),
             _ => Edit::Delete(vec![self.subject(row)?]),
         })

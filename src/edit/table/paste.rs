@@ -1,15 +1,15 @@
 //! A block of cells copied from a spreadsheet. It goes in whole or not at all.
 
 use super::columns::Content;
-use super::{Sheet, Table};
+use super::{Sheet, Table, shop_paste};
 use crate::edit::field::time::typed;
 use crate::edit::refusal::Refusal;
-use crate::edit::{ActivityField, Field, LinkField, ResourceField, activities, links, resources};
+use crate::edit::{ActivityField, Field, LinkField, ResourceField, links, modes, resources};
 use crate::formats::table::{Role, role_of};
 use crate::model::{Instance, did_you_mean};
 
 /// A row of the block, with its number there.
-type Line = (usize, Vec<String>);
+pub type Line = (usize, Vec<String>);
 
 pub fn paste(
     instance: &mut Instance,
@@ -18,6 +18,9 @@ pub fn paste(
     text: &str,
 ) -> Result<(), Refusal> {
     let mut lines = lines(text);
+    if sheet == Sheet::Shop {
+        return shop_paste::paste(instance, corner, &lines);
+    }
     let Some(titles) = lines.first().map(|(_, cells)| cells.clone()) else { return Ok(()) };
     let width = lines.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
     let is_matrix = matches!(sheet, Sheet::Setups(_) | Sheet::Travel(_));
@@ -158,7 +161,7 @@ fn grow(
     for (number, cells) in lines.iter().skip(present - first) {
         let nameless = name_at.is_some_and(|at| cells.get(at).is_none_or(String::is_empty));
         match instance.activities.last_mut().filter(|_| nameless) {
-            Some(above) => activities::add_mode(above),
+            Some(above) => modes::add(above),
             None => sheet.add_blank_row(instance, &mut names),
         }
         .map_err(|cause| at_cell(*number, 0, cause))?;
@@ -166,7 +169,7 @@ fn grow(
     Ok(first)
 }
 
-fn at_cell(row: usize, offset: usize, cause: Refusal) -> Refusal {
+pub fn at_cell(row: usize, offset: usize, cause: Refusal) -> Refusal {
     Refusal::Pasted { row, column: offset + 1, cause: Box::new(cause) }
 }
 

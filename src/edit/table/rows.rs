@@ -4,13 +4,14 @@ use super::Sheet;
 use crate::edit::lists::at;
 use crate::edit::names::Names;
 use crate::edit::refusal::Refusal;
-use crate::edit::{Field, activities, classes, links, locations, resources};
+use crate::edit::{Field, activities, classes, links, locations, resources, shop};
 use crate::model::{Instance, Link, Setups};
 
 impl Sheet {
     pub(super) fn item_count(self, instance: &Instance) -> usize {
         match self {
             Self::Activities { .. } => instance.activities.len(),
+            Self::Shop => shop::jobs(instance).len(),
             Self::Arcs => instance.arcs.len(),
             Self::Lags => instance.lags.len(),
             Self::Resources => instance.resources.len(),
@@ -56,6 +57,7 @@ impl Sheet {
                 activities::check_name(instance, text)?;
                 activities::push(instance, text.to_owned(), 1).map(drop)
             }
+            Self::Shop => shop::add_job(instance, Some(text)).map(drop),
             Self::Resources => resources::add(instance, text).map(drop),
             Self::Setups(pool) => classes::add(classes::setups(instance, pool)?, text),
             Self::Travel(_) => locations::add(instance, text),
@@ -80,6 +82,7 @@ impl Sheet {
             Self::Arcs | Self::Lags => {
                 links::add(instance, Link::default(), self == Self::Lags).map(drop)
             }
+            Self::Shop => shop::add_job(instance, None).map(drop),
             Self::Resources => self.add_row(instance, &names.like(resources::NEW_NAME)),
             Self::Setups(_) => self.add_row(instance, &names.like("Class 1")),
             Self::Travel(_) => self.add_row(instance, &names.like("Location 1")),

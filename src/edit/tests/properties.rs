@@ -3,14 +3,14 @@
 use super::*;
 use crate::analysis::structure::{Graph, Structure};
 use crate::draw::network::{Drawing, Point};
-use crate::formats::json;
+use crate::formats::{json, link};
 use crate::model::{Problem, diagnose};
 use crate::random::Random;
 use crate::testing::{Mix, mixed};
 use rand::{RngExt, SeedableRng};
 
 fn run(seed: u64, mut after_each: impl FnMut(&Session, &Command)) -> (Instance, Session) {
-    let first = mixed(&Mix::everything(7, 5), seed);
+    let first = if seed.is_multiple_of(3) { hinges() } else { mixed(&Mix::everything(7, 5), seed) };
     let (mut session, mut random) = (Session::new(first.clone()), Random::seed_from_u64(seed));
     for _ in 0..50 {
         let command = random::command(session.instance(), &mut random);
@@ -46,7 +46,16 @@ fn undoing_everything_gives_back_the_first_document_and_redoing_the_last() {
 #[test]
 fn no_edit_leaves_a_dangling_reference_a_cycle_or_a_misshapen_matrix() {
     // What a user may well pass through on the way to something valid.
-    let tolerated = ["may be interrupted", "in rising time order"];
+    let tolerated = [
+        "may be interrupted",
+        "in rising time order",
+        "but no deadline",
+        "can neither pause",
+        "is above its max",
+        "demands it as well",
+        "Choose a renewable resource",
+        "has no order",
+    ];
     for seed in 0..200 {
         run(seed, |session, command| {
             for instance in [session.instance().clone(), session.to_solve()] {
@@ -68,6 +77,20 @@ fn no_edit_leaves_a_dangling_reference_a_cycle_or_a_misshapen_matrix() {
                 "seed {seed}, {command:?}"
             );
         });
+    }
+}
+
+#[test]
+fn whatever_the_edits_the_document_comes_back_from_its_text_and_its_link() {
+    for seed in 0..60 {
+        run(seed, |session, command| {
+            let instance = session.instance();
+            let from_text = json::read(&json::write(instance)).unwrap();
+            assert_eq!(&from_text, &**instance, "seed {seed}, {command:?}");
+        });
+        let instance = run(seed, |_, _| {}).1.instance().clone();
+        let fragment = link::encode(&instance, &Default::default(), &Default::default());
+        assert_eq!(link::decode(&fragment).unwrap().instance, *instance, "seed {seed}");
     }
 }
 

@@ -23,6 +23,7 @@ fn sheet(random: &mut Random) -> Sheet {
     let sheets = [
         all,
         all,
+        Sheet::Shop,
         Sheet::Arcs,
         Sheet::Lags,
         Sheet::Resources,
@@ -44,9 +45,12 @@ fn text(instance: &Instance, random: &mut Random) -> String {
     match (random.random_range(0..3), names.choose(random)) {
         (0, Some(name)) => (*name).to_owned(),
         (1, _) => random.random_range(0..9).to_string(),
-        _ => (*["", "oak", "new", "a, \"b\"", "-3", "2.5", "1/3", "non", "alt", "SS", "é+1"]
-            .choose(random)
-            .unwrap())
+        _ => (*[
+            "", "oak", "new", "a, \"b\"", "-3", "2.5", "1/3", "non", "alt", "yes", "2, 1", "SS",
+            "é+1",
+        ]
+        .choose(random)
+        .unwrap())
         .to_owned(),
     }
 }
@@ -65,21 +69,31 @@ fn field(instance: &Instance, random: &mut Random) -> Field {
         Field::Activity(index, ActivityField::NewLink(relation)),
         Field::Mode(index, 0, ModeField::NewDemand),
         Field::Resource(index, ResourceField::Location),
+        Field::Activity(index, ActivityField::Job),
+        Field::Activity(index, ActivityField::SkipPrice),
+        Field::Activity(index, ActivityField::NewModePartner),
+        Field::Resource(index, ResourceField::KeepsOrder),
+        Field::Resource(index, ResourceField::Regular),
+        Field::Resource(index / 3, ResourceField::NewCrew),
+        Field::Crew(index / 3, text(instance, random)),
+        Field::Deadline,
+        Field::Discount,
         Field::Note,
         Field::TimeUnit,
     ];
-    cell.unwrap_or_else(|| others.choose(random).unwrap().clone())
+    cell.filter(|_| random.random_bool(0.8))
+        .unwrap_or_else(|| others.choose(random).unwrap().clone())
 }
 
 pub fn command(instance: &Instance, random: &mut Random) -> Command {
     let (one, other, flag) =
         (random.random_range(0..6), random.random_range(0..4), random.random_bool(0.5));
     let point = Point::new(one as f64 * 50.0, other as f64 * 30.0);
-    Command::Edit(match random.random_range(0..44) {
+    Command::Edit(match random.random_range(0..58) {
         0 => return Command::Select(vec![subject(random), subject(random)]),
         1 => return Command::Undo,
         2 => return Command::Redo,
-        3 => return Command::SetObjective(vec![Objective::ALL[other].into()]),
+        3 => return Command::SetObjective(vec![Objective::ALL[one + other].into()]),
         4 => return Command::SetName(text(instance, random)),
         5 | 6 => return Command::TogglePin(one),
         7 => Edit::Delete(vec![subject(random), subject(random)]),
@@ -115,6 +129,22 @@ pub fn command(instance: &Instance, random: &mut Random) -> Command {
             let text = format!("{}\n{}\n", line(), line());
             Edit::PasteBlock { sheet: sheet(random), corner: (one, usize::from(flag)), text }
         }
+        33 => Edit::Paste(Box::new(
+            clipping::copy(
+                &hinges(),
+                &[0, 1, 3, one].map(Subject::Activity)[..3 + usize::from(one > 3)],
+            )
+            .unwrap(),
+        )),
+        34 => Edit::SwitchWork { activity: one, mode: other / 2 },
+        35 => Edit::ShareMode(vec![one, other]),
+        36 => Edit::StopSharingMode(one),
+        37 => Edit::WaitForAny(one),
+        38 => Edit::AddMachine,
+        39 => Edit::RemoveMachine(other),
+        40 => Edit::RemoveJob(if flag { "hook".into() } else { text(instance, random) }),
+        41 => Edit::KeepOneOrder(flag),
+        42 => Edit::Weigh { rank: other / 2, objective: Objective::ALL[one], factor: other as i64 },
         _ => Edit::Set(field(instance, random), text(instance, random)),
     })
 }

@@ -1,15 +1,15 @@
 //! Tables, and blocks pasted into them.
 
 use super::*;
-use crate::model::LinkKind;
+use crate::model::{LinkKind, Subject};
 
 const ACTIVITIES: Sheet = Sheet::Activities { all: false };
 
-fn block(sheet: Sheet, corner: (usize, usize), text: &str) -> Edit {
+pub fn block(sheet: Sheet, corner: (usize, usize), text: &str) -> Edit {
     Edit::PasteBlock { sheet, corner, text: text.into() }
 }
 
-fn cells(instance: &Instance, sheet: Sheet) -> Vec<String> {
+pub fn cells(instance: &Instance, sheet: Sheet) -> Vec<String> {
     let table = Table::new(instance, sheet);
     let text = |row, column| {
         table.field(row, column).map(|field| field.read(instance).unwrap()).unwrap_or_default()
@@ -48,6 +48,22 @@ fn the_manuals_example_can_be_pasted_together_from_its_own_tables() {
             ..Instance::clone(session.instance())
         },
         example
+    );
+}
+
+#[test]
+fn the_columns_of_version_2_paste_back_as_they_are_shown() {
+    let (example, mut session) = (hinges(), Session::new(hinges()));
+    session.make(Edit::Delete((1..6).map(Subject::Activity).collect()));
+    let pasted = session.make(block(ACTIVITIES, (0, 0), &cells(&example, ACTIVITIES).join("\n")));
+    assert_eq!(pasted.activities, example.activities);
+    assert_eq!(
+        cells(&example, Sheet::Resources)[..3],
+        [
+            "Name\tCapacity\tKind\tRegular\tWeight\tOne order",
+            "press\t1\trenewable\t\t\tyes",
+            "crew\t4\trenewable\t2\t3\tno"
+        ]
     );
 }
 

@@ -1,7 +1,7 @@
 //! The control for one field. What is typed counts on Enter or on leaving, as one step.
 
 use super::EditorHandle;
-use crate::edit::{ActivityField, Command, Entry, Field, LinkField, ModeField, resource_ids};
+use crate::edit::{Command, Entry, Field};
 use crate::ui::header::history_command;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement};
@@ -64,7 +64,8 @@ impl Input {
 
     fn key(&mut self, props: &InputProps, event: &KeyboardEvent) {
         let entry = props.field.entry(props.editor.instance());
-        let steps = props.explains && matches!(entry, Entry::Amount | Entry::Time | Entry::Gap);
+        let steps = props.explains
+            && matches!(entry, Entry::Amount | Entry::Money | Entry::Time | Entry::Gap);
 
         match event.key().as_str() {
             _ if event.is_composing() => {}
@@ -115,29 +116,10 @@ impl Input {
 
     fn suggestions(&self, props: &InputProps) -> Vec<String> {
         const MOST: usize = 60;
-        let instance = props.editor.instance();
-        let names: Vec<&String> = match props.field {
-            _ if !(self.focused && props.explains) => return Vec::new(),
-            Field::Activity(_, ActivityField::NewLink(_))
-            | Field::Link(_, LinkField::From | LinkField::To) => {
-                instance.activities.iter().map(|activity| &activity.id).collect()
-            }
-            Field::Activity(_, ActivityField::Class) => {
-                let listed = instance
-                    .resources
-                    .iter()
-                    .flat_map(|pool| &pool.setups)
-                    .flat_map(|table| &table.classes);
-                listed
-                    .chain(instance.activities.iter().flat_map(|activity| &activity.class))
-                    .collect()
-            }
-            Field::Activity(_, ActivityField::Job) => {
-                instance.activities.iter().flat_map(|activity| &activity.job).collect()
-            }
-            Field::Mode(_, _, ModeField::NewDemand) => resource_ids(instance),
-            _ => return Vec::new(),
-        };
+        if !(self.focused && props.explains) {
+            return Vec::new();
+        }
+        let names = props.field.suggestions(props.editor.instance());
         let typed =
             if self.draft.is_some() { self.text(props).to_lowercase() } else { String::new() };
         let mut offered = Vec::new();
@@ -157,7 +139,7 @@ impl Input {
 fn keyboard(entry: &Entry) -> Option<&'static str> {
     match entry {
         Entry::Amount => Some("numeric"),
-        Entry::Time => Some("decimal"),
+        Entry::Time | Entry::Percentage => Some("decimal"),
         _ => None,
     }
 }

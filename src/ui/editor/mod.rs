@@ -1,6 +1,7 @@
 //! The editor: the upper panel with the network, the tables and the text, and the inspector beside it.
 
 mod canvas;
+mod crew;
 mod handle;
 mod input;
 mod inspector;

@@ -11,8 +11,9 @@ use crate::ui::widgets::markup::{button, counted, element, text};
 use crate::ui::widgets::{Icon, Tabs};
 use yew::prelude::*;
 
-const TABS: [(Tab, &str); 7] = [
+const TABS: [(Tab, &str); 8] = [
     (Tab::Network, "Network"),
+    (Tab::Jobs, "Jobs"),
     (Tab::Activities, "Activities"),
     (Tab::Links, "Links"),
     (Tab::Resources, "Resources"),
@@ -74,10 +75,13 @@ pub fn EditorPanel(props: &EditorProps) -> Html {
 
 fn tabs(editor: &EditorHandle) -> Html {
     let (present, instance) = (editor.session.tab(), editor.instance());
-    let located =
-        present == Tab::Locations || !instance.locations.is_empty() || instance.travel.is_some();
+    let is_used = |tab: Tab| match tab {
+        Tab::Locations => !instance.locations.is_empty() || instance.travel.is_some(),
+        Tab::Jobs => instance.activities.iter().any(|activity| activity.job.is_some()),
+        _ => true,
+    };
     let (tabs, names): (Vec<Tab>, Vec<&str>) =
-        TABS.into_iter().filter(|(tab, _)| *tab != Tab::Locations || located).unzip();
+        TABS.into_iter().filter(|(tab, _)| *tab == present || is_used(*tab)).unzip();
     let chosen = tabs.iter().position(|tab| *tab == present).unwrap_or(0);
     let editor = editor.clone();
     html! { <Tabs label="Views of the project" {names} {chosen} on_choose={move |index: usize| editor.send(Command::Show(tabs[index]))} /> }

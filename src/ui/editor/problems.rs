@@ -59,6 +59,8 @@ fn tab_for(editor: &EditorHandle, diagnostic: &Diagnostic) -> Tab {
         Some(link) if present == Tab::Network && editor.drawing().ends(*link).is_some() => present,
         Some(_) => Tab::Links,
         None if path == "locations" || path == "travel" => Tab::Locations,
+        // With nothing selected, the inspector shows these.
+        None if path == "deadline" || path == "discount" => present,
         None => Tab::Text,
     }
 }

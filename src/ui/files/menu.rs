@@ -3,8 +3,8 @@
 use super::FileDialog;
 use super::download::saving_json;
 use super::generator::GeneratorDialog;
+use super::new;
 use super::open::open_files;
-
 use crate::model::Instance;
 use crate::ui::widgets::Menu;
 use crate::ui::widgets::markup::button;
@@ -35,10 +35,12 @@ pub fn FileMenu(FileMenuProps { instance, dispatch }: &FileMenuProps) -> Html {
         }
     };
     let generate = generating.setter().to_callback();
+    let starting = use_state(|| false);
+    let start = starting.setter().to_callback();
     html! {
         <>
             <Menu label="File">
-                {button("", "New", dispatch.reform(|_| Instance::default().into()))}
+                {button("", "New…", start.reform(|_| true))}
                 {button("", "Open…", pick.into())}
                 {button("", "Paste…", FileDialog::Text(None).opener(dispatch))}
                 {button("", "Recent…", FileDialog::Recent.opener(dispatch))}
@@ -48,6 +50,9 @@ pub fn FileMenu(FileMenuProps { instance, dispatch }: &FileMenuProps) -> Html {
                 {button("", "Export…", FileDialog::Export.opener(dispatch))}
                 {button("", "Print…", Callback::from(|_| drop(gloo::utils::window().print())))}
             </Menu>
+            if *starting {
+                {new::dialog(&start.reform(|()| false), dispatch)}
+            }
             <input type="file" hidden=true multiple=true ref={picker} onchange={picked} />
             <GeneratorDialog open={*generating} on_close={generate.reform(|()| false)} {dispatch} />
         </>

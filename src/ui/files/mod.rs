@@ -8,6 +8,7 @@ mod export;
 mod generator;
 mod import;
 mod menu;
+mod new;
 mod open;
 mod paste;
 mod picture;

@@ -3,14 +3,16 @@
 mod activity;
 mod calendar;
 mod link;
+mod network;
 mod project;
 mod resource;
 mod reveal;
 mod steady;
+mod work;
 
 use super::screen::focus;
 use super::{EditorHandle, EditorProps};
-use crate::edit::{Command, Edit, Tab};
+use crate::edit::{Command, Edit, Field, Tab};
 use crate::model::Subject;
 use crate::ui::widgets::Icon;
 use crate::ui::widgets::markup::{button, counted, element, remark, text};
@@ -18,6 +20,8 @@ use std::cell::Cell;
 use std::rc::Rc;
 use steady::Steady;
 use yew::prelude::*;
+
+const MOST_CHIPS: usize = 12;
 
 /// What the inspector shows of one kind of selection.
 struct Form {
@@ -104,6 +108,20 @@ fn chip(editor: &EditorHandle, name: &str, subject: Subject) -> Html {
     html! { <button class="chip" data-pool={EditorHandle::pool_mark(Some(subject))} {onclick}>{name}</button> }
 }
 
+/// Other parts, each of which can be selected, and a field to add another.
+fn linked(editor: &EditorHandle, label: &str, field: Field, parts: Vec<(Subject, String)>) -> Html {
+    html! {
+        <div class="field linked">
+            <span>{label}</span>
+            <div class="row">
+                {for parts.iter().take(MOST_CHIPS).map(|(part, name)| chip(editor, name, *part))}
+                {(parts.len() > MOST_CHIPS).then(|| remark(&counted(parts.len() - MOST_CHIPS, "more", "more")))}
+                {editor.input(label, field, false)}
+            </div>
+        </div>
+    }
+}
+
 /// What can be done to any selection.
 fn actions(editor: &EditorHandle) -> Html {
     let (sender, selection) = (editor.clone(), editor.session.selection());
@@ -142,9 +160,15 @@ fn several(editor: &EditorHandle) -> Form {
         );
         editor.button("link", &name, Edit::Connect { from, to, as_lag: false })
     };
-    let sections = match activities[..] {
+    let has_modes = |index: &usize| editor.instance().activities[*index].modes.len() > 1;
+    let share = (activities.len() > 1 && activities.iter().all(has_modes)).then(|| {
+        let share = Edit::ShareMode(activities.clone());
+        section("Work", vec![editor.button("link", "Run them in the same mode", share)])
+    });
+    let network = match activities[..] {
         [one, other] => section("Network", vec![connect(one, other), connect(other, one)]),
         _ => remark("Drag one of them to move them all."),
     };
+    let sections = Html::from_iter([network, share.unwrap_or_default()]);
     Form { kind: "Selection", heading: heading(&title), sections, buttons: Html::default() }
 }

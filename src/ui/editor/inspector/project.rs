@@ -1,5 +1,6 @@
 //! What the inspector shows while nothing is selected.
 
+use super::reveal::{Optional, optional};
 use super::{Adder, Form, chip, heading, section};
 use crate::edit::{Edit, Field, pool_name};
 use crate::model::Subject;
@@ -13,12 +14,22 @@ pub fn form(adder: &Adder) -> Form {
         .iter()
         .enumerate()
         .map(|(index, pool)| chip(editor, &pool_name(pool), Subject::Resource(index)));
+    let discounts = instance.discount.is_some();
+    let has_deadline = instance.deadline.is_some() || discounts;
+    let unit = if instance.time_unit.is_empty() { "time unit" } else { &instance.time_unit };
+    let terms = vec![
+        Optional::new("+ Deadline", "Project deadline", Field::Deadline, has_deadline),
+        Optional::new("+ Discount", "Discount, %", Field::Discount, discounts).remark(&format!(
+            "Percent per {unit}. A cost or income falls due when its activity ends, and counts less the later that is."
+        )),
+    ];
     let sections = [
         section(
             "About",
             vec![
                 editor.input("Note", Field::Note, false),
                 editor.field("Time unit", Field::TimeUnit),
+                optional(editor, terms, Html::default()),
             ],
         ),
         section(

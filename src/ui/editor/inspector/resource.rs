@@ -3,9 +3,9 @@
 use super::calendar::Calendar;
 use super::reveal::{Optional, optional};
 use super::{Adder, Form, chip, section};
-use crate::edit::{Command, Edit, Field, ResourceField, Tab};
-use crate::model::{ResourceKind, Subject};
-use crate::ui::editor::EditorHandle;
+use crate::edit::{Command, Edit, Field, ResourceField, SWITCH, Tab, needs, pool_name};
+use crate::model::{Objective, ResourceKind, Subject};
+use crate::ui::editor::{EditorHandle, crew};
 use crate::ui::widgets::markup::{button, remark, row};
 use yew::prelude::*;
 
@@ -19,20 +19,49 @@ pub fn form(adder: &Adder, index: usize, is_new: bool) -> Form {
     } else {
         "A budget: this much for the whole project."
     };
-    let location = Optional {
-        offer: "+ Location",
-        label: "Location",
-        field: Field::Resource(index, ResourceField::Location),
-        used: pool.location.is_some() || !instance.locations.is_empty(),
-        remark: "",
-    };
-    let location = (renewable || pool.location.is_some())
-        .then(|| optional(editor, vec![location], Html::default()));
+    let of = |field| Field::Resource(index, field);
+    let counts = |objective| instance.objective.iter().any(|entry| entry.names(objective));
+    let is_located = pool.location.is_some() || !instance.locations.is_empty();
+    let has_regular = pool.regular.is_some() || counts(Objective::Overload);
+    let keeps_order = instance.same_order.contains(&pool.id);
+    let has_jobs = instance.activities.iter().any(|activity| activity.job.is_some());
+    let offered = [
+        (
+            renewable || pool.location.is_some(),
+            Optional::new("+ Location", "Location", of(ResourceField::Location), is_located),
+        ),
+        (
+            renewable || pool.regular.is_some(),
+            Optional::new(
+                "+ Regular capacity",
+                "Regular capacity",
+                of(ResourceField::Regular),
+                has_regular,
+            )
+            .remark("Any load above it counts as overload."),
+        ),
+        (
+            (renewable && Objective::OF_LOADS.into_iter().any(counts)) || pool.weight.is_some(),
+            Optional::new("", "Weight of load", of(ResourceField::Weight), true),
+        ),
+        (
+            (renewable && has_jobs) || keeps_order,
+            Optional::new(
+                "+ One job order",
+                "Jobs keep one order here",
+                of(ResourceField::KeepsOrder),
+                keeps_order,
+            )
+            .starting_as(SWITCH[1])
+            .remark("The order is the same on all resources that have this tick."),
+        ),
+    ];
+    let offered = offered.into_iter().filter_map(|(applies, field)| applies.then_some(field));
     let supply = vec![
         field("Capacity", ResourceField::Capacity),
         field("Kind", ResourceField::Kind),
         remark(words),
-        location.unwrap_or_default(),
+        optional(editor, offered.collect(), Html::default()),
     ];
     let calendar = (renewable || !pool.changes.is_empty()).then(|| {
         section(
@@ -69,19 +98,21 @@ fn setups(editor: &EditorHandle, index: usize) -> Html {
             onclick.into(),
         ),
     };
-    section("Setups", vec![row(vec![offer])])
+    section("Setups", vec![crew::fields(editor, index), row(vec![offer])])
 }
 
 fn users(editor: &EditorHandle, id: &String) -> Html {
     const MOST: usize = 20;
-    let activities = editor.instance().activities.iter().enumerate();
-    let users: Vec<_> = activities
-        .filter(|(_, activity)| activity.each_mode().any(|mode| mode.demands.contains_key(id)))
-        .collect();
-    let chips = users
-        .iter()
-        .take(MOST)
-        .map(|(index, activity)| chip(editor, &activity.id, Subject::Activity(*index)));
+    let instance = editor.instance();
+    let pools = instance.resources.iter().enumerate();
+    let served = pools
+        .filter(|(_, pool)| pool.setups.iter().any(|table| table.demands.contains_key(id)))
+        .map(|(index, pool)| (format!("Setups of {}", pool_name(pool)), Subject::Resource(index)));
+    let activities = (instance.activities.iter().enumerate())
+        .filter(|(_, activity)| needs(activity).any(|needed| needed == id))
+        .map(|(index, activity)| (activity.id.clone(), Subject::Activity(index)));
+    let users: Vec<_> = served.chain(activities).collect();
+    let chips = users.iter().take(MOST).map(|(name, user)| chip(editor, name, *user));
     let rest = match users.len() {
         0 => remark("Nothing yet. Select an activity and give it a demand."),
         1..=MOST => Html::default(),

@@ -1,7 +1,7 @@
 //! The rows and cells of a grid that are in view, with empty space for the rest.
 
 use super::grid::{Grid, Message, ROW_HEIGHT};
-use crate::edit::{Field, Width};
+use crate::edit::{Command, Field, Width};
 use crate::ui::editor::input::Input;
 use crate::ui::editor::{EditorHandle, marks};
 use crate::ui::widgets::Icon;
@@ -67,7 +67,12 @@ impl Grid {
         let tabbable = self.cursor.0.min(end.saturating_sub(1)).max(first);
         let heading = |index: usize| {
             let column = &self.table.columns[index];
-            html! { <div key={index} role="columnheader" class={measures(column.width).0} title={column.title.clone()}>{&column.title}</div> }
+            let select = |subject| Command::Select(vec![subject]);
+            let title = column.subject.map_or_else(
+                || column.title.as_str().into(),
+                |subject| context.props().editor.button("", &column.title, select(subject)),
+            );
+            html! { <div key={index} role="columnheader" class={measures(column.width).0} title={column.title.clone()}>{title}</div> }
         };
         html! {
             <>

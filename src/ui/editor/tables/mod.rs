@@ -4,6 +4,7 @@ mod cells;
 mod grid;
 mod links;
 mod setups;
+mod shop;
 
 pub use grid::Grid;
 
@@ -51,12 +52,16 @@ pub fn view(
     let view = match editor.session.tab() {
         Tab::Network | Tab::Text => return Html::default(),
         Tab::Activities => html! { <Activities ..props /> },
+        Tab::Jobs => shop::view(&props),
         Tab::Links => html! { <links::Links ..props /> },
         Tab::Setups => html! { <setups::Setups ..props /> },
         Tab::Resources => {
             let tools = html! {
                 <>
                     {remark("Machines, people or budgets. Select one for its calendar.")}
+                    if editor.instance().activities.is_empty() {
+                        {editor.button("link", "Type a shop", Command::Show(Tab::Jobs))}
+                    }
                     if editor.instance().locations.is_empty() {
                         {editor.button("link", "Use locations", Command::Show(Tab::Locations))}
                     }

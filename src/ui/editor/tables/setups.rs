@@ -3,6 +3,7 @@
 use super::TabProps;
 use crate::edit::{Command, Edit, Sheet, Tab, pool_name, unlisted_classes};
 use crate::model::{ResourceKind, Subject};
+use crate::ui::editor::crew;
 use crate::ui::widgets::fields;
 use crate::ui::widgets::markup::{blank, counted, remark};
 use yew::prelude::*;
@@ -51,7 +52,7 @@ pub fn Setups(props: &TabProps) -> Html {
                 }
             </div>
             if has_setups {
-                {props.grid("Setup times", Sheet::Setups(pool), None, Html::default())}
+                {props.grid("Setup times", Sheet::Setups(pool), None, crew::fields(editor, pool))}
             } else {
                 {blank(&format!("{} needs no time to change from one kind of work to another. To give it some, paste a matrix or drop its file here.", names[chosen]), editor.button("", "Add setup times", Edit::ListClasses(pool)))}
             }
